@@ -1,0 +1,34 @@
+// One line and the products that it alone makes. lib/search/line-data.ts fills it.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace freshlot {
+
+struct LineData {
+  int periods = 0, products = 0, maxProducts = 0;
+  double costScale = 1;          // The order of magnitude of a plan's cost.
+  double baseCost = 0;           // What the starting stock costs if none of it is used.
+  std::vector<double> capacity;  // [period]
+
+  // [product]
+  std::vector<double> unitTime, setupTime, setupCost, minLot;
+  // Demand that must be met may still be dropped, at a penalty. That is a relaxation, so bounds
+  // hold, and a solution that drops any is not a plan.
+  std::vector<double> shortageCost;
+  std::vector<uint8_t> mustMeet;
+
+  std::vector<double> demand;      // [product][period]
+  std::vector<double> timingCost;  // [product][due - made + periods - 1], infinite if not allowed
+  std::vector<double> excessCost;  // [product][period] per unit made only to reach minLot
+
+  std::vector<int> batchProduct;      // [batch]
+  std::vector<double> batchQuantity;  // [batch]
+  std::vector<double> batchCost;      // [batch][period] per unit used, infinite once expired
+};
+
+inline double tune[16] = {1, 0, 1, 8, 2, 1e9, 0};
+enum Setup : uint8_t { kOff = 0, kOn = 1, kFree = 2 };
+
+}  // namespace freshlot
