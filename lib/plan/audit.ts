@@ -1,0 +1,125 @@
+import { type Plant, routeOn } from '../problem/plant';
+import { indexById, times } from '../support/collections';
+import type { Fault } from '../support/errors';
+import { quote } from '../support/text';
+import { costOf, suppliesOf, tidy, totalQuantity } from './cost';
+import { COST_PARTS, type Cost, type Plan } from './types';
+import { usageOf } from './usage';
+
+export const exceeds = (amount: number, limit: number): boolean => !(amount <= limit + 1e-6 * Math.max(Math.abs(limit), 1e-3));
+export const differs = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
+
+/** Every rule that the plan breaks, and its cost worked out afresh if it can be. */
+export function auditPlan(plant: Plant, plan: Plan): { faults: Fault[]; cost?: Cost } {
+  const faults = referenceFaults(plant, plan);
+  if (faults.length) return { faults };
+  const cost = costOf(plant, plan);
+  const costFaults = [...COST_PARTS, 'total' as const]
+    .filter((part) => differs(plan.cost[part], cost[part]))
+    .map((part) => ({ place: `cost.${part}`, message: `is ${plan.cost[part]}, but should be ${cost[part]}` }));
+  return { faults: [...deliveryFaults(plant, plan), ...usageFaults(plant, plan), ...costFaults], cost };
+}
+
+/** Collects the faults of the conditions that do not hold. Messages are built only then. */
+function collect(check: (require: (holds: boolean, fault: () => [string, string]) => void) => void): Fault[] {
+  const faults: Fault[] = [];
+  check((holds, fault) => {
+    if (holds) return;
+    const [place, message] = fault();
+    faults.push({ place, message });
+  });
+  return faults;
+}
+
+function referenceFaults(plant: Plant, plan: Plan): Fault[] {
+  const [lines, products] = [indexById(plant.lines), indexById(plant.products)];
+  return collect((require) => {
+    const seen = new Set<string>();
+    const once = (place: string, key: string): void => {
+      require(!seen.has(key), () => [place, 'is listed twice']);
+      seen.add(key);
+    };
+    const known = (place: string, entry: { product?: string; line?: string; period: number }): void => {
+      const { product, line, period } = entry;
+      require(product === undefined || products.has(product), () => [place, `there is no product ${quote(product)}`]);
+      require(line === undefined || lines.has(line), () => [place, `there is no line ${quote(line)}`]);
+      require(period in plant.periodLabels, () => [place, `period ${period} is outside the horizon`]);
+    };
+
+    plan.openings.forEach((opening, index) => {
+      known(`openings[${index}]`, opening);
+      once(`openings[${index}]`, `${lines.get(opening.line)} ${opening.period}`);
+    });
+    plan.lots.forEach((lot, index) => {
+      const place = `lots[${index}]`;
+      const [product, line] = [products.get(lot.product), lines.get(lot.line)];
+      known(place, lot);
+      for (const delivery of lot.serves) known(place, delivery);
+      if (product === undefined || line === undefined) return;
+      once(place, `${product} ${line} ${lot.period}`);
+      const route = routeOn(plant.products[product], line);
+      require(route !== undefined, () => [place, `${quote(lot.product)} has no route on ${quote(lot.line)}`]);
+      const due = Math.max(totalQuantity(lot.serves), route?.minLot ?? 0);
+      require(!differs(lot.quantity, due), () => [place, `quantity is ${lot.quantity}, but what it serves (or minLot) is ${tidy(due)}`]);
+    });
+    plan.fromStock.forEach((draw, index) => {
+      known(`fromStock[${index}]`, draw);
+      const stock = plant.products[products.get(draw.product) ?? -1]?.stock;
+      require(!stock || draw.batch in stock, () => [`fromStock[${index}]`, `${quote(draw.product)} has no batch ${draw.batch}`]);
+    });
+    plan.shortages.forEach((shortage, index) => {
+      known(`shortages[${index}]`, shortage);
+      const price = plant.products[products.get(shortage.product) ?? -1]?.shortageCost;
+      require(price !== Infinity, () => [`shortages[${index}]`, `all demand for ${quote(shortage.product)} must be met`]);
+    });
+  });
+}
+
+function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
+  const products = indexById(plant.products);
+  const covered = plant.products.map(() => times(plant.periods, () => 0));
+  const at = (product: number, period: number): string => `product ${quote(plant.products[product].id)}, period ${plant.periodLabels[period]}`;
+  return collect((require) => {
+    for (const { product, made, lastPeriod, quantity, serves } of suppliesOf(plant, plan)) {
+      const drawn = totalQuantity(serves);
+      require(!exceeds(drawn, quantity), () => [at(product, made), `${tidy(drawn)} drawn from a stock of ${quantity}`]);
+      for (const { period, quantity: delivered } of serves) {
+        const origin = (): string => `what period ${plant.periodLabels[made]} supplies`;
+        require(period <= lastPeriod, () => [at(product, period), `${origin()} has expired`]);
+        require(made - period <= plant.products[product].maxDelay, () => [at(product, period), `${origin()} is too late`]);
+        covered[product][period] += delivered;
+      }
+    }
+    for (const { product, period, quantity } of plan.shortages) covered[products.get(product)!][period] += quantity;
+    plant.products.forEach(({ demand }, product) =>
+      demand.forEach((wanted, period) => {
+        const met = covered[product][period];
+        require(!differs(met, wanted), () => [at(product, period), `demand is ${wanted}, but the plan covers ${tidy(met)}`]);
+      }),
+    );
+  });
+}
+
+function usageFaults(plant: Plant, plan: Plan): Fault[] {
+  const { shifts, resourceUse } = usageOf(plant, plan);
+  return collect((require) =>
+    plant.periodLabels.forEach((label, period) => {
+      plant.lines.forEach(({ id, capacity, maxProducts, opening }, line) => {
+        const { open, lots, time } = shifts[line][period];
+        const at = (message: string): [string, string] => [`line ${quote(id)}, period ${label}`, message];
+        require(open || lots.length === 0, () => at('makes lots while closed'));
+        require(open || opening[period] !== 'open', () => at('is closed, but pinned open'));
+        require(!open || opening[period] !== 'closed', () => at('is open, but shut or pinned closed'));
+        require(!exceeds(time, capacity[period]), () => at(`needs ${tidy(time)} of time, but has ${capacity[period]}`));
+        require(lots.length <= maxProducts, () => at(`sets up ${lots.length} products, but at most ${maxProducts} are allowed`));
+      });
+      plant.resources.forEach(({ id, available }, resource) => {
+        const used = resourceUse[resource][period];
+        require(!exceeds(used, available[period]), () => [
+          `resource ${quote(id)}, period ${label}`,
+          `open lines use ${tidy(used)}, but there is ${available[period]}`,
+        ]);
+      });
+    }),
+  );
+}

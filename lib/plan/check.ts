@@ -1,0 +1,29 @@
+import { toPlant } from '../problem/plant';
+import type { Problem } from '../problem/types';
+import { validateProblem } from '../problem/validate';
+import type { Fault } from '../support/errors';
+import { auditPlan, exceeds } from './audit';
+import { parseResultOrPlan } from './parse';
+import { type Cost, gapOf, type Plan, type Result } from './types';
+
+export interface PlanCheck {
+  valid: boolean;
+  faults: Fault[];
+  /** Worked out afresh. Absent if the plan names things that the problem does not have. */
+  cost?: Cost;
+}
+
+/** Checks a plan against every rule of the problem. Given a result, checks its bound and gap too. */
+export function checkPlan(problem: Problem, planOrResult: Plan | Result): PlanCheck {
+  validateProblem(problem);
+  const { plan, status, bound, gap } = parseResultOrPlan(planOrResult);
+  if (!plan) return { valid: false, faults: [{ place: 'plan', message: `there is none; the status is ${status}` }] };
+
+  const { faults, cost } = auditPlan(toPlant(problem), plan);
+  if (cost && bound !== undefined) {
+    const trueGap = gapOf(cost.total, bound);
+    if (exceeds(bound, cost.total)) faults.push({ place: 'bound', message: `${bound} is above the cost, ${cost.total}` });
+    else if (gap !== undefined && Math.abs(gap - trueGap) > 1e-6) faults.push({ place: 'gap', message: `is ${gap}, but should be ${trueGap}` });
+  }
+  return { valid: faults.length === 0, faults, cost };
+}

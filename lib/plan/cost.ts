@@ -1,0 +1,68 @@
+import { type Plant, routeOn } from '../problem/plant';
+import { leftoverCosts } from '../problem/rules';
+import { indexById, sumBy } from '../support/collections';
+import { COST_PARTS, type Cost, type Delivery, type Plan } from './types';
+
+/** Removes binary noise: 438.95, not 438.95000000000005. */
+export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(13)));
+
+export const totalQuantity = (deliveries: readonly { quantity: number }[]): number => sumBy(deliveries, ({ quantity }) => quantity);
+
+/** Goods that are available from one period to another: a lot, or a batch of starting stock. */
+export interface Supply {
+  product: number;
+  made: number;
+  lastPeriod: number;
+  quantity: number;
+  serves: Delivery[];
+}
+
+type Decisions = Omit<Plan, 'cost'>;
+
+/** Every id and batch in the plan must exist. */
+export function suppliesOf(plant: Plant, plan: Decisions): Supply[] {
+  const productIndex = indexById(plant.products);
+  const batches = plant.products.map(({ stock }, product) =>
+    stock.map(({ quantity, lastPeriod }): Supply => ({ product, made: 0, lastPeriod, quantity, serves: [] })),
+  );
+  for (const draw of plan.fromStock) batches[productIndex.get(draw.product)!][draw.batch].serves.push(draw);
+  const lots = plan.lots.map(({ product: id, period, quantity, serves }): Supply => {
+    const product = productIndex.get(id)!;
+    return { product, made: period, lastPeriod: period + plant.products[product].shelfLife, quantity, serves };
+  });
+  return [...batches.flat(), ...lots];
+}
+
+export function leftoverOf({ quantity, serves }: Supply): number {
+  const leftover = quantity - totalQuantity(serves);
+  return leftover > 1e-11 * quantity ? leftover : 0;
+}
+
+/** Every id, route and batch in the plan must exist. */
+export function costOf(plant: Plant, plan: Decisions): Cost {
+  const cost: Cost = { total: 0, holding: 0, backlog: 0, setup: 0, opening: 0, production: 0, shortage: 0, waste: 0 };
+  const lineIndex = indexById(plant.lines);
+  const products = new Map(plant.products.map((product) => [product.id, product]));
+
+  for (const { line } of plan.openings) cost.opening += plant.lines[lineIndex.get(line)!].openingCost;
+  for (const { product, quantity } of plan.shortages) cost.shortage += products.get(product)!.shortageCost * quantity;
+  for (const lot of plan.lots) {
+    const route = routeOn(products.get(lot.product)!, lineIndex.get(lot.line)!)!;
+    cost.setup += route.setupCost;
+    cost.production += route.unitCost * lot.quantity;
+  }
+  for (const supply of suppliesOf(plant, plan)) {
+    const product = plant.products[supply.product];
+    for (const { period, quantity } of supply.serves) {
+      if (period >= supply.made) cost.holding += product.holdingCost * (period - supply.made) * quantity;
+      else cost.backlog += product.backlogCost * (supply.made - period) * quantity;
+    }
+    const { holding, waste } = leftoverCosts(plant, product, supply.made, supply.lastPeriod);
+    cost.holding += holding * leftoverOf(supply);
+    cost.waste += waste * leftoverOf(supply);
+  }
+
+  for (const part of COST_PARTS) cost[part] = tidy(cost[part]);
+  cost.total = tidy(sumBy(COST_PARTS, (part) => cost[part]));
+  return cost;
+}

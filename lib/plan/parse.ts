@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { formatVersion } from '../problem/schema';
+import { assertValid, listOf, mustBe, numberThat, oneOf, wholeNumber } from '../support/schema';
+import { COST_PARTS, type Plan, type Result } from './types';
+
+// Unknown fields pass: other programs and later releases may add to a result.
+const object = <T extends z.ZodRawShape>(shape: T): z.ZodObject<T> => z.object(shape, mustBe('an object'));
+const id = z.string(mustBe('text'));
+const period = wholeNumber(0);
+const finite = numberThat('a number', Number.isFinite);
+const quantity = numberThat('a number, at least 0', (value) => value >= 0 && value < Infinity);
+
+const planSchema = object({
+  cost: object({ total: finite, ...Object.fromEntries(COST_PARTS.map((part) => [part, finite.default(0)])) }),
+  openings: listOf(object({ line: id, period })),
+  lots: listOf(object({ product: id, line: id, period, quantity, serves: listOf(object({ period, quantity })) })),
+  fromStock: listOf(object({ product: id, batch: period, period, quantity })).default([]),
+  shortages: listOf(object({ product: id, period, quantity })).default([]),
+});
+
+const resultSchema = object({
+  format: formatVersion,
+  status: oneOf('optimal', 'feasible', 'infeasible', 'unknown').optional(),
+  bound: finite.optional(),
+  gap: finite.optional(),
+  plan: planSchema.optional(),
+});
+
+/** Returns the result itself, with any optional list or cost that its plan left out filled in. */
+export function parseResult(input: unknown, place?: string): Result {
+  assertValid(resultSchema, input, place);
+  const result = input as Result;
+  return result.plan ? { ...result, plan: planSchema.parse(result.plan) as Plan } : result;
+}
+
+/** Takes a result, or a bare plan. */
+export function parseResultOrPlan(input: unknown, place?: string): Partial<Result> {
+  const isResult = typeof input === 'object' && input !== null && ('plan' in input || 'status' in input);
+  if (isResult) return parseResult(input, place);
+  assertValid(planSchema, input, place ?? 'plan');
+  return { plan: planSchema.parse(input) as Plan };
+}

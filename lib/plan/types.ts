@@ -1,0 +1,83 @@
+export const COST_PARTS = ['holding', 'backlog', 'setup', 'opening', 'production', 'shortage', 'waste'] as const;
+
+export type Cost = Record<'total' | (typeof COST_PARTS)[number], number>;
+
+export interface Delivery {
+  /** The period whose demand this meets. */
+  period: number;
+  quantity: number;
+}
+
+export interface Lot {
+  product: string;
+  line: string;
+  period: number;
+  /** What the lot serves, or the route's `minLot` if that is more. */
+  quantity: number;
+  serves: Delivery[];
+}
+
+export interface Plan {
+  cost: Cost;
+  openings: { line: string; period: number }[];
+  lots: Lot[];
+  fromStock: { product: string; batch: number; period: number; quantity: number }[];
+  shortages: { product: string; period: number; quantity: number }[];
+}
+
+/** Why a plant has no plan. */
+export interface Cause {
+  message: string;
+  product?: string;
+  line?: string;
+  resource?: string;
+  period?: number;
+  /** Demand that has to be dropped, where that is the cause. */
+  quantity?: number;
+}
+
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
+export type StoppedBy = 'gap' | 'time' | 'nodes' | 'signal' | 'crash';
+
+/** The best cost and bound at one moment. */
+export interface Milestone {
+  seconds: number;
+  cost?: number;
+  bound: number;
+}
+
+export interface Progress extends Milestone {
+  gap?: number;
+  nodes: number;
+  iterations: number;
+}
+
+export interface Stats {
+  /** Wall-clock time, without any spent waiting for cores. */
+  seconds: number;
+  nodes: number;
+  iterations: number;
+  firstPlanSeconds?: number;
+  /** The solver process's largest resident size during this solve, in MiB. */
+  peakMemory?: number;
+  /** How cost and bound moved, thinned to a few hundred points. */
+  history?: Milestone[];
+}
+
+export interface Result {
+  format: 1;
+  status: Status;
+  stoppedBy: StoppedBy;
+  /** A proven lower bound on the cost of every plan. Absent if infeasible. */
+  bound?: number;
+  /** (total − bound) / total. Absent without a plan. */
+  gap?: number;
+  plan?: Plan;
+  causes?: Cause[];
+  stats: Stats;
+}
+
+export const gapOf = (cost: number, bound: number): number => (cost > 0 ? (cost - bound) / cost : 0);
+
+/** The smallest gap that floating-point solvers can tell from none. */
+export const LEAST_GAP = 1e-7;

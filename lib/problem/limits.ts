@@ -1,0 +1,14 @@
+/** Input beyond these is refused before any work is done on it. docs/format.md lists them. */
+export const LIMITS = {
+  periods: 1_000,
+  resources: 200,
+  lines: 1_000,
+  products: 20_000,
+  batchesPerProduct: 1_000,
+  /** Routes and stock batches, times periods. */
+  sourcePeriods: 1_000_000,
+  number: 1e12,
+  textLength: 200,
+  fileBytes: 50 * 2 ** 20,
+  unzippedBytes: 100 * 2 ** 20,
+} as const;

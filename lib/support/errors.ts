@@ -1,0 +1,64 @@
+/** One thing wrong with the input: where it is, and why. */
+export interface Fault {
+  place: string;
+  message: string;
+}
+
+export type SolverErrorCode =
+  | 'ADDON_UNAVAILABLE'
+  | 'SOLVER_FAILED'
+  | 'SOLVER_CRASHED'
+  | 'MEMORY_LIMIT'
+  | 'CPLEX_NOT_FOUND'
+  | 'CPLEX_LICENCE'
+  | 'CPLEX_SIZE_LIMIT';
+
+const MOST_FAULTS_SHOWN = 50;
+
+export const describeFault = ({ place, message }: Fault): string => (place ? `${place}: ${message}` : message);
+
+/** The problem, plan, options or file is wrong. Trying again will not help. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly code = 'INVALID_INPUT';
+
+  constructor(readonly faults: Fault[]) {
+    const lines = faults.slice(0, MOST_FAULTS_SHOWN).map(describeFault);
+    if (faults.length > lines.length) lines.push(`and ${faults.length - lines.length} more`);
+    super(lines.join('\n'));
+  }
+}
+
+/** The solver could not run, or died before it had a plan. */
+export class SolverError extends Error {
+  override readonly name = 'SolverError';
+
+  constructor(
+    readonly code: SolverErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function refuse(place: string, message: string): never {
+  throw new InputError([{ place, message }]);
+}
+
+export const messageOf = (error: unknown): string => (error as Error | undefined)?.message ?? String(error);
+
+/** An error as it crosses threads and processes, which keep no classes. */
+export interface ErrorRecord {
+  code: SolverErrorCode | 'INVALID_INPUT';
+  message: string;
+  faults?: Fault[];
+}
+
+export function toErrorRecord(error: unknown): ErrorRecord {
+  if (error instanceof InputError) return { code: error.code, message: error.message, faults: error.faults };
+  return { code: error instanceof SolverError ? error.code : 'SOLVER_FAILED', message: messageOf(error) };
+}
+
+export function fromErrorRecord({ code, message, faults }: ErrorRecord): InputError | SolverError {
+  return code === 'INVALID_INPUT' ? new InputError(faults ?? [{ place: '', message }]) : new SolverError(code, message);
+}

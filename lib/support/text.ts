@@ -1,0 +1,41 @@
+import { distance } from 'fastest-levenshtein';
+import { minBy } from './collections';
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** A number for people: grouped, with at most `decimals` decimals, and never a tiny one shown as 0. */
+export function formatNumber(value: number, decimals = 2): string {
+  if (value !== 0 && Math.abs(value) < 1 && decimals > 0) return String(Number(value.toPrecision(3)));
+  if (!formats.has(decimals)) formats.set(decimals, new Intl.NumberFormat('en', { maximumFractionDigits: decimals }));
+  return formats.get(decimals)!.format(value);
+}
+
+export const formatPercent = (fraction: number, decimals = 2): string => `${(100 * fraction).toFixed(decimals)}%`;
+
+export const plural = (count: number, noun: string): string => `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** "a, b and c", cut short if long. */
+export function listWords(words: readonly string[], most = 8): string {
+  const shown = words.length > most ? [...words.slice(0, most - 1), `${words.length - most + 1} more`] : words;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** A value as an error message shows it. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+const MOST_NAMES_COMPARED = 2000;
+
+/** `; did you mean "x"?` if one of the known names is close, else nothing. */
+export function suggestion(name: string, known: readonly string[]): string {
+  if (name.length > 200 || known.length > MOST_NAMES_COMPARED) return '';
+  const typed = name.toLowerCase();
+  const distanceTo = (other: string): number =>
+    typed.length > 3 && other.toLowerCase().startsWith(typed) ? 1 : distance(typed, other.toLowerCase());
+  const nearest = minBy(known, distanceTo);
+  const isClose = nearest !== undefined && distanceTo(nearest) <= Math.max(name.length > 3 ? 2 : 1, name.length / 3);
+  return isClose ? `; did you mean ${quote(nearest)}?` : '';
+}
