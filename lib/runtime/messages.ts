@@ -1,0 +1,30 @@
+// What passes between the host and a solver process.
+import type { NativeSettings } from '../milp/addon';
+import type { Milp, MilpResult } from '../milp/types';
+import type { Cause } from '../plan/types';
+import type { PlantRequest } from '../search/plant-solve';
+import type { ErrorRecord } from '../support/errors';
+
+export type Job =
+  | { kind: 'plant'; request: PlantRequest }
+  | { kind: 'milp'; model: Milp; settings: Omit<NativeSettings, 'timeLimit'> };
+
+export interface PlantUpdate {
+  /** Sent only when it has changed. */
+  plan?: { cost: number; json: string };
+  bound: number;
+  causes?: Cause[];
+  nodes: number;
+  iterations: number;
+  isOutOfNodes?: boolean;
+}
+
+export type Update = PlantUpdate | MilpResult;
+
+export type ToSolver = { type: 'start'; job: Job; memoryLimit: number } | { type: 'stop' };
+
+export type FromSolver =
+  | { type: 'started' }
+  /** `memory` is the process's resident size in MiB. */
+  | { type: 'update' | 'done'; update: Update; memory: number }
+  | { type: 'failed'; error: ErrorRecord };

@@ -1,0 +1,62 @@
+import { gapOf, LEAST_GAP, type Milestone, type Plan, type Progress, type Result, type Stats } from '../plan/types';
+import type { Incumbent } from '../search/protocol';
+import { SolverError } from '../support/errors';
+import type { PlantUpdate } from './messages';
+import type { Outcome } from './supervise';
+
+const MOST_MILESTONES = 400;
+const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
+
+/** The host's own copy of all that a solve has found, so that a solver's death loses nothing. */
+export class Scoreboard {
+  private latest: PlantUpdate = { bound: 0, nodes: 0, iterations: 0 };
+  private history: Milestone[] = [];
+  private firstPlanSeconds?: number;
+
+  constructor(
+    private readonly wantedGap: number,
+    start?: Incumbent,
+  ) {
+    if (start) this.note({ ...this.latest, plan: { cost: start.cost, json: start.planJson } }, 0);
+  }
+
+  note(update: PlantUpdate, elapsed: number): Progress {
+    const seconds = toMilliseconds(elapsed);
+    const plan = update.plan ?? this.latest.plan;
+    // Closer than LEAST_GAP, the difference is the solvers' tolerance and not an open question.
+    const bound = plan && gapOf(plan.cost, update.bound) <= LEAST_GAP ? plan.cost : update.bound;
+    this.latest = { ...update, plan, bound };
+    if (plan) this.firstPlanSeconds ??= seconds;
+
+    const milestone = { seconds, ...(plan && { cost: plan.cost }), bound };
+    const last = this.history.at(-1);
+    if (milestone.cost !== last?.cost || bound !== (last?.bound ?? 0)) this.history.push(milestone);
+    if (this.history.length > MOST_MILESTONES) this.thinHistory();
+    return { ...milestone, ...(plan && { gap: gapOf(plan.cost, bound) }), nodes: update.nodes, iterations: update.iterations };
+  }
+
+  result({ interruptedBy, crash, seconds, peakMemory }: Outcome): Result {
+    const { plan, bound, causes, nodes, iterations, isOutOfNodes } = this.latest;
+    const { firstPlanSeconds, history } = this;
+    const stats: Stats = { seconds: toMilliseconds(seconds), nodes, iterations, ...(plan && { firstPlanSeconds }), ...(peakMemory && { peakMemory }), history };
+    const stoppedBy = crash ? 'crash' : (interruptedBy ?? (isOutOfNodes ? 'nodes' : 'gap'));
+
+    if (plan) {
+      const gap = gapOf(plan.cost, bound);
+      const isOptimal = gap <= this.wantedGap;
+      const isMoot = isOptimal && (stoppedBy === 'time' || stoppedBy === 'nodes');
+      const status = isOptimal ? 'optimal' : 'feasible';
+      return { format: 1, status, stoppedBy: isMoot ? 'gap' : stoppedBy, bound, gap, plan: JSON.parse(plan.json) as Plan, stats };
+    }
+    if (causes) return { format: 1, status: 'infeasible', stoppedBy, causes, stats: { ...stats, history: [] } };
+    if (crash) throw crash;
+    if (stoppedBy === 'gap') throw new SolverError('SOLVER_FAILED', "The solver's answer did not pass the plan check; the plant's numbers may differ too much in size.");
+    return { format: 1, status: 'unknown', stoppedBy, bound, stats };
+  }
+
+  /** Keeps points that are spread evenly on a logarithmic time axis. */
+  private thinHistory(): void {
+    const step = ({ seconds }: Milestone): number => Math.floor(Math.log(seconds + 1e-3) / Math.log(1.07));
+    this.history = this.history.filter((point, index, all) => index === 0 || index === all.length - 1 || step(point) !== step(all[index + 1]));
+  }
+}

@@ -1,0 +1,36 @@
+import { refuseOversizedModel } from '../formulation/model';
+import { toFlows } from '../plan/flows';
+import { parseResultOrPlan } from '../plan/parse';
+import type { Result } from '../plan/types';
+import { toPlant } from '../problem/plant';
+import type { Problem } from '../problem/types';
+import { validateProblem } from '../problem/validate';
+import { toIncumbent } from '../search/incumbent';
+import { assertValid } from '../support/schema';
+import type { PlantUpdate } from './messages';
+import { settingsOf, type SolveOptions, solveOptionsSchema } from './options';
+import { Scoreboard } from './scoreboard';
+import { shielded, supervise } from './supervise';
+
+/** Finds the cheapest plan that it can within the limits, and proves how close to optimal it is. */
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+  validateProblem(problem);
+  assertValid(solveOptionsSchema, options, 'options');
+  const { method = 'auto', initialPlan, onProgress, ...common } = options;
+  const plant = toPlant(problem);
+  if (method === 'paper') refuseOversizedModel(plant);
+  const settings = settingsOf(common);
+
+  const earlier = initialPlan === undefined ? undefined : parseResultOrPlan(initialPlan, 'options.initialPlan').plan;
+  const hint = earlier && toFlows(plant, earlier);
+  const incumbent = hint && toIncumbent(plant, hint);
+  const scoreboard = new Scoreboard(settings.gap, incumbent);
+
+  const report = shielded(onProgress);
+  const outcome = await supervise<PlantUpdate>(
+    (threads) => ({ kind: 'plant', request: { ...settings, threads, plant, method, start: { hint, incumbent } } }),
+    common,
+    (update, seconds) => report(scoreboard.note(update, seconds)),
+  );
+  return scoreboard.result(outcome);
+}

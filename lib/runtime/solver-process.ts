@@ -1,0 +1,76 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../milp/addon';
+import type { FromSolver, ToSolver } from './messages';
+
+const ENTRY = join(PACKAGE_ROOT, 'dist', 'runtime', 'solver', 'main.js');
+const IDLE_MILLISECONDS = 30_000;
+const ERROR_OUTPUT_KEPT = 600;
+
+export interface ProcessListener {
+  message(message: FromSolver): void;
+  died(reason: string): void;
+}
+
+const idle: SolverProcess[] = [];
+
+/** The host's handle on a solver process. Whatever happens in there stays in there. */
+export class SolverProcess {
+  isWarm = false;
+  private readonly child: ChildProcess;
+  private listener?: ProcessListener;
+  private errorOutput = '';
+  private idleTimer?: NodeJS.Timeout;
+
+  /** A warm process if there is one. */
+  static take(listener: ProcessListener): SolverProcess {
+    const solver = idle.pop() ?? new SolverProcess();
+    clearTimeout(solver.idleTimer);
+    solver.listener = listener;
+    solver.keepHostAlive(true);
+    return solver;
+  }
+
+  private constructor() {
+    // The host's flags, such as --inspect or a preloaded agent, are not for the solver.
+    const env = { ...process.env, NODE_OPTIONS: '', UV_THREADPOOL_SIZE: '64' };
+    this.child = fork(ENTRY, { env, execArgv: [], serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    this.child.stderr?.on('data', (chunk) => (this.errorOutput = (this.errorOutput + chunk).slice(-ERROR_OUTPUT_KEPT)));
+    if (process.env.TRACE) this.child.stderr?.pipe(process.stderr);
+    this.child.on('message', (message) => this.listener?.message(message as FromSolver));
+    this.child.on('error', (error) => this.onDeath(error.message));
+    this.child.on('close', (code, signal) => this.onDeath(`${signal ?? `exit code ${code}`} ${this.errorOutput}`.trim()));
+  }
+
+  send(message: ToSolver): void {
+    // A failed send means that the process is gone, which 'close' reports with a better reason.
+    this.child.send?.(message, () => {});
+  }
+
+  /** Keeps the process for the next solve, without keeping the host alive. */
+  park(): void {
+    this.listener = undefined;
+    this.isWarm = true;
+    this.keepHostAlive(false);
+    this.idleTimer = setTimeout(() => this.kill(), IDLE_MILLISECONDS).unref();
+    idle.push(this);
+  }
+
+  kill(): void {
+    this.listener = undefined;
+    clearTimeout(this.idleTimer);
+    if (idle.includes(this)) idle.splice(idle.indexOf(this), 1);
+    this.child.kill('SIGKILL');
+  }
+
+  private onDeath(reason: string): void {
+    const { listener } = this;
+    this.kill();
+    listener?.died(reason);
+  }
+
+  private keepHostAlive(isBusy: boolean): void {
+    for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null]) handle?.[isBusy ? 'ref' : 'unref']();
+  }
+}

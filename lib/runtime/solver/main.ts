@@ -1,0 +1,86 @@
+// The solver process. Its main thread only directs, so it is always free to answer the host.
+import { engineVersion, runMilp } from '../../milp/run';
+import { type PlantRequest, PlantSolve } from '../../search/plant-solve';
+import type { Incumbent } from '../../search/protocol';
+import { SolverError, toErrorRecord } from '../../support/errors';
+import type { FromSolver, Job, PlantUpdate, ToSolver, Update } from '../messages';
+import { hireHands } from './hands';
+
+const TICK_MILLISECONDS = 50;
+const TICKS_PER_HEARTBEAT = 4;
+
+/** The job in hand. */
+interface Running {
+  done: Promise<Update>;
+  stop(): void;
+  /** Sends any news, or with `always` the counts alone if there is none. */
+  flush(always: boolean): void;
+}
+
+let running: Running | undefined;
+
+const residentMiB = (): number => Math.round(process.memoryUsage.rss() / 2 ** 20);
+const send = (message: FromSolver): void => void process.send!(message, () => {});
+const sendUpdate = (update: Update): void => send({ type: 'update', update, memory: residentMiB() });
+
+function startPlant(request: PlantRequest): Running {
+  let sentPlan: Incumbent | undefined;
+  let hasNews = false;
+  const takeUpdate = (): PlantUpdate => {
+    const { incumbent, ...standing } = solve.standing;
+    const plan = incumbent && incumbent !== sentPlan ? { cost: incumbent.cost, json: incumbent.planJson } : undefined;
+    [sentPlan, hasNews] = [incumbent, false];
+    return { ...standing, plan };
+  };
+  const hands = hireHands(request.method === 'paper' ? 1 : request.threads);
+  engineVersion(request.engine.cplexLibrary); // Fails early if the engine is not there.
+  const solve = new PlantSolve(request, hands, () => (hasNews = true));
+  return {
+    done: solve.run().then((isOutOfNodes) => ({ ...takeUpdate(), isOutOfNodes })),
+    stop: () => solve.cancel(),
+    flush: (always) => (always || hasNews) && sendUpdate(takeUpdate()),
+  };
+}
+
+function startMilp({ model, settings }: Job & { kind: 'milp' }): Running {
+  let isStopped = false;
+  return {
+    done: runMilp(model, { ...settings, shouldStop: () => isStopped, onProgress: sendUpdate }),
+    stop: () => (isStopped = true),
+    flush: () => {},
+  };
+}
+
+async function run(job: Job, memoryLimit: number): Promise<void> {
+  send({ type: 'started' });
+  let ticker: NodeJS.Timeout | undefined;
+  try {
+    const started = (running = job.kind === 'plant' ? startPlant(job.request) : startMilp(job));
+    const overgrown = new Promise<never>((_, reject) => {
+      let ticks = 0;
+      ticker = setInterval(() => {
+        started.flush(++ticks % TICKS_PER_HEARTBEAT === 0);
+        if (residentMiB() > memoryLimit) reject(new SolverError('MEMORY_LIMIT', `The solver passed its memory limit of ${memoryLimit} MiB.`));
+      }, TICK_MILLISECONDS);
+    });
+    send({ type: 'done', update: await Promise.race([started.done, overgrown]), memory: residentMiB() });
+  } catch (error) {
+    running?.flush(false);
+    send({ type: 'failed', error: toErrorRecord(error) });
+  } finally {
+    clearInterval(ticker);
+    running = undefined;
+  }
+}
+
+process.title = 'freshlot-solver';
+// Ctrl-C reaches the whole process group; what it means is for the host to decide.
+process.on('SIGINT', () => {});
+// An ordinary exit would wait for native code that may be deep in a search.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+process.on('message', (message: ToSolver) => {
+  if (message.type === 'start') return void run(message.job, message.memoryLimit);
+  running?.flush(true);
+  running?.stop();
+});
+if (!process.connected) process.exit();

@@ -1,0 +1,101 @@
+import { fromErrorRecord, messageOf, SolverError } from '../support/errors';
+import { acquireCores, releaseCores } from './core-budget';
+import type { FromSolver, Job, Update } from './messages';
+import { type CommonOptions, DEFAULTS } from './options';
+import { SolverProcess } from './solver-process';
+
+/** How long a solver has to wind down before it is killed. Its findings are with the host already. */
+const GRACE_MILLISECONDS = 250;
+const LONGEST_TIMER = 2 ** 31 - 1;
+/** MiB. A process that has grown past this is not kept. */
+const LARGEST_KEPT = 400;
+
+export interface Outcome {
+  /** Absent if the job ran to its own end. */
+  interruptedBy?: 'time' | 'signal';
+  /** Why the solver died, if it did. */
+  crash?: SolverError;
+  seconds: number;
+  peakMemory?: number;
+}
+
+/** Runs a job in a solver process, within its share of cores, its time limit and its signal. */
+export async function supervise<U extends Update>(
+  jobFor: (threads: number) => Job,
+  options: CommonOptions,
+  onUpdate: (update: U, seconds: number) => void,
+): Promise<Outcome> {
+  const cores = await acquireCores(options.threads, options.signal);
+  try {
+    if (cores === 0 || options.signal?.aborted) return { interruptedBy: 'signal', seconds: 0 };
+    return await runJob(jobFor(cores), options, onUpdate as (update: Update, seconds: number) => void);
+  } finally {
+    releaseCores(cores);
+  }
+}
+
+function runJob(job: Job, options: CommonOptions, onUpdate: (update: Update, seconds: number) => void): Promise<Outcome> {
+  const { timeLimit = DEFAULTS.timeLimit, memoryLimit = Infinity, signal } = options;
+  const startedAt = performance.now();
+  const seconds = (): number => (performance.now() - startedAt) / 1000;
+  const outcome: Omit<Outcome, 'seconds'> = {};
+  let [hasStarted, timer]: [boolean, NodeJS.Timeout?] = [false];
+
+  return new Promise((resolve, reject) => {
+    const end = (error?: Error): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+      const isCrash = error instanceof SolverError && ['SOLVER_CRASHED', 'SOLVER_FAILED', 'MEMORY_LIMIT'].includes(error.code);
+      if (error && !isCrash) reject(error);
+      else resolve({ ...outcome, seconds: seconds(), ...(isCrash && !outcome.interruptedBy && { crash: error }) });
+    };
+    const abandon = (error?: Error): void => {
+      solver.kill();
+      end(error);
+    };
+    const interrupt = (reason: 'time' | 'signal'): void => {
+      if (outcome.interruptedBy) return;
+      outcome.interruptedBy = reason;
+      solver.send({ type: 'stop' });
+      clearTimeout(timer);
+      // If the host was busy, messages may be waiting: read those first.
+      timer = setTimeout(() => (timer = setTimeout(abandon, 1)), GRACE_MILLISECONDS);
+    };
+    const onAbort = (): void => interrupt('signal');
+
+    const message = (received: FromSolver): void => {
+      if (received.type === 'started') return void (hasStarted = true);
+      if (received.type === 'failed') return abandon(fromErrorRecord(received.error));
+      outcome.peakMemory = Math.max(outcome.peakMemory ?? 0, received.memory);
+      onUpdate(received.update, seconds());
+      if (received.type === 'update') return;
+      if (received.memory > LARGEST_KEPT) return abandon();
+      solver.park();
+      end();
+    };
+    const died = (reason: string): void => {
+      // A warm process may have died just before it was taken.
+      if (solver.isWarm && !hasStarted && !outcome.interruptedBy) solver = start();
+      else end(new SolverError('SOLVER_CRASHED', `The solver process died (${reason}).`));
+    };
+    const start = (): SolverProcess => {
+      const taken = SolverProcess.take({ message, died });
+      taken.send({ type: 'start', job, memoryLimit });
+      return taken;
+    };
+
+    let solver = start();
+    signal?.addEventListener('abort', onAbort);
+    if (timeLimit * 1000 <= LONGEST_TIMER) timer = setTimeout(() => interrupt('time'), timeLimit * 1000);
+  });
+}
+
+/** A callback of the caller's that throws or rejects gets one warning, and the solve goes on. */
+export function shielded<T>(callback: ((value: T) => unknown) | undefined): (value: T) => void {
+  let hasWarned = false;
+  return (value) =>
+    void new Promise((resolve) => resolve(callback?.(value))).catch((error) => {
+      if (!hasWarned) process.emitWarning(`onProgress threw: ${messageOf(error)}`, 'FreshlotWarning');
+      hasWarned = true;
+    });
+}

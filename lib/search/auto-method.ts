@@ -1,0 +1,56 @@
+import { modelSize } from '../formulation/model';
+import { LEAST_GAP } from '../plan/types';
+import type { Plant } from '../problem/plant';
+import { range, sumBy } from '../support/collections';
+import { linesFitKernel } from './line/line-data';
+import { PatternTable } from './line/pattern-table';
+import { Openings } from './openings';
+import type { Hand } from './protocol';
+import { Scheduler } from './scheduler';
+import type { Ending, Search, Start } from './search';
+import { MOST_PATTERN_BITS } from './tree/master';
+
+const MOST_TABLE_BYTES = 200 * 2 ** 20;
+const MOST_MASTER_ROWS = 1500;
+const CONSTRUCTION_ATTEMPTS = 3;
+/** A model this small is solved whole faster than anything else gets going. */
+const TINY_MODEL = 1000;
+
+/** The decomposition by line. docs/method.md describes it. */
+export async function autoMethod(search: Search, { incumbent, hint, insist }: Start): Promise<Ending> {
+  const { plant, hands, meter } = search;
+  const tableMemory = allocateTables(plant);
+  search.brief(tableMemory);
+  search.notePlan(incumbent);
+  const [first] = hands;
+  if (hint) await first.run('resize', hint);
+  await first.run('planGreedily');
+
+  const isTiny = !tableMemory && modelSize(plant) <= TINY_MODEL;
+  if (tableMemory) {
+    const lines = range(plant.lines.length);
+    const fillTables = async (hand: Hand): Promise<void> => {
+      while (lines.length && !meter.isCancelled) await hand.run('fillTable', lines.pop()!);
+    };
+    await Promise.all(hands.map(fillTables));
+  }
+  for (let attempt = 0; !isTiny && !search.incumbent && attempt < CONSTRUCTION_ATTEMPTS && !meter.isStopped; attempt++)
+    await Promise.all(hands.map((hand, index) => hand.run('construct', attempt, attempt + index === 0 ? hint : undefined)));
+
+  if (search.incumbent && !isTiny && search.gap > LEAST_GAP) await new Scheduler(search, tableMemory !== undefined, hint).run();
+  if (search.isWithinGap || meter.isCancelled) return 'solved';
+  if (meter.isOutOfNodes) return 'out of nodes';
+  if (!search.incumbent && !isTiny && !insist) return 'no plan found';
+  return search.solveWhole('tight');
+}
+
+/** Shared memory for each line's table, if the lines stand alone and their patterns are few enough. */
+function allocateTables(plant: Plant): SharedArrayBuffer[] | undefined {
+  if (plant.products.some(({ routes }) => routes.length > 1) || !linesFitKernel(plant)) return undefined;
+  const { choices, scarce } = new Openings(plant);
+  const fits =
+    choices.every(({ length }) => length <= MOST_PATTERN_BITS) &&
+    sumBy(choices, PatternTable.bytesFor) <= MOST_TABLE_BYTES &&
+    plant.lines.length + sumBy(scarce, ({ length }) => length) <= MOST_MASTER_ROWS;
+  return fits ? choices.map((periods) => new SharedArrayBuffer(PatternTable.bytesFor(periods))) : undefined;
+}

@@ -1,0 +1,50 @@
+// Where no simple cause holds: what is the least demand that must be dropped for a plan to exist?
+import type { Flow } from '../../plan/flows';
+import type { Cause } from '../../plan/types';
+import type { Plant } from '../../problem/plant';
+import { largest, sumBy } from '../../support/collections';
+import { formatNumber } from '../../support/text';
+
+/** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
+export const toDropPlant = (plant: Plant): Plant => ({
+  ...plant,
+  lines: plant.lines.map((line) => ({ ...line, openingCost: 0 })),
+  products: plant.products.map((product) => ({
+    ...product,
+    holdingCost: 0,
+    backlogCost: 0,
+    wasteCost: 0,
+    shortageCost: product.shortageCost === Infinity ? 1 : 0,
+    routes: product.routes.map((route) => ({ ...route, setupCost: 0, unitCost: 0 })),
+  })),
+});
+
+/** A bound on the drop proves infeasibility only when it is clear of solver tolerances. */
+export const provesInfeasible = (plant: Plant, leastDrop: number): boolean =>
+  leastDrop > 1e-5 * largest(plant.products.map(({ demand, shortageCost }) => (shortageCost === Infinity ? largest(demand) : 0)));
+
+export function dropCauses(plant: Plant, leastDrop: number, flows: readonly Flow[] = []): Cause[] {
+  const drops = flows.filter(({ source, product }) => source === 'shortage' && plant.products[product].shortageCost === Infinity);
+  const total = sumBy(drops, ({ quantity }) => quantity);
+  const opening = 'The lines cannot meet all demand with the time and resources that they have.';
+  if (total === 0) return [{ message: opening }];
+  const summary =
+    total <= leastDrop * (1 + 1e-3)
+      ? `The least that must be dropped is ${formatNumber(total)}; one way to do it follows.`
+      : `${leastDrop > 0 ? `At least ${formatNumber(leastDrop)}` : 'Some'} must be dropped; the best way found drops ${formatNumber(total)}, as follows.`;
+  return [
+    { message: `${opening} ${summary}` },
+    ...drops
+      .toSorted((a, b) => a.due - b.due || a.product - b.product)
+      .map(({ product, due, quantity }): Cause => {
+        const { id, demand, routes } = plant.products[product];
+        return {
+          message: `Drop ${formatNumber(quantity)} of the ${formatNumber(demand[due])} of ${id} due in period ${plant.periodLabels[due]}.`,
+          product: id,
+          ...(routes.length === 1 && { line: plant.lines[routes[0].line].id }),
+          period: due,
+          quantity,
+        };
+      }),
+  ];
+}

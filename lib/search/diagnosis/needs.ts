@@ -1,0 +1,66 @@
+// Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
+import type { Plant, PlantProduct } from '../../problem/plant';
+import { withRoundingRoom } from '../../problem/rules';
+import { sumBy } from '../../support/collections';
+
+/** Periods from `first` to `last`. */
+export interface Span {
+  first: number;
+  last: number;
+}
+
+export const periodsOf = ({ first, last }: Span): number[] => Array.from({ length: last - first + 1 }, (_, index) => first + index);
+
+export const describeSpan = ({ periodLabels }: Plant, { first, last }: Span): string =>
+  first === last ? `period ${periodLabels[first]}` : `periods ${periodLabels[first]} to ${periodLabels[last]}`;
+
+/** Clearly more, beyond any rounding. */
+export const surpasses = (need: number, limit: number): boolean => need > limit * (1 + 1e-6);
+
+export class Needs {
+  private readonly cumulativeDemand: Map<PlantProduct, number[]>;
+  /** By period and resource. */
+  readonly heldByPins: number[][];
+  /** By line and period: a resource of which the line cannot get enough, or -1. */
+  readonly lacking: number[][];
+
+  constructor(readonly plant: Plant) {
+    const { lines, resources, periodLabels } = plant;
+    this.cumulativeDemand = new Map(
+      plant.products.map((product) => {
+        let total = 0;
+        return [product, [0, ...product.demand.map((demand) => (total += demand))]];
+      }),
+    );
+    this.heldByPins = periodLabels.map((_, period) => {
+      const pinned = lines.filter(({ opening }) => opening[period] === 'open');
+      return resources.map((_, resource) => sumBy(pinned, ({ uses }) => uses[resource]));
+    });
+    this.lacking = lines.map(({ uses, opening }) =>
+      opening.map((state, period) =>
+        state !== 'free' ? -1 : uses.findIndex((amount, resource) => amount + this.heldByPins[period][resource] > withRoundingRoom(resources[resource].available[period])),
+      ),
+    );
+  }
+
+  canOpen(line: number, period: number): boolean {
+    return this.plant.lines[line].opening[period] !== 'closed' && this.lacking[line][period] < 0;
+  }
+
+  /** The demand of these periods that neither stock nor shortage can take. */
+  netDemand(product: PlantProduct, { first, last }: Span): number {
+    if (product.shortageCost < Infinity || first > last) return 0;
+    const cumulative = this.cumulativeDemand.get(product)!;
+    const stock = sumBy(product.stock, ({ quantity, lastPeriod }) => (lastPeriod >= first ? quantity : 0));
+    const net = cumulative[last + 1] - cumulative[first] - stock;
+    return net > 1e-9 * cumulative[last + 1] ? net : 0;
+  }
+
+  /** What has to be made within the span, because any earlier it would expire and any later be too late. */
+  mustMake(product: PlantProduct, { first, last }: Span): number {
+    return this.netDemand(product, {
+      first: first === 0 ? 0 : first + product.shelfLife,
+      last: last === this.plant.periods - 1 ? last : last - product.maxDelay,
+    });
+  }
+}

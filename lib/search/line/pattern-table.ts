@@ -1,0 +1,128 @@
+import type { LineSolver } from './line-solver';
+const E = (n: string, d: number): number => Number(process.env[n] ?? d);
+
+const BYTES_PER_PATTERN = 8 + 3 * 4 + 3;
+/** A line's optimum is commonly this much above its LP bound. It steers heuristics only. */
+const USUAL_INTEGER_GAP = E('UG', 0.02);
+/** How far one refinement tries to lift a bound, as a share of it. */
+const FIRST_STEP = E('STEP', 0.015);
+const HARD = E('HARD', 4);
+
+export type Refinement = 'raised' | 'busy' | 'too hard' | 'settled';
+
+/**
+ * What is known about each pattern of one line. Bit k of a pattern opens `choices[k]`. Costs leave
+ * out opening costs, so closing a period never lowers one, and each bound holds for all sub-patterns.
+ *
+ * Threads share the memory without locks: whichever write wins a race, it is a valid bound.
+ */
+export class PatternTable {
+  readonly lower: Float64Array;
+  /** The LP bound, once the pattern `isRelaxed`. */
+  private readonly relaxed: Float32Array;
+  /** The cost of a schedule that heuristics found, or 0. */
+  private readonly achieved: Float32Array;
+  /** Nodes that the last refinement took. */
+  private readonly hardness: Float32Array;
+  /** 0 with a cheap bound only, 1 once relaxed, 2 once solved. */
+  private readonly stage: Uint8Array;
+  private readonly failures: Uint8Array;
+  private readonly claimed: Uint8Array;
+
+  static bytesFor(choices: readonly number[]): number {
+    return BYTES_PER_PATTERN << choices.length;
+  }
+
+  constructor(
+    readonly solver: LineSolver | undefined,
+    /** The other periods' openings. */
+    private readonly base: Uint8Array,
+    readonly choices: readonly number[],
+    readonly openingCost: number,
+    memory: ArrayBufferLike = new ArrayBuffer(PatternTable.bytesFor(choices)),
+  ) {
+    const size = 1 << choices.length;
+    this.lower = new Float64Array(memory, 0, size);
+    [this.relaxed, this.achieved, this.hardness] = [8, 12, 16].map((at) => new Float32Array(memory, at * size, size));
+    [this.stage, this.failures, this.claimed] = [20, 21, 22].map((at) => new Uint8Array(memory, at * size, size));
+  }
+
+  /** Gives every pattern its first bound. A line with no products costs nothing. */
+  fill(): void {
+    if (this.solver) this.solver.fillUncapacitatedBounds(this.base, this.choices, this.lower);
+    else this.stage.fill(2);
+  }
+
+  openOf(pattern: number): Uint8Array {
+    const open = this.base.slice();
+    this.choices.forEach((period, bit) => (open[period] = (pattern >> bit) & 1));
+    return open;
+  }
+
+  patternOf(open: Uint8Array): number {
+    return this.choices.reduce((pattern, period, bit) => pattern | (open[period] << bit), 0);
+  }
+
+  openingCostOf(pattern: number): number {
+    let cost = 0;
+    for (let rest = pattern; rest; rest &= rest - 1) cost += this.openingCost;
+    return cost;
+  }
+
+  isRelaxed(pattern: number): boolean {
+    return this.stage[pattern] > 0;
+  }
+
+  isSolved(pattern: number): boolean {
+    return this.stage[pattern] === 2;
+  }
+
+  /** A guess at the true cost, for heuristics. It only rises when the pattern is relaxed. */
+  estimate(pattern: number): number {
+    const stage = this.stage[pattern];
+    if (stage === 2) return this.lower[pattern];
+    if (stage === 0) return this.lower[pattern];
+    const likely = this.relaxed[pattern] * (1 + USUAL_INTEGER_GAP);
+    return Math.max(this.lower[pattern], this.achieved[pattern] || likely);
+  }
+
+  noteAchieved(pattern: number, cost: number): void {
+    this.achieved[pattern] = Math.min(this.achieved[pattern] || Infinity, cost);
+  }
+
+  /** Lifts the bound to the LP's, or only to well past `needed` if that comes sooner. */
+  relax(pattern: number, needed: number): void {
+    const cutoff = 1.2 * Math.max(needed, this.lower[pattern]) || Infinity;
+    const bound = this.solver!.relax(this.openOf(pattern), cutoff);
+    this.raise(pattern, bound);
+    if (bound >= cutoff) return;
+    this.relaxed[pattern] = bound;
+    Atomics.compareExchange(this.stage, pattern, 0, 1);
+  }
+
+  /**
+   * Lifts the bound one step, and by no more than `enough`, with branch and bound. The work grows
+   * steeply with the step, and most patterns leave the master long before their exact cost matters.
+   */
+  refine(pattern: number, enough: number, allowance: number): Refinement {
+    if (this.isSolved(pattern)) return 'settled';
+    if (this.hardness[pattern] > allowance) return 'too hard';
+    if (Atomics.exchange(this.claimed, pattern, 1)) return 'busy';
+    const open = this.openOf(pattern);
+    const step = (FIRST_STEP * this.lower[pattern] || enough) / 2 ** this.failures[pattern];
+    const target = this.lower[pattern] + Math.min(enough, step);
+    const { bound, finished, nodes } = this.solver!.search(open, target, HARD * allowance);
+    this.raise(pattern, bound);
+    this.hardness[pattern] = nodes;
+    if (!finished) this.failures[pattern] = Math.min(this.failures[pattern] + 1, 6);
+    else if (bound < target || this.solver!.best(open)?.isOptimal) this.stage[pattern] = 2;
+    Atomics.store(this.claimed, pattern, 0);
+    return 'raised';
+  }
+
+  private raise(pattern: number, bound: number): void {
+    if (!(bound > this.lower[pattern])) return;
+    this.lower[pattern] = bound;
+    for (let rest = pattern; rest; rest &= rest - 1) this.raise(pattern ^ (rest & -rest), bound);
+  }
+}

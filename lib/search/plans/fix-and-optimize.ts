@@ -1,0 +1,114 @@
+// Fix-and-optimize on the MILP back end. It alone can move production between routes.
+import { buildModel } from '../../formulation/model';
+import { readSetups, sizeLots, toStart } from '../../formulation/solution';
+import { runMilp } from '../../milp/run';
+import type { Engine } from '../../milp/types';
+import { type Flow, isLotFlow, toPlan } from '../../plan/flows';
+import { usageOf } from '../../plan/usage';
+import { type Opening, type Plant, productsByLine } from '../../problem/plant';
+import { groupBy, range, sumBy, times } from '../../support/collections';
+import type { Random } from '../../support/random';
+import type { Meter } from '../meter';
+
+const NODES_PER_STEP = Number(process.env.FON ?? 60);
+
+/** The lots that one step may change. */
+interface Neighbourhood {
+  lines: Set<number>;
+  products: number[];
+  first: number;
+  last: number;
+}
+
+export class FixAndOptimize {
+  private readonly makes: number[][];
+  /** The number of free setups, which adapts so that most steps finish. */
+  private size = 120;
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly random: Random,
+    private readonly meter: Meter,
+    private readonly engine: Engine,
+  ) {
+    this.makes = productsByLine(plant);
+  }
+
+  /** Solves one part of the plan again with the rest fixed. Returns the whole plan if that gained anything. */
+  async step(flows: readonly Flow[]): Promise<Flow[] | undefined> {
+    const { meter, engine } = this;
+    const part = this.pickNeighbourhood();
+    const position = new Map(part.products.map((product, index) => [product, index]));
+    const isFree = (flow: Flow): boolean =>
+      position.has(flow.product) && (!isLotFlow(flow) || (part.lines.has(flow.line) && flow.made >= part.first && flow.made <= part.last));
+    const fixed = flows.filter((flow) => !isFree(flow));
+    const freed = flows.filter(isFree).map((flow) => ({ ...flow, product: position.get(flow.product)! }));
+
+    const { plant, setupsLeft } = this.remainder(part, fixed, freed);
+    const model = buildModel(plant, { kind: 'tight', setupsLeft });
+    const result = await runMilp(model.milp, {
+      ...engine,
+      plain: true,
+      gap: 1e-5,
+      start: toStart(plant, model, freed),
+      nodeLimit: Math.min(NODES_PER_STEP, meter.nodesLeft),
+      shouldStop: () => meter.isStopped,
+    });
+    meter.count(result.nodes, result.iterations, 5000 + flows.length + (result.iterations * model.milp.rowLower.length) / 15);
+    this.size = Math.min(2000, Math.max(20, this.size * (result.status === 'optimal' ? 1.05 : 0.85)));
+
+    if (!result.solution || result.objective! * model.costUnit >= toPlan(plant, freed).cost.total * (1 - 1e-7)) return undefined;
+    const { flows: better } = await sizeLots(plant, readSetups(model, result.solution), engine);
+    return better && [...fixed, ...better.map((flow) => ({ ...flow, product: part.products[flow.product] }))];
+  }
+
+  /** A few lines, tied by shared products where possible, over a window of time. */
+  private pickNeighbourhood(): Neighbourhood {
+    const { plant, random, makes, size } = this;
+    const busyLines = range(makes.length).filter((line) => makes[line].length > 0);
+    const lines = [random.pick(busyLines)];
+    for (let more = random.between(1, 3); more > 0; more--) {
+      const tied = lines.flatMap((line) => makes[line]).flatMap((product) => plant.products[product].routes.map(({ line }) => line));
+      const others = tied.filter((line) => !lines.includes(line));
+      const next = random.pick(others.length && random.next() < 0.8 ? others : busyLines);
+      if (!lines.includes(next)) lines.push(next);
+    }
+    const routes = sumBy(lines, (line) => makes[line].length);
+    const width = Math.min(plant.periods, Math.max(random.between(3, 6), Math.round(size / routes)));
+    const first = Math.max(0, Math.min(plant.periods - width, random.between(-1, plant.periods - width + 1)));
+    const candidates = random.shuffled([...new Set(lines.flatMap((line) => makes[line]))]);
+    return { lines: new Set(lines), products: candidates.slice(0, Math.ceil(size / width)), first, last: first + width - 1 };
+  }
+
+  /** The plant that is left for the freed demand once the fixed lots have taken their share. */
+  private remainder(part: Neighbourhood, fixed: Flow[], freed: Flow[]): { plant: Plant; setupsLeft: (line: number, period: number) => number } {
+    const { plant } = this;
+    const isInWindow = (period: number): boolean => period >= part.first && period <= part.last;
+    const { shifts, resourceUse } = usageOf(plant, toPlan(plant, fixed.filter((flow) => isLotFlow(flow) && isInWindow(flow.made))));
+    const lines = plant.lines.map((line, index) => ({
+      ...line,
+      capacity: line.capacity.map((time, period) => Math.max(0, time - shifts[index][period].time)),
+      opening: line.opening.map((state, period): Opening => {
+        if (!part.lines.has(index) || !isInWindow(period)) return 'closed';
+        return shifts[index][period].open ? 'open' : state;
+      }),
+    }));
+    const resources = plant.resources.map(({ id, available }, resource) => ({
+      id,
+      available: available.map((amount, period) => {
+        const ownShare = sumBy(lines, ({ uses, opening }) => (opening[period] === 'open' ? uses[resource] : 0));
+        return Math.max(0, amount - resourceUse[resource][period]) + ownShare;
+      }),
+    }));
+    const freedByProduct = groupBy(freed, ({ product }) => product);
+    const products = part.products.map((product, index) => {
+      const demand = times(plant.periods, () => 0);
+      for (const { due, quantity } of freedByProduct.get(index) ?? []) demand[due] += quantity;
+      return { ...plant.products[product], demand };
+    });
+    return {
+      plant: { ...plant, lines, resources, products },
+      setupsLeft: (line, period) => plant.lines[line].maxProducts - shifts[line][period].lots.length,
+    };
+  }
+}

@@ -1,0 +1,116 @@
+// A first plan in one pass over the periods. It is crude and may fail, but it takes any plant at once.
+import type { Flow } from '../../plan/flows';
+import { type Plant, type PlantRoute, productsByLine, routeOn } from '../../problem/plant';
+import { canMake, reachOfDemand, reachOfLot } from '../../problem/rules';
+import { range, sumBy } from '../../support/collections';
+import { Openings } from '../openings';
+
+/** Demand due more than this far ahead is never made early; the larger values are for tight plants. */
+const LOOKAHEADS = [2, 5, Infinity];
+
+export function greedyPlan(plant: Plant): Flow[] | undefined {
+  const openings = new Openings(plant);
+  for (const lookahead of LOOKAHEADS) {
+    const flows = new Greedy(plant, openings, lookahead).run();
+    if (flows) return flows;
+  }
+  return undefined;
+}
+
+class Greedy {
+  private readonly unmet: number[][];
+  private readonly flows: Flow[] = [];
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly openings: Openings,
+    private readonly lookahead: number,
+  ) {
+    this.unmet = plant.products.map(({ demand }) => [...demand]);
+  }
+
+  run(): Flow[] | undefined {
+    const { plant, openings } = this;
+    const makes = productsByLine(plant);
+    this.drawStock();
+    for (const period of range(plant.periods)) {
+      const room = [...openings.room[period]];
+      const urgency = plant.products.map((_, product) => this.urgency(product, period));
+      const byUrgency = makes.map((products) => products.filter((product) => urgency[product] > 0).sort((a, b) => urgency[b] - urgency[a]));
+      const need = byUrgency.map((products) => sumBy(products, (product) => urgency[product]));
+      for (const line of range(need.length).sort((a, b) => need[b] - need[a])) {
+        const isPinned = plant.lines[line].opening[period] === 'open';
+        if ((isPinned || openings.fits(line, room)) && this.fillShift(line, period, byUrgency[line]) && !isPinned) openings.take(line, room);
+      }
+    }
+    return this.dropTheRest() ? this.flows : undefined;
+  }
+
+  private drawStock(): void {
+    this.plant.products.forEach(({ stock }, product) => {
+      for (const batch of range(stock.length).sort((a, b) => stock[a].lastPeriod - stock[b].lastPeriod || 0)) {
+        let left = stock[batch].quantity;
+        for (let due = 0; due <= Math.min(stock[batch].lastPeriod, this.plant.periods - 1) && left > 0; due++)
+          left -= this.meet({ source: 'stock', batch, product, due, quantity: Math.min(left, this.unmet[product][due]) });
+      }
+    });
+  }
+
+  /** Counts the demands within reach, the more the nearer they are to being late or lost. */
+  private urgency(index: number, period: number): number {
+    const product = this.plant.products[index];
+    const [first, last] = reachOfLot(this.plant, product, period);
+    let urgency = 0;
+    for (let due = first; due <= Math.min(last, period + this.lookahead); due++) {
+      if (this.unmet[index][due] === 0) continue;
+      const chancesLeft = reachOfDemand(this.plant, product, due)[1] - period;
+      const lastCall = product.shortageCost === Infinity ? 20 / 4 ** chancesLeft : 0;
+      urgency += (this.unmet[index][due] / product.demand[due]) * (lastCall + 0.5 ** Math.max(0, due - period));
+    }
+    return urgency;
+  }
+
+  /** Sets up the most urgent products for what is due, then spends the time left on later demand. */
+  private fillShift(line: number, made: number, products: readonly number[]): boolean {
+    const { capacity, maxProducts } = this.plant.lines[line];
+    let timeLeft = capacity[made];
+    const lots: { product: number; route: PlantRoute; excess: number }[] = [];
+    const serve = (lot: (typeof lots)[number], due: number): void => {
+      const possible = lot.excess + timeLeft / lot.route.unitTime;
+      const wanted = this.unmet[lot.product][due];
+      const quantity = wanted <= possible ? wanted : Number.isInteger(wanted) ? Math.floor(possible) : possible;
+      this.meet({ source: 'lot', product: lot.product, line, made, due, quantity });
+      timeLeft = Math.max(0, timeLeft - lot.route.unitTime * Math.max(0, quantity - lot.excess));
+      lot.excess = Math.max(0, lot.excess - quantity);
+    };
+
+    const flowsBefore = this.flows.length;
+    for (const product of products) {
+      const route = routeOn(this.plant.products[product], line)!;
+      const leastTime = route.setupTime + route.unitTime * route.minLot;
+      if (lots.length >= maxProducts || !canMake(this.plant, route, made) || leastTime > timeLeft) continue;
+      timeLeft -= leastTime;
+      lots.push({ product, route, excess: route.minLot });
+      for (let due = reachOfLot(this.plant, this.plant.products[product], made)[0]; due <= made; due++) serve(lots.at(-1)!, due);
+    }
+    for (let due = made + 1; due <= Math.min(made + this.lookahead, this.plant.periods - 1); due++)
+      for (const lot of lots) if (due - made <= this.plant.products[lot.product].shelfLife) serve(lot, due);
+    return this.flows.length > flowsBefore;
+  }
+
+  private dropTheRest(): boolean {
+    return this.unmet.every((quantities, product) => {
+      if (this.plant.products[product].shortageCost === Infinity) return quantities.every((quantity) => quantity === 0);
+      quantities.forEach((quantity, due) => this.meet({ source: 'shortage', product, due, quantity }));
+      return true;
+    });
+  }
+
+  private meet(flow: Flow): number {
+    if (flow.quantity <= 0) return 0;
+    const left = this.unmet[flow.product][flow.due] - flow.quantity;
+    this.unmet[flow.product][flow.due] = left > 1e-9 * flow.quantity ? left : 0;
+    this.flows.push(flow);
+    return flow.quantity;
+  }
+}

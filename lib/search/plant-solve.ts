@@ -1,0 +1,97 @@
+import type { Cause } from '../plan/types';
+import type { Plant } from '../problem/plant';
+import { sumBy } from '../support/collections';
+import { autoMethod } from './auto-method';
+import { dropCauses, provesInfeasible, toDropPlant } from './diagnosis/least-drop';
+import { simpleCauses } from './diagnosis/simple-causes';
+import { paperMethod } from './paper-method';
+import type { Hand, Incumbent, SearchSettings } from './protocol';
+import { type Ending, Search, type Start } from './search';
+
+export type Method = 'auto' | 'paper';
+
+export interface PlantRequest extends SearchSettings {
+  plant: Plant;
+  method: Method;
+  start: Start;
+}
+
+/** Where a solve stands. With `causes`, the plant is proven infeasible. */
+export interface Standing {
+  incumbent?: Incumbent;
+  bound: number;
+  causes?: Cause[];
+  nodes: number;
+  iterations: number;
+}
+
+/** One solve from start to end: search for a plan, and where there is none, for the reason. */
+export class PlantSolve {
+  private readonly searches: Search[] = [];
+  private planSearch?: Search;
+  private dropSearch?: Search;
+  private causes?: Cause[];
+  private isProvenInfeasible = false;
+  private isCancelled = false;
+
+  constructor(
+    private readonly request: PlantRequest,
+    private readonly hands: readonly Hand[],
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Resolves to whether the node limit ended it. */
+  async run(): Promise<boolean> {
+    const { plant, method, start } = this.request;
+    if (method === 'auto' && this.findSimpleCauses()) return false;
+
+    let ending = await this.search(plant, start);
+    if (ending === 'solved' || ending === 'out of nodes') return ending === 'out of nodes';
+    this.isProvenInfeasible = ending === 'infeasible';
+    if (method === 'paper' && this.findSimpleCauses()) return false;
+
+    // Dropping as little as possible either proves that there is no plan, or yields a first one.
+    ending = await this.search(toDropPlant(plant), { insist: true });
+    if (ending === 'out of nodes' || this.standing.causes) return ending === 'out of nodes';
+    const flows = this.dropSearch?.incumbent?.flows;
+    ending = await this.search(plant, { hint: flows, insist: true });
+    this.isProvenInfeasible = ending === 'infeasible';
+    return ending === 'out of nodes';
+  }
+
+  cancel(): void {
+    this.isCancelled = true;
+    this.searches.at(-1)?.interrupt();
+  }
+
+  get standing(): Standing {
+    const { plant } = this.request;
+    const { planSearch, dropSearch, searches } = this;
+    const isInfeasible = this.isProvenInfeasible || provesInfeasible(plant, dropSearch?.bound ?? 0);
+    return {
+      incumbent: planSearch?.incumbent,
+      bound: planSearch?.bound ?? 0,
+      causes: this.causes ?? (isInfeasible ? dropCauses(plant, dropSearch?.bound ?? 0, dropSearch?.incumbent?.flows) : undefined),
+      nodes: sumBy(searches, ({ meter }) => meter.nodes),
+      iterations: sumBy(searches, ({ meter }) => meter.iterations),
+    };
+  }
+
+  private findSimpleCauses(): boolean {
+    const causes = simpleCauses(this.request.plant);
+    if (causes.length) this.causes = causes;
+    return causes.length > 0;
+  }
+
+  private async search(plant: Plant, start: Start): Promise<Ending> {
+    if (this.isCancelled) return 'solved';
+    const { method, engine, gap, seed, threads, nodeLimit } = this.request;
+    const settings = { engine, gap, seed, threads, nodeLimit: Math.max(0, nodeLimit - this.standing.nodes) };
+    const search = new Search(plant, settings, this.hands, this.onChange);
+    this.searches.push(search);
+    this[plant === this.request.plant ? 'planSearch' : 'dropSearch'] = search;
+    const ending = await (method === 'auto' ? autoMethod : paperMethod)(search, start);
+    await Promise.all(this.hands.map((hand) => hand.run('end')));
+    return ending;
+  }
+}

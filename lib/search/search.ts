@@ -1,0 +1,77 @@
+import type { ModelKind } from '../formulation/model';
+import type { Flow } from '../plan/flows';
+import { gapOf, LEAST_GAP } from '../plan/types';
+import type { Plant } from '../problem/plant';
+import { Meter } from './meter';
+import type { Brief, Hand, Incumbent, SearchSettings } from './protocol';
+
+/** How a search ended, unless it was cancelled. */
+export type Ending = 'solved' | 'infeasible' | 'out of nodes' | 'no plan found';
+
+export interface Start {
+  /** A valid plan. */
+  incumbent?: Incumbent;
+  /** An earlier plan, valid or not. */
+  hint?: Flow[];
+  /** Go on to the whole model if heuristics find no plan. */
+  insist?: boolean;
+}
+
+/** The state of one search of one plant: the best plan and bound that its threads have reported. */
+export class Search {
+  readonly meter: Meter;
+  incumbent?: Incumbent;
+  private provenBound = 0;
+  private readonly meterMemory = Meter.allocate();
+
+  constructor(
+    readonly plant: Plant,
+    readonly settings: SearchSettings,
+    readonly hands: readonly Hand[],
+    private readonly onChange: () => void,
+  ) {
+    this.meter = new Meter(this.meterMemory, settings.nodeLimit);
+  }
+
+  get bound(): number {
+    return Math.min(this.provenBound, this.incumbent?.cost ?? Infinity);
+  }
+
+  get gap(): number {
+    return this.incumbent ? gapOf(this.incumbent.cost, this.bound) : Infinity;
+  }
+
+  get isWithinGap(): boolean {
+    return this.gap <= Math.max(this.settings.gap, LEAST_GAP);
+  }
+
+  brief(tableMemory?: SharedArrayBuffer[]): void {
+    const brief: Brief = { ...this.settings, plant: this.plant, meterMemory: this.meterMemory, tableMemory };
+    const listener = { plan: (found: Incumbent) => this.notePlan(found), bound: (bound: number) => this.noteBound(bound) };
+    this.hands.forEach((hand, index) => hand.begin(brief, index, listener));
+  }
+
+  /** Ends the tasks that are running. */
+  interrupt(): void {
+    this.meter.cancel();
+  }
+
+  async solveWhole(kind: ModelKind, hand = this.hands[0], threads = this.settings.threads): Promise<Ending> {
+    const { output } = await hand.run('solveWhole', { kind, threads, start: this.incumbent?.flows });
+    if (output.status === 'infeasible' && !this.incumbent) return 'infeasible';
+    return output.stoppedBy === 'nodes' ? 'out of nodes' : 'solved';
+  }
+
+  notePlan(found: Incumbent | undefined): void {
+    if (!found || found.cost >= (this.incumbent?.cost ?? Infinity)) return;
+    this.incumbent = found;
+    this.meter.noteCost(found.cost);
+    this.onChange();
+  }
+
+  noteBound(bound: number): void {
+    if (!(bound > this.provenBound)) return;
+    this.provenBound = bound;
+    this.onChange();
+  }
+}

@@ -1,0 +1,106 @@
+import { sizeLots } from '../formulation/solution';
+import { type Flow, setupsOf } from '../plan/flows';
+import { Random } from '../support/random';
+import { DemandRelaxation } from './demand-relaxation';
+import { Improver } from './improver';
+import { toIncumbent } from './incumbent';
+import type { Meter } from './meter';
+import { greedyPlan } from './plans/greedy';
+import type { Brief, Listener } from './protocol';
+import { Explorer } from './tree/explorer';
+import type { Expansion, TreeNode } from './tree/node';
+import { VolumeAscent } from './volume';
+import { solveWholeModel, type WholeModelTask } from './whole-model';
+
+const EFFORT_PER_CLIMB = 300_000;
+
+/** The tasks that one thread can be given. Each is short, except solving the whole model. */
+export class Searcher {
+  private lazyImprover?: Improver;
+  private explorer?: Explorer;
+  private ascent?: VolumeAscent;
+
+  constructor(
+    private readonly brief: Brief,
+    private readonly index: number,
+    private readonly meter: Meter,
+    private readonly listener: Listener,
+  ) {}
+
+  /** Keeps an earlier plan's setups and finds their quantities for today's data, if any fit. */
+  async resize(hint: Flow[]): Promise<void> {
+    const { plant, engine } = this.brief;
+    const { flows, iterations } = await sizeLots(plant, setupsOf(plant, hint), engine);
+    this.meter.count(0, iterations, 0);
+    if (flows) this.offer(flows);
+  }
+
+  planGreedily(): void {
+    const flows = greedyPlan(this.brief.plant);
+    if (flows) this.offer(flows);
+  }
+
+  fillTable(line: number): void {
+    this.improver.tables![line].fill();
+  }
+
+  construct(attempt: number, hint?: Flow[]): Promise<void> {
+    return this.improver.construct(attempt, hint);
+  }
+
+  /** `best` is given only when this thread does not have it yet. */
+  improve(best?: Flow[]): Promise<void> {
+    if (best) this.improver.learn(best);
+    return this.improver.improve();
+  }
+
+  expand(node: TreeNode): Promise<Expansion> {
+    const { tables, byLine } = this.improver;
+    this.explorer ??= new Explorer(tables!, byLine!.openings, this.meter, (patterns) => this.realiseSolved(patterns));
+    return this.explorer.expand(node);
+  }
+
+  /** Raises the Lagrangian bound. Returns whether there is more to gain. */
+  climb(): boolean {
+    this.ascent ??= new VolumeAscent(new DemandRelaxation(this.brief.plant), this.meter);
+    this.ascent.climb(EFFORT_PER_CLIMB);
+    this.listener.bound(this.ascent.bound);
+    return !this.ascent.hasConverged;
+  }
+
+  solveWhole(task: WholeModelTask): ReturnType<typeof solveWholeModel> {
+    return solveWholeModel(this.brief, task, this.meter, { plan: (flows) => this.offer(flows), bound: (bound) => this.listener.bound(bound) });
+  }
+
+  /** Frees native memory now, since the collector does not see it. */
+  end(): void {
+    this.lazyImprover?.byLine?.dispose();
+  }
+
+  private get improver(): Improver {
+    const random = (): Random => new Random(this.brief.seed + 7919 * this.index);
+    return (this.lazyImprover ??= new Improver(this.brief, this.meter, random(), (flows) => this.offer(flows)));
+  }
+
+  /** Another thread may have solved a pattern; with its cost known, finding the schedule again is quick. */
+  private async realiseSolved(patterns: number[]): Promise<void> {
+    const { tables, planner } = this.improver;
+    const grid = tables!.map((table, line) => {
+      const open = table.openOf(patterns[line]);
+      const cost = table.lower[patterns[line]];
+      const cutoff = cost + 2e-8 * Math.max(cost, this.meter.bestCost / tables!.length);
+      if (!((table.solver?.best(open)?.cost ?? Infinity) <= cutoff)) table.solver?.search(open, cutoff, Infinity);
+      return open;
+    });
+    await planner!.offerIfBetter(grid);
+  }
+
+  private offer(flows: Flow[]): void {
+    const incumbent = toIncumbent(this.brief.plant, flows, this.meter.bestCost);
+    this.meter.effort += 3 * flows.length;
+    if (!incumbent) return;
+    this.meter.noteCost(incumbent.cost);
+    this.lazyImprover?.learn(flows);
+    this.listener.plan(incumbent);
+  }
+}

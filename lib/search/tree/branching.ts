@@ -1,0 +1,76 @@
+import type { PatternTable } from '../line/pattern-table';
+import type { Openings } from '../openings';
+import type { PatternPricer } from './pattern-pricer';
+import type { Master, WeightedPattern } from './master';
+import type { Decisions } from './node';
+
+export interface Choice {
+  line: number;
+  bit: number;
+  /** How open the LP has it. */
+  share: number;
+}
+
+const TRIALS = Number(process.env.TRIALS ?? 0);
+
+export function fractionalChoices(tables: readonly PatternTable[], support: readonly WeightedPattern[]): Choice[] {
+  const shares = tables.map(({ choices }) => new Float64Array(choices.length));
+  const totals = new Float64Array(tables.length);
+  for (const { line, pattern, weight } of support) {
+    totals[line] += weight;
+    for (let bit = 0; pattern >> bit; bit++) if ((pattern >> bit) & 1) shares[line][bit] += weight;
+  }
+  const choices: Choice[] = [];
+  shares.forEach((byBit, line) =>
+    byBit.forEach((share, bit) => {
+      if (share > 0 && share < totals[line]) choices.push({ line, bit, share });
+    }),
+  );
+  return choices;
+}
+
+/** Splits nodes on whether one line is open in one period. */
+export class Branching {
+  constructor(
+    private readonly openings: Openings,
+    private readonly master: Master,
+    private readonly pricers: readonly PatternPricer[],
+  ) {}
+
+  choose(node: Decisions, candidates: readonly Choice[], bound: number, cutoff: number): Choice {
+    const least = 1e-3 * (cutoff - bound);
+    const promise = ({ line, bit, share }: Choice): number => share * (1 - share) * (this.pricers[line].prices[bit] + least);
+    const ranked = candidates.toSorted((a, b) => promise(b) - promise(a));
+    let [best, bestScore] = [ranked[0], 0];
+    for (const choice of ranked.slice(0, TRIALS)) {
+      let score = 1;
+      for (const isOpen of [false, true]) {
+        const child = this.decide(node, choice, isOpen);
+        score *= least + Math.max(0, Math.min(cutoff, child ? this.master.valueUnder(child) : cutoff) - bound);
+      }
+      if (score > bestScore) [best, bestScore] = [choice, score];
+    }
+    return best;
+  }
+
+  /** The decisions with one more, and all that follows from it. Nothing if they cannot hold together. */
+  decide(node: Decisions, { line, bit }: Pick<Choice, 'line' | 'bit'>, isOpen: boolean): Decisions | undefined {
+    const child = { open: node.open.slice(), closed: node.closed.slice() };
+    (isOpen ? child.open : child.closed)[line] |= 1 << bit;
+    return !isOpen || this.closeCrowdedOut(child, this.openings.choices[line][bit]) ? child : undefined;
+  }
+
+  /** Closes the lines that no longer fit the period. Returns whether the open ones do. */
+  closeCrowdedOut({ open, closed }: Decisions, period: number): boolean {
+    const { openings } = this;
+    const room = [...openings.room[period]];
+    const maskOf = (line: number): number => 1 << openings.choices[line].indexOf(period);
+    for (const line of openings.rivals[period]) {
+      if (!(open[line] & maskOf(line))) continue;
+      if (!openings.fits(line, room)) return false;
+      openings.take(line, room);
+    }
+    for (const line of openings.rivals[period]) if (!(open[line] & maskOf(line)) && !openings.fits(line, room)) closed[line] |= maskOf(line);
+    return true;
+  }
+}

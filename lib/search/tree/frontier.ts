@@ -1,0 +1,57 @@
+import type { Expansion, TreeNode } from './node';
+
+/** Past this many waiting nodes the search goes depth first, which keeps its memory bounded. */
+const MOST_WAITING = 40_000;
+
+/** The open nodes of the tree, and the bound that they and the closed ones prove together. */
+export class Frontier {
+  /** Sorted by falling bound. */
+  private readonly waiting: TreeNode[];
+  private readonly overflow: TreeNode[] = [];
+  private readonly taken = new Set<TreeNode>();
+  private closedAt = Infinity;
+
+  constructor(root: TreeNode) {
+    this.waiting = [root];
+  }
+
+  get bound(): number {
+    const held = [...this.taken, ...this.overflow, ...this.waiting.slice(-1)];
+    return held.reduce((least, { bound }) => Math.min(least, bound), this.closedAt);
+  }
+
+  get isExhausted(): boolean {
+    return this.waiting.length + this.overflow.length + this.taken.size === 0;
+  }
+
+  /** The node with the least bound, unless that reaches the cutoff. */
+  take(cutoff: number): TreeNode | undefined {
+    if (this.waiting.length && this.waiting[0].bound >= cutoff) {
+      const useless = this.waiting.splice(0, this.positionOf(cutoff));
+      this.closedAt = Math.min(this.closedAt, useless.at(-1)!.bound);
+    }
+    const node = this.overflow.pop() ?? this.waiting.pop();
+    if (node) this.taken.add(node);
+    return node;
+  }
+
+  replace(node: TreeNode, { nodes, closedAt }: Expansion): void {
+    this.taken.delete(node);
+    this.closedAt = Math.min(this.closedAt, closedAt);
+    for (const child of nodes) {
+      if (this.waiting.length >= MOST_WAITING) this.overflow.push(child);
+      else this.waiting.splice(this.positionOf(child.bound), 0, child);
+    }
+  }
+
+  /** How many waiting nodes have at least this bound. */
+  private positionOf(bound: number): number {
+    let [low, high] = [0, this.waiting.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.waiting[middle].bound >= bound) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

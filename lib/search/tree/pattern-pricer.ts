@@ -1,0 +1,87 @@
+import type { PatternTable } from '../line/pattern-table';
+
+const LOW_BITS = 7;
+
+/** Scans one line's table for the cheapest pattern, given a price on each opening. */
+export class PatternPricer {
+  /** By bit, the opening cost included. */
+  readonly prices: Float64Array;
+  /** Of the last scan. */
+  cheapest = 0;
+  value = 0;
+  /** Patterns that the node allows. */
+  count = 0;
+
+  // A pattern's price is the sum of a low and a high half, each listed over the undecided bits only.
+  private readonly low = new Half();
+  private readonly high = new Half();
+
+  constructor(readonly table: PatternTable) {
+    this.prices = new Float64Array(table.choices.length);
+  }
+
+  /** Call after changing the prices. */
+  restrict(open: number, closed: number): void {
+    const undecided = (this.table.lower.length - 1) & ~open & ~closed;
+    let lowBits = undecided;
+    for (let bits = 0, rest = undecided; rest; rest &= rest - 1) if (++bits > LOW_BITS) lowBits ^= rest & -rest;
+    this.low.list(lowBits, 0, 0, this.prices);
+    this.high.list(undecided ^ lowBits, open, this.priceOf(open), this.prices);
+    this.count = this.low.size * this.high.size;
+  }
+
+  priceOf(pattern: number): number {
+    let price = 0;
+    for (let bit = 0; pattern >> bit; bit++) if ((pattern >> bit) & 1) price += this.prices[bit];
+    return price;
+  }
+
+  scan(): void {
+    const { lower } = this.table;
+    const { patterns, prices, size } = this.low;
+    let least = Infinity;
+    for (let outer = 0; outer < this.high.size; outer++) {
+      const highPattern = this.high.patterns[outer];
+      const highPrice = this.high.prices[outer];
+      for (let inner = 0; inner < size; inner++) {
+        const value = lower[highPattern | patterns[inner]] + prices[inner] + highPrice;
+        if (value >= least) continue;
+        least = value;
+        this.cheapest = highPattern | patterns[inner];
+      }
+    }
+    this.value = least;
+  }
+
+  /** Visits every allowed pattern whose value is below the limit. */
+  forEachBelow(limit: number, visit: (pattern: number, value: number) => void): void {
+    const { low, high, table } = this;
+    for (let outer = 0; outer < high.size; outer++) {
+      for (let inner = 0; inner < low.size; inner++) {
+        const pattern = high.patterns[outer] | low.patterns[inner];
+        const value = table.lower[pattern] + low.prices[inner] + high.prices[outer];
+        if (value < limit) visit(pattern, value);
+      }
+    }
+  }
+}
+
+class Half {
+  readonly patterns = new Int32Array(1 << 10);
+  readonly prices = new Float64Array(1 << 10);
+  size = 0;
+
+  list(bits: number, firstPattern: number, firstPrice: number, priceByBit: Float64Array): void {
+    this.patterns[0] = firstPattern;
+    this.prices[0] = firstPrice;
+    this.size = 1;
+    for (let bit = 0; bits >> bit; bit++) {
+      if (!((bits >> bit) & 1)) continue;
+      for (let index = 0; index < this.size; index++) {
+        this.patterns[this.size + index] = this.patterns[index] | (1 << bit);
+        this.prices[this.size + index] = this.prices[index] + priceByBit[bit];
+      }
+      this.size *= 2;
+    }
+  }
+}
