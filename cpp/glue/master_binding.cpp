@@ -63,17 +63,6 @@ class MasterLp : public Napi::ObjectWrap<MasterLp> {
     });
   }
 
-  // (bannedColumns): the objective without those columns, leaving this LP as it is.
-  Napi::Value objectiveWithout(const Napi::CallbackInfo& info) {
-    return guarded(info.Env(), [&] {
-      const uint8_t* banned = typedArray<uint8_t>(info[0], "bannedColumns", pool_.columns()).Data();
-      trial_ = lp_;
-      trial_.ban([&](int column) { return banned[column] != 0; });
-      trial_.solve();
-      return Napi::Number::New(info.Env(), trial_.objective());
-    });
-  }
-
  private:
   static int checkIndex(int index, int count) {
     if (index < 0 || index >= count) require(false, "master LP: index out of range");
@@ -81,7 +70,7 @@ class MasterLp : public Napi::ObjectWrap<MasterLp> {
   }
 
   ColumnPool pool_;
-  Simplex lp_, trial_;
+  Simplex lp_;
 };
 
 }  // namespace
@@ -93,8 +82,7 @@ void exportMasterLp(Napi::Env env, Napi::Object exports) {
                                              Wrap::InstanceMethod("addColumn", &MasterLp::addColumn),
                                              Wrap::InstanceMethod("setCost", &MasterLp::setCost),
                                              Wrap::InstanceMethod("setBasis", &MasterLp::setBasis),
-                                             Wrap::InstanceMethod("solve", &MasterLp::solve),
-                                             Wrap::InstanceMethod("objectiveWithout", &MasterLp::objectiveWithout)}));
+                                             Wrap::InstanceMethod("solve", &MasterLp::solve)}));
 }
 
 }  // namespace freshlot

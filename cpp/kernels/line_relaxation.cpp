@@ -33,7 +33,7 @@ double LineRelaxation::uncapacitatedBound(const uint8_t* open) {
   return bound - kRoundingMargin * (std::abs(bound) + line_.baseCost);
 }
 
-void LineRelaxation::start(const uint8_t* open, const uint8_t* fixings, LineNode& root) {
+double LineRelaxation::start(const uint8_t* open, const uint8_t* fixings, double cutoff, LineNode& root) {
   chooseSlots(open);
   root.setups.resize(line_.products * slots());
   for (int setup = 0; setup < line_.products * slots(); setup++) {
@@ -47,8 +47,61 @@ void LineRelaxation::start(const uint8_t* open, const uint8_t* fixings, LineNode
   addExcessColumns(root);
   firstSchedule_ = pool_.columns();
 
-  price(root, root.lp.duals().data());
-  for (int product = 0; product < line_.products; product++) root.lp.admit(addSchedule(root, product));
+  const double seeded = seed(root, cutoff);
+  if (seeded >= cutoff) return seeded;
+  const double bound = std::max(seeded, tighten(root, cutoff));
+  if (!fixings && bound < cutoff) memory_.remember(slotPeriod_, root.lp.duals().data() + capacityRow_);
+  return bound;
+}
+
+// Tries the prices of similar patterns, then a few subgradient steps from the best of them. That is
+// often enough to reach the cutoff, and otherwise leaves the LP with nearly all the columns it needs.
+double LineRelaxation::seed(LineNode& root, double cutoff) {
+  trialDuals_.assign(pool_.rows(), 0);
+  bestDuals_ = trialDuals_;
+  double best = -kNever;
+  const auto tryDuals = [&] {
+    const double bound = price(root, trialDuals_.data());
+    if (bound > best) best = bound, bestDuals_ = trialDuals_;
+    return bound;
+  };
+  for (int entry : memory_.nearest(slotPeriod_, int(tune[7]))) {
+    memory_.recall(entry, slotPeriod_, trialDuals_.data() + capacityRow_);
+    if (tryDuals() >= cutoff) return best;
+  }
+
+  trialDuals_ = bestDuals_;
+  double reach = tune[10];
+  std::vector<double> dir(pool_.rows(), 0);
+  for (int step = 0; step < tune[8]; step++) {
+    const double bound = tryDuals();
+    if (bound >= cutoff) return best;
+    if (bound < best) reach *= tune[13] ? tune[13] : 0.7;
+    slope_.assign(pool_.rhs.begin(), pool_.rhs.end());
+    for (int product = 0; product < line_.products; product++) {
+      const int column = addSchedule(root, product);
+      root.lp.admit(column);
+      for (int k = pool_.start[column]; k < pool_.start[column + 1]; k++) slope_[pool_.row[k]] -= pool_.value[k];
+    }
+    double norm = 0;
+    for (int row = capacityRow_; row < pool_.rows(); row++) {
+      dir[row] = slope_[row] + tune[14] * dir[row];
+      if (trialDuals_[row] == 0 && dir[row] > 0) dir[row] = 0;
+      norm += dir[row] * dir[row];
+    }
+    if (norm == 0) break;
+    const double length = reach * (std::min(cutoff * 1.02, best * (1 + tune[11] * 4)) - bound) / norm;
+    for (int row = capacityRow_; row < pool_.rows(); row++) trialDuals_[row] = std::min(0.0, trialDuals_[row] + length * dir[row]);
+  }
+  if (tune[15]) {
+    // start from the schedules at the best prices
+    price(root, bestDuals_.data());
+    std::vector<int> basis;
+    for (int product = 0; product < line_.products; product++) { basis.push_back(addSchedule(root, product)); root.lp.admit(basis.back()); }
+    for (int row = capacityRow_; row < pool_.rows(); row++) basis.push_back(row);
+    root.lp.setBasis(basis);
+  }
+  return best;
 }
 
 // Every row is scaled to a right-hand side of 1 (or 0), so one set of tolerances fits any units.

@@ -6,6 +6,7 @@
 
 #include "line_data.h"
 #include "lot_pricer.h"
+#include "price_memory.h"
 #include "simplex.h"
 
 namespace freshlot {
@@ -17,12 +18,13 @@ struct LineNode {
 
 class LineRelaxation {
  public:
-  explicit LineRelaxation(const LineData& line) : line_(line), pricer_(line), source_(line.periods) {}
+  explicit LineRelaxation(const LineData& line)
+      : line_(line), pricer_(line), memory_(line.periods, line.maxProducts < line.products ? 2 : 1), source_(line.periods) {}
 
   // The bound with capacity and product counts ignored: one pass of the kernel.
   double uncapacitatedBound(const uint8_t* open);
-  // Begins a pattern. `fixings`, by product and period, may be null.
-  void start(const uint8_t* open, const uint8_t* fixings, LineNode& root);
+  // Begins a pattern and tightens its root. `fixings`, by product and period, may be null.
+  double start(const uint8_t* open, const uint8_t* fixings, double cutoff, LineNode& root);
   // Generates columns until the bound reaches the cutoff or the LP's value.
   double tighten(LineNode& node, double cutoff);
   // Fixes the setups whose other choice would pass the cutoff; returns the least bound so cut off.
@@ -42,6 +44,7 @@ class LineRelaxation {
   void chooseSlots(const uint8_t* open);
   void addRows();
   void addExcessColumns(LineNode& root);
+  double seed(LineNode& root, double cutoff);
   double price(const LineNode& node, const double* duals);
   double priceStock(const double* duals);
   int addSchedule(const LineNode& node, int product);
@@ -50,6 +53,7 @@ class LineRelaxation {
 
   const LineData& line_;
   LotPricer pricer_;
+  PriceMemory memory_;
   ColumnPool pool_;
   std::vector<int> slotPeriod_;
 
@@ -69,7 +73,7 @@ class LineRelaxation {
   std::vector<int> cheapestBatch_;  // [product][period], or -1 for shortage
 
   std::vector<int> source_;
-  std::vector<double> lotSize_, drawn_;
+  std::vector<double> lotSize_, drawn_, trialDuals_, bestDuals_, slope_;
 };
 
 }  // namespace freshlot

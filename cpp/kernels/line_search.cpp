@@ -18,9 +18,7 @@ LineAnswer LineSearch::solve(const LineQuery& query) {
   query_ = query;
   answer_ = {};
   const int64_t iterationsBefore = relaxation_.pool().iterations;
-  relaxation_.start(query.open, query.fixings, path_[0]);
-  for (auto& p : pseudocosts_) if (p.count > tune[5]) p.sum *= tune[5] / p.count, p.count = tune[5];
-  explore(0, relaxation_.tighten(path_[0], query.cutoff));
+  explore(0, relaxation_.start(query.open, query.fixings, query.cutoff, path_[0]));
   answer_.iterations = relaxation_.pool().iterations - iterationsBefore;
   return std::move(answer_);
 }

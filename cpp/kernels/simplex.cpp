@@ -8,6 +8,8 @@ namespace {
 constexpr double kFeasibilityTolerance = 1e-9;
 constexpr double kPivotTolerance = 1e-7;
 constexpr double kCostTolerance = 1e-10;
+// Rounding residue in the inverse. Taking it for 0 lets an update skip whole columns.
+constexpr double kNoise = 1e-14;
 }  // namespace
 
 void ColumnPool::clear() {
@@ -224,7 +226,10 @@ int Simplex::primalRatioTest() const {
 
 void Simplex::loadRow(int at) {
   work_.inverseRow.resize(rows_);
-  for (int row = 0; row < rows_; row++) work_.inverseRow[row] = inverse_[row * stride_ + at];
+  for (int row = 0; row < rows_; row++) {
+    const double entry = inverse_[row * stride_ + at];
+    work_.inverseRow[row] = std::abs(entry) > kNoise ? entry : 0;
+  }
 }
 
 void Simplex::loadTableauRow(int at) {

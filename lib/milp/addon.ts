@@ -72,7 +72,6 @@ export interface NativeMasterLp {
   setCost(column: number, cost: number): void;
   setBasis(columns: Int32Array): void;
   solve(duals: Float64Array, basis: Int32Array, values: Float64Array): number;
-  objectiveWithout(bannedColumns: Uint8Array): number;
 }
 
 interface Addon {

@@ -11,7 +11,7 @@ import { splitAsPlanned, splitByLoad, type SplitPlant } from './plans/split-rout
 import type { Brief } from './protocol';
 
 const EFFORT_PER_TURN = 200_000;
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
+const PATIENCE_WITH_NEW_PATTERNS = 6;
 
 /** Chooses, turn by turn, how one thread looks for a better plan. */
 export class Improver {
@@ -45,17 +45,17 @@ export class Improver {
 
   /** Plans from scratch, or from the openings of a plan that no longer fits. Each attempt takes more care. */
   async construct(attempt: number, hint?: Flow[]): Promise<void> {
-    const cooling = { sweeps: E('S0', 30) * 4 ** attempt, from: 0.05, to: 0.005 };
+    const cooling = this.cooling(30 * 4 ** attempt, 0.7);
     const start = hint && gridOf(this.brief.plant, hint);
-    if (this.tables) await this.planner!.annealAll(this.tables, start, cooling, 0);
+    if (this.tables) await this.planner!.annealAll(this.tables, undefined, start, cooling, 0);
     else if (this.planner) await this.planner.relaxAndFix(cooling);
     else if (this.fitsKernel) await this.withSplit(splitByLoad(this.brief.plant), (planner) => planner.relaxAndFix(cooling));
   }
 
-  async improve(): Promise<void> {
+  async improve(guide?: number[]): Promise<void> {
     const { best, byLine, planner, meter } = this;
     const turn = this.turns++;
-    if (byLine && planner) return this.improveGrid(planner, byLine.adopt(best!), turn);
+    if (byLine && planner) return this.improveGrid(planner, byLine.adopt(best!), turn, guide);
     if (this.fitsKernel && turn % 4 < 2)
       return this.withSplit(splitAsPlanned(this.brief.plant, best!), (splitPlanner, grid) => this.improveGrid(splitPlanner, grid!, turn));
     const deadline = meter.effort + EFFORT_PER_TURN;
@@ -65,13 +65,21 @@ export class Improver {
     }
   }
 
-  private async improveGrid(planner: GridPlanner, grid: Grid, turn: number): Promise<void> {
+  private async improveGrid(planner: GridPlanner, grid: Grid, turn: number, guide?: number[]): Promise<void> {
+    const { tables } = this;
     const patience = Math.min(4 + turn, 40);
-    if (turn % 2 === 0) return planner.polish(grid, patience, EFFORT_PER_TURN);
-    const from = E('T0', 0.05) * 2 ** (-3 * this.random.next());
-    const cooling: Cooling = { sweeps: E('SW', 1500), from, to: E('T1', 0.003) };
-    if (this.tables) return planner.annealAll(this.tables, grid, cooling, 8);
-    return planner.reopenWindow(grid, cooling, 8);
+    if (turn % 2 === 1) return planner.polish(grid, patience, EFFORT_PER_TURN);
+    if (!tables) return planner.reopenWindow(grid, this.cooling(2000, 1), PATIENCE_WITH_NEW_PATTERNS);
+    // The master's LP sees the whole plant, so a start from it needs less heat.
+    if (guide && turn % 6 !== 4) return planner.annealAll(tables, guide, grid, this.cooling(500, 0.5), PATIENCE_WITH_NEW_PATTERNS);
+    return planner.annealAll(tables, undefined, grid, this.cooling(1500, 1), PATIENCE_WITH_NEW_PATTERNS);
+  }
+
+  /** With many lines, openings have many near substitutes, and far less heat is needed. */
+  private cooling(sweeps: number, heat: number): Cooling {
+    const lines = Math.max(10, this.brief.plant.lines.length);
+    const from = (2 * heat * 3 ** -this.random.next()) / lines;
+    return { sweeps: sweeps * Math.sqrt(10 / lines), from, to: from / 5 };
   }
 
   private async withSplit(split: SplitPlant, work: (planner: GridPlanner, grid?: Grid) => Promise<void>): Promise<void> {

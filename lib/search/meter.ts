@@ -44,9 +44,9 @@ export class Meter {
     return Math.max(0, this.nodeLimit - this.nodes);
   }
 
-  /** A limit of 0 still allows the root's LP. */
+  /** The heuristics that build the first plan are short, and run whatever the limit. */
   get isOutOfNodes(): boolean {
-    return this.nodeLimit < Infinity && this.nodes >= Math.max(1, this.nodeLimit);
+    return this.nodeLimit < Infinity && this.bestCost < Infinity && this.nodes >= Math.max(1, this.nodeLimit);
   }
 
   get isCancelled(): boolean {

@@ -1,34 +1,37 @@
 import { modelSize } from '../formulation/model';
 import type { Flow } from '../plan/flows';
 import { LEAST_GAP } from '../plan/types';
+import { Ledger } from './ledger';
 import type { Hand, Incumbent } from './protocol';
 import type { Search } from './search';
 import { Frontier } from './tree/frontier';
-import { rootNode, type TreeNode } from './tree/node';
+import { rootNode } from './tree/node';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-/** Heuristics get this share of the effort once they have stopped finding anything. */
-const IDLE_HEURISTIC_SHARE = E('IHS', 0.05);
+/** The share of effort that heuristics get: `early` at least at first, fading over about `fade` of effort. */
+const HEURISTIC_SHARE = { least: 0.05, most: 0.75, early: 0.3, fade: 2_000_000 };
 /** With the default gap or less, the search goes this much further to close the gap altogether. */
 const OVERTIME = { upToGap: 1e-4, share: 0.25, effort: 200_000 };
 /** Larger models never get past their root LP, and take the memory of a whole machine. */
 const MOST_COLUMNS_WORTH_TRYING = 300_000;
 
-/** Keeps every thread busy, sharing the effort between finding plans and proving bounds. */
+/** Keeps every thread busy, sharing the effort between finding plans and proving bounds by what each has lately gained. */
 export class Scheduler {
   private readonly frontier?: Frontier;
+  private readonly heuristics = new Ledger();
+  private readonly proof = new Ledger();
   private readonly knownTo = new Map<Hand, Incumbent>();
-  private readonly effort = { total: 0, heuristics: 0, sinceGain: 0, whenGapMet: Infinity };
+  private guide?: number[];
   private heuristicsRunning = 0;
-  private constructions = 0;
+  private effortWhenGapMet = Infinity;
   private isClimbing: boolean;
   private hasTriedWhole = false;
   private isOver = false;
 
+  /** `construction` is still to run if the first plan came without it. */
   constructor(
     private readonly search: Search,
     hasTables: boolean,
-    private readonly hint?: Flow[],
+    private construction?: { hint?: Flow[] },
   ) {
     this.frontier = hasTables ? new Frontier(rootNode(search.plant.lines.length)) : undefined;
     this.isClimbing = !hasTables;
@@ -36,87 +39,96 @@ export class Scheduler {
 
   /** Returns when the gap is met, a limit is reached, or the tree is finished. */
   async run(): Promise<void> {
+    const { hands } = this.search;
     await Promise.all(
-      this.search.hands.map(async (hand, index) => {
+      hands.map(async (hand) => {
         while (!this.isOver) {
-          await this.work(hand, index);
-          if (!this.isOver && this.isFinished()) this.finish();
+          await this.work(hand, hand === hands.at(-1));
+          this.isOver ||= this.isFinished();
         }
+        if (this.search.isWithinGap) this.search.interrupt();
       }),
     );
   }
 
+  private get effort(): number {
+    return this.heuristics.effort + this.proof.effort;
+  }
+
   private isFinished(): boolean {
-    const { search, effort } = this;
+    const { search } = this;
     if (search.meter.isStopped || search.gap <= LEAST_GAP || this.frontier?.isExhausted) return true;
     if (!search.isWithinGap) return false;
-    effort.whenGapMet = Math.min(effort.whenGapMet, effort.total);
+    this.effortWhenGapMet = Math.min(this.effortWhenGapMet, this.effort);
     const mayGoOn = this.frontier && search.settings.gap <= OVERTIME.upToGap;
-    return !mayGoOn || effort.total > effort.whenGapMet * (1 + OVERTIME.share) + OVERTIME.effort;
+    return !mayGoOn || this.effort > this.effortWhenGapMet * (1 + OVERTIME.share) + OVERTIME.effort;
   }
 
-  private finish(): void {
-    this.isOver = true;
-    if (this.search.isWithinGap) this.search.interrupt();
-  }
-
-  private work(hand: Hand, index: number): Promise<unknown> {
+  /** Without a tree, one thread does the proving: it holds the state of the Lagrangian ascent. */
+  private work(hand: Hand, isProver: boolean): Promise<unknown> {
     const { search, frontier } = this;
-    if (this.constructions === 0) return this.improve(hand);
-    if (frontier) {
-      const node = this.areHeuristicsDue() ? undefined : frontier.take(search.meter.cutoff);
-      if (node) return this.expand(hand, frontier, node);
-      search.noteBound(frontier.bound);
-      return frontier.isExhausted ? Promise.resolve() : this.improve(hand);
-    }
-    // The last thread keeps the state of the Lagrangian ascent.
-    if (index < search.hands.length - 1) return this.improve(hand);
+    if (this.construction) return this.improve(hand);
+    if (frontier) return this.areHeuristicsDue() ? this.improve(hand) : this.explore(hand, frontier);
+    if (!isProver) return this.improve(hand);
     if (this.isClimbing) return this.areHeuristicsDue() ? this.improve(hand) : this.climb(hand);
-    if (this.hasTriedWhole || !this.haveHeuristicsStalled() || modelSize(search.plant) > MOST_COLUMNS_WORTH_TRYING) return this.improve(hand);
+    if (this.hasTriedWhole || !this.isWholeModelDue()) return this.improve(hand);
     this.hasTriedWhole = true;
     return search.solveWhole('tight', hand, 1);
   }
 
-  /** Heuristics get half of the effort while they pay, and less the longer they do not. */
   private areHeuristicsDue(): boolean {
-    const { total, heuristics, sinceGain } = this.effort;
-    const share = Math.max(IDLE_HEURISTIC_SHARE, 0.5 * (1 - (2 * sinceGain) / heuristics));
-    return heuristics <= share * total && this.heuristicsRunning < Math.ceil(share * this.search.hands.length);
+    const { heuristics, proof, effort } = this;
+    const { least, most, early, fade } = HEURISTIC_SHARE;
+    const earned = heuristics.rate / (heuristics.rate + proof.rate) || 0;
+    const share = Math.min(most, Math.max(least + early / (1 + effort / fade), earned));
+    return heuristics.effort <= share * effort && this.heuristicsRunning < Math.ceil(share * this.search.hands.length);
   }
 
-  private haveHeuristicsStalled(): boolean {
-    return this.effort.sinceGain > Math.max(0.5 * this.effort.heuristics, 20 * modelSize(this.search.plant));
+  /** Once heuristics have stalled, only the whole model can close the gap. */
+  private isWholeModelDue(): boolean {
+    const { search, heuristics } = this;
+    const size = modelSize(search.plant);
+    const hasStalled = heuristics.effort > 100 * size && heuristics.recentGain < 0.02 * (search.incumbent!.cost - search.bound);
+    return hasStalled && size <= MOST_COLUMNS_WORTH_TRYING;
   }
 
   private async improve(hand: Hand): Promise<void> {
-    const { search, effort } = this;
+    const { search, construction } = this;
     const before = search.incumbent!;
+    const news = this.knownTo.get(hand) === before ? undefined : before.flows;
+    if (!construction) this.knownTo.set(hand, before);
+    this.construction = undefined;
     this.heuristicsRunning++;
-    const isNew = this.knownTo.get(hand) !== before;
-    if (this.constructions > 0) this.knownTo.set(hand, before);
-    const { effort: spent } = await (this.constructions++ === 0 ? hand.run('construct', 0, this.hint) : hand.run('improve', isNew ? before.flows : undefined));
+    const { effort } = await (construction ? hand.run('construct', 0, construction.hint) : hand.run('improve', news, this.guide));
     this.heuristicsRunning--;
-    effort.total += spent;
-    effort.heuristics += spent;
-    // A gain counts if it closes a fair part of the gap.
-    const hasPaid = before.cost - search.incumbent!.cost > 0.005 * (before.cost - search.bound);
-    effort.sinceGain = hasPaid ? 0 : effort.sinceGain + spent;
-    if (process.env.TRACE) console.error('improve', (spent / 1000).toFixed(0), before.cost, search.incumbent!.cost, search.bound.toFixed(0), performance.now().toFixed(0));
+    this.heuristics.book(effort, before.cost - search.incumbent!.cost);
+    if (process.env.TRACE) console.error('improve', (effort / 1000).toFixed(0), before.cost, search.incumbent!.cost, search.bound.toFixed(0), performance.now().toFixed(0));
   }
 
-  private async expand(hand: Hand, frontier: Frontier, node: TreeNode): Promise<void> {
+  /** With no node waiting, the thread helps with the one that holds the bound down. */
+  private async explore(hand: Hand, frontier: Frontier): Promise<void> {
+    const own = frontier.take(this.search.meter.cutoff);
+    const node = own ?? frontier.bottleneck;
+    if (!node) return this.prove(0, frontier.bound);
     const { output, effort } = await hand.run('expand', node);
-    frontier.replace(node, output);
-    this.effort.total += effort;
-    this.search.noteBound(frontier.bound);
-    if (process.env.TRACE) (globalThis as any).masterNodes = ((globalThis as any).masterNodes ?? 0) + 1;
-    if (process.env.TRACE === '2') console.error('node', (effort / 1000).toFixed(0), node.bound.toFixed(0), output.nodes.map((n) => n.bound.toFixed(0)), node.allowance);
+    if (own) frontier.replace(node, output);
+    else frontier.lift(node, output);
+    this.guide = output.guide ?? this.guide;
+    this.prove(effort, frontier.bound);
+    const isOfNoUse = output.isHeldUp || (!own && output.nodes.length === 0);
+    if (isOfNoUse && !this.isOver && !this.isFinished()) await this.improve(hand);
   }
 
   private async climb(hand: Hand): Promise<void> {
     const { output, effort } = await hand.run('climb');
-    this.isClimbing = output;
-    this.effort.total += effort;
+    this.isClimbing = !output.hasConverged;
+    this.prove(effort, output.bound);
     if (process.env.TRACE) console.error('climb', this.search.bound);
+  }
+
+  private prove(effort: number, bound: number): void {
+    const before = this.search.bound;
+    this.search.noteBound(bound);
+    this.proof.book(effort, this.search.bound - before);
   }
 }

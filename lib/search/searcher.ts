@@ -16,16 +16,19 @@ const EFFORT_PER_CLIMB = 300_000;
 
 /** The tasks that one thread can be given. Each is short, except solving the whole model. */
 export class Searcher {
+  private readonly random: Random;
   private lazyImprover?: Improver;
   private explorer?: Explorer;
   private ascent?: VolumeAscent;
 
   constructor(
     private readonly brief: Brief,
-    private readonly index: number,
+    index: number,
     private readonly meter: Meter,
     private readonly listener: Listener,
-  ) {}
+  ) {
+    this.random = new Random(brief.seed + 7919 * index);
+  }
 
   /** Keeps an earlier plan's setups and finds their quantities for today's data, if any fit. */
   async resize(hint: Flow[]): Promise<void> {
@@ -49,23 +52,22 @@ export class Searcher {
   }
 
   /** `best` is given only when this thread does not have it yet. */
-  improve(best?: Flow[]): Promise<void> {
+  improve(best?: Flow[], guide?: number[]): Promise<void> {
     if (best) this.improver.learn(best);
-    return this.improver.improve();
+    return this.improver.improve(guide);
   }
 
   expand(node: TreeNode): Promise<Expansion> {
     const { tables, byLine } = this.improver;
-    this.explorer ??= new Explorer(tables!, byLine!.openings, this.meter, (patterns) => this.realiseSolved(patterns));
+    this.explorer ??= new Explorer(tables!, byLine!.openings, this.meter, this.random, (patterns) => this.realiseSolved(patterns));
     return this.explorer.expand(node);
   }
 
-  /** Raises the Lagrangian bound. Returns whether there is more to gain. */
-  climb(): boolean {
+  /** Raises the Lagrangian bound for a while. */
+  climb(): { bound: number; hasConverged: boolean } {
     this.ascent ??= new VolumeAscent(new DemandRelaxation(this.brief.plant), this.meter);
     this.ascent.climb(EFFORT_PER_CLIMB);
-    this.listener.bound(this.ascent.bound);
-    return !this.ascent.hasConverged;
+    return { bound: this.ascent.bound, hasConverged: this.ascent.hasConverged };
   }
 
   solveWhole(task: WholeModelTask): ReturnType<typeof solveWholeModel> {
@@ -78,8 +80,7 @@ export class Searcher {
   }
 
   private get improver(): Improver {
-    const random = (): Random => new Random(this.brief.seed + 7919 * this.index);
-    return (this.lazyImprover ??= new Improver(this.brief, this.meter, random(), (flows) => this.offer(flows)));
+    return (this.lazyImprover ??= new Improver(this.brief, this.meter, this.random, (flows) => this.offer(flows)));
   }
 
   /** Another thread may have solved a pattern; with its cost known, finding the schedule again is quick. */
@@ -88,7 +89,7 @@ export class Searcher {
     const grid = tables!.map((table, line) => {
       const open = table.openOf(patterns[line]);
       const cost = table.lower[patterns[line]];
-      const cutoff = cost + 2e-8 * Math.max(cost, this.meter.bestCost / tables!.length);
+      const cutoff = cost + 3e-8 * Math.max(cost, this.meter.bestCost / tables!.length);
       if (!((table.solver?.best(open)?.cost ?? Infinity) <= cutoff)) table.solver?.search(open, cutoff, Infinity);
       return open;
     });

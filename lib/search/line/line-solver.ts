@@ -39,8 +39,10 @@ export class LineSolver {
   /** Branch and bound for a schedule below the cutoff. With fixings, the bound holds only for those. */
   search(open: Uint8Array, cutoff: number, nodeLimit: number, fixings?: Uint8Array): LineAnswer {
     const known = this.best(open);
+    if (known?.isOptimal) return { bound: known.cost * (1 - 1e-8), finished: true, nodes: 0, iterations: 0 };
+    const nodesLeft = this.meter.bestCost < Infinity ? Math.max(1, this.meter.nodesLeft) : Infinity;
     const toBeat = known ? known.cost * (1 - 1e-9) : Infinity;
-    const answer = this.run(open, fixings, Math.min(cutoff, toBeat), Math.min(nodeLimit, Math.max(1, this.meter.nodesLeft)));
+    const answer = this.run(open, fixings, Math.min(cutoff, toBeat), Math.min(nodeLimit, nodesLeft));
     if (answer.schedule) this.remember(open, answer.schedule);
     const best = this.best(open);
     if (best && !fixings && answer.bound >= best.cost * (1 - 1e-8)) best.isOptimal = true;
@@ -63,8 +65,13 @@ export class LineSolver {
   }
 
   private run(open: Uint8Array, fixings: Uint8Array | undefined, cutoff: number, nodeLimit: number): LineAnswer {
+    const t0 = performance.now();
     const answer = this.native.solve(open, fixings, cutoff, nodeLimit, this.meter.stopFlag);
+    prof(nodeLimit === 0 ? (answer.bound >= cutoff ? 'relaxCut' : 'relax') : cutoff < Infinity && !fixings ? 'refine' : 'heur', t0, answer.iterations);
     this.meter.count(answer.nodes, answer.iterations, 10 + (answer.iterations * this.rows) / 40);
     return answer;
   }
 }
+
+export const P: Record<string, number[]> = {};
+export function prof(k: string, t0: number, it = 0): void { const e = (P[k] ??= [0, 0, 0]); e[0]++; e[1] += performance.now() - t0; e[2] += it; }

@@ -6,6 +6,7 @@ const BYTES_PER_PATTERN = 8 + 3 * 4 + 3;
 const USUAL_INTEGER_GAP = E('UG', 0.02);
 /** How far one refinement tries to lift a bound, as a share of it. */
 const FIRST_STEP = E('STEP', 0.015);
+const MARGIN = E('MARGIN', 1.05);
 const HARD = E('HARD', 4);
 
 export type Refinement = 'raised' | 'busy' | 'too hard' | 'settled';
@@ -92,7 +93,7 @@ export class PatternTable {
 
   /** Lifts the bound to the LP's, or only to well past `needed` if that comes sooner. */
   relax(pattern: number, needed: number): void {
-    const cutoff = 1.2 * Math.max(needed, this.lower[pattern]) || Infinity;
+    const cutoff = MARGIN * Math.max(needed, this.lower[pattern]) || Infinity;
     const bound = this.solver!.relax(this.openOf(pattern), cutoff);
     this.raise(pattern, bound);
     if (bound >= cutoff) return;
@@ -115,7 +116,7 @@ export class PatternTable {
     this.raise(pattern, bound);
     this.hardness[pattern] = nodes;
     if (!finished) this.failures[pattern] = Math.min(this.failures[pattern] + 1, 6);
-    else if (bound < target || this.solver!.best(open)?.isOptimal) this.stage[pattern] = 2;
+    else if (bound < target) this.stage[pattern] = 2;
     Atomics.store(this.claimed, pattern, 0);
     return 'raised';
   }

@@ -13,6 +13,8 @@ export interface Cooling {
 }
 
 const MOVES_PER_STAGE = 200;
+/** The last part of a run, in which the temperature falls to zero. */
+const QUENCH = 0.15;
 const NEARBY = 3;
 
 /** Simulated annealing over the open/closed grid, with table look-ups as costs. It never breaks a resource limit. */
@@ -58,7 +60,9 @@ export class Annealer {
     for (let stage = 0; stage < stages && !this.meter.isStopped; stage++) {
       this.cost = sumBy(this.patterns, (pattern, line) => this.costOf(line, pattern));
       if (stage === 0) bestCost = this.cost;
-      const temperature = (from * (to / from) ** (stage / stages) * this.cost) / this.tables.length;
+      const progress = stage / (stages * (1 - QUENCH));
+      const share = progress < 1 ? from * (to / from) ** progress : (to * (stages - stage)) / (QUENCH * stages);
+      const temperature = (share * this.cost) / this.tables.length;
       for (let move = 0; move < MOVES_PER_STAGE; move++) {
         if (!this.propose() || !this.accept(-temperature * Math.log(1 - this.random.next()))) this.undo();
         else if (this.cost < bestCost) [best, bestCost] = [[...this.patterns], this.cost];

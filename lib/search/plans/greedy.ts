@@ -5,13 +5,25 @@ import { canMake, reachOfDemand, reachOfLot } from '../../problem/rules';
 import { range, sumBy } from '../../support/collections';
 import { Openings } from '../openings';
 
-/** Demand due more than this far ahead is never made early; the larger values are for tight plants. */
-const LOOKAHEADS = [2, 5, Infinity];
+interface Habit {
+  /** Demand due further ahead than this is not made early. */
+  lookahead: number;
+  /** The most of a shift that goes into setups. */
+  setupShare: number;
+}
+
+/** Cheap habits first; the later ones leave more time for production, as tight plants need. */
+const HABITS: Habit[] = [
+  { lookahead: 2, setupShare: 1 },
+  { lookahead: 5, setupShare: 1 },
+  ...[0.45, 0.35, 0.25].map((setupShare) => ({ lookahead: 8, setupShare })),
+  { lookahead: Infinity, setupShare: 1 },
+];
 
 export function greedyPlan(plant: Plant): Flow[] | undefined {
   const openings = new Openings(plant);
-  for (const lookahead of LOOKAHEADS) {
-    const flows = new Greedy(plant, openings, lookahead).run();
+  for (const habit of HABITS) {
+    const flows = new Greedy(plant, openings, habit).run();
     if (flows) return flows;
   }
   return undefined;
@@ -24,7 +36,7 @@ class Greedy {
   constructor(
     private readonly plant: Plant,
     private readonly openings: Openings,
-    private readonly lookahead: number,
+    private readonly habit: Habit,
   ) {
     this.unmet = plant.products.map(({ demand }) => [...demand]);
   }
@@ -61,7 +73,7 @@ class Greedy {
     const product = this.plant.products[index];
     const [first, last] = reachOfLot(this.plant, product, period);
     let urgency = 0;
-    for (let due = first; due <= Math.min(last, period + this.lookahead); due++) {
+    for (let due = first; due <= Math.min(last, period + this.habit.lookahead); due++) {
       if (this.unmet[index][due] === 0) continue;
       const chancesLeft = reachOfDemand(this.plant, product, due)[1] - period;
       const lastCall = product.shortageCost === Infinity ? 20 / 4 ** chancesLeft : 0;
@@ -73,7 +85,7 @@ class Greedy {
   /** Sets up the most urgent products for what is due, then spends the time left on later demand. */
   private fillShift(line: number, made: number, products: readonly number[]): boolean {
     const { capacity, maxProducts } = this.plant.lines[line];
-    let timeLeft = capacity[made];
+    let [timeLeft, setupTimeLeft] = [capacity[made], this.habit.setupShare * capacity[made]];
     const lots: { product: number; route: PlantRoute; excess: number }[] = [];
     const serve = (lot: (typeof lots)[number], due: number): void => {
       const possible = lot.excess + timeLeft / lot.route.unitTime;
@@ -89,11 +101,13 @@ class Greedy {
       const route = routeOn(this.plant.products[product], line)!;
       const leastTime = route.setupTime + route.unitTime * route.minLot;
       if (lots.length >= maxProducts || !canMake(this.plant, route, made) || leastTime > timeLeft) continue;
+      if (lots.length > 0 && route.setupTime > setupTimeLeft) continue;
+      setupTimeLeft -= route.setupTime;
       timeLeft -= leastTime;
       lots.push({ product, route, excess: route.minLot });
       for (let due = reachOfLot(this.plant, this.plant.products[product], made)[0]; due <= made; due++) serve(lots.at(-1)!, due);
     }
-    for (let due = made + 1; due <= Math.min(made + this.lookahead, this.plant.periods - 1); due++)
+    for (let due = made + 1; due <= Math.min(made + this.habit.lookahead, this.plant.periods - 1); due++)
       for (const lot of lots) if (due - made <= this.plant.products[lot.product].shelfLife) serve(lot, due);
     return this.flows.length > flowsBefore;
   }

@@ -1,5 +1,5 @@
 import type { Flow, Grid } from '../../plan/flows';
-import { range } from '../../support/collections';
+import { range, sumBy } from '../../support/collections';
 import type { Random } from '../../support/random';
 import type { ByLine } from '../line/by-line';
 import type { PatternTable } from '../line/pattern-table';
@@ -7,7 +7,6 @@ import { firstSchedule, polish } from '../line/polish';
 import { Annealer, type Cooling } from './annealer';
 
 const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const QUICK: Cooling = { sweeps: 40, from: 0.05, to: 0.005 };
 const WINDOW = E('WINDOW', 8);
 /** How much of a window relax-and-fix keeps; the rest looks ahead. */
 const STRIDE = 5;
@@ -20,11 +19,13 @@ export class GridPlanner {
     private readonly offer: (flows: Flow[]) => void,
   ) {}
 
-  /** Anneals the whole horizon at once, on tables that cover it. */
-  async annealAll(tables: readonly PatternTable[], start: Grid | undefined, cooling: Cooling = QUICK, patience = 0): Promise<void> {
-    const patterns = this.anneal(tables, start, cooling);
+  /** Anneals the whole horizon at once, on tables that cover it: from the guide, or else from the best grid. */
+  async annealAll(tables: readonly PatternTable[], guide: number[] | undefined, best: Grid | undefined, cooling: Cooling, patience: number): Promise<void> {
+    const patterns = this.anneal(tables, guide ? tables.map((table, line) => table.openOf(guide[line])) : best, cooling);
+    const estimate = sumBy(tables, (table, line) => table.estimate(patterns[line]) + table.openingCostOf(patterns[line]));
+    if (estimate > 1.01 * this.byLine.meter.bestCost) return;
     const grid = tables.map((table, line) => table.openOf(patterns[line]));
-    await this.realise(grid, start, patience);
+    await this.realise(grid, best, patience);
     tables.forEach((table, line) => {
       // A pattern that yields no schedule must not draw the next run to it again.
       const cost = table.solver?.best(grid[line])?.cost ?? 2 * table.estimate(patterns[line]);
@@ -33,7 +34,7 @@ export class GridPlanner {
   }
 
   /** Fixes the openings window by window, while in later periods every line may be open. */
-  async relaxAndFix(cooling: Cooling = QUICK): Promise<void> {
+  async relaxAndFix(cooling: Cooling): Promise<void> {
     const { openings, plant, meter } = this.byLine;
     let grid: Grid = openings.certain.map((open, line) => open.map((isOpen, period) => isOpen | Number(openings.choices[line].includes(period))));
     for (let first = 0; !meter.isStopped; first += STRIDE) {

@@ -1,7 +1,8 @@
+import { minBy } from '../../support/collections';
 import type { PatternTable } from '../line/pattern-table';
 import type { Openings } from '../openings';
 import type { PatternPricer } from './pattern-pricer';
-import type { Master, WeightedPattern } from './master';
+import type { WeightedPattern } from './master';
 import type { Decisions } from './node';
 
 export interface Choice {
@@ -10,8 +11,6 @@ export interface Choice {
   /** How open the LP has it. */
   share: number;
 }
-
-const TRIALS = Number(process.env.TRIALS ?? 0);
 
 export function fractionalChoices(tables: readonly PatternTable[], support: readonly WeightedPattern[]): Choice[] {
   const shares = tables.map(({ choices }) => new Float64Array(choices.length));
@@ -33,35 +32,23 @@ export function fractionalChoices(tables: readonly PatternTable[], support: read
 export class Branching {
   constructor(
     private readonly openings: Openings,
-    private readonly master: Master,
     private readonly pricers: readonly PatternPricer[],
   ) {}
 
-  choose(node: Decisions, candidates: readonly Choice[], bound: number, cutoff: number): Choice {
-    const least = 1e-3 * (cutoff - bound);
-    const promise = ({ line, bit, share }: Choice): number => share * (1 - share) * (this.pricers[line].prices[bit] + least);
-    const ranked = candidates.toSorted((a, b) => promise(b) - promise(a));
-    let [best, bestScore] = [ranked[0], 0];
-    for (const choice of ranked.slice(0, TRIALS)) {
-      let score = 1;
-      for (const isOpen of [false, true]) {
-        const child = this.decide(node, choice, isOpen);
-        score *= least + Math.max(0, Math.min(cutoff, child ? this.master.valueUnder(child) : cutoff) - bound);
-      }
-      if (score > bestScore) [best, bestScore] = [choice, score];
-    }
-    return best;
+  /** The most fractional opening, weighed by its price. Strong branching and pseudocosts measured no better. */
+  choose(candidates: readonly Choice[], gap: number): Choice {
+    return minBy(candidates, ({ line, bit, share }) => -share * (1 - share) * (this.pricers[line].prices[bit] + 1e-3 * gap))!;
   }
 
   /** The decisions with one more, and all that follows from it. Nothing if they cannot hold together. */
-  decide(node: Decisions, { line, bit }: Pick<Choice, 'line' | 'bit'>, isOpen: boolean): Decisions | undefined {
+  decide(node: Decisions, { line, bit }: Choice, isOpen: boolean): Decisions | undefined {
     const child = { open: node.open.slice(), closed: node.closed.slice() };
     (isOpen ? child.open : child.closed)[line] |= 1 << bit;
     return !isOpen || this.closeCrowdedOut(child, this.openings.choices[line][bit]) ? child : undefined;
   }
 
   /** Closes the lines that no longer fit the period. Returns whether the open ones do. */
-  closeCrowdedOut({ open, closed }: Decisions, period: number): boolean {
+  private closeCrowdedOut({ open, closed }: Decisions, period: number): boolean {
     const { openings } = this;
     const room = [...openings.room[period]];
     const maskOf = (line: number): number => 1 << openings.choices[line].indexOf(period);

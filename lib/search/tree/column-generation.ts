@@ -5,8 +5,7 @@ import type { Master } from './master';
 import type { Decisions } from './node';
 import { PatternPricer } from './pattern-pricer';
 
-/** Pattern LPs solved for one line before the master gets to update its prices. */
-const RELAXATIONS_PER_ROUND = Number(process.env.RPR ?? 4);
+const MOST_NEW_PATTERNS = Number(process.env.ADD ?? 6);
 
 /** Grows the master until no pattern or set would improve it, proving a bound on the way. */
 export class ColumnGeneration {
@@ -19,6 +18,8 @@ export class ColumnGeneration {
     private readonly coupling: Coupling,
     private readonly master: Master,
     private readonly meter: Meter,
+    /** Threads that share a node take the lines in different orders, and so find each other's bounds. */
+    private readonly lineOrder: readonly number[],
   ) {
     this.pricers = tables.map((table) => new PatternPricer(table));
   }
@@ -29,19 +30,22 @@ export class ColumnGeneration {
     master.solve();
     // The bound holds for any prices of at least 0, so it does not rest on the LP being right.
     const rowPrices = master.duals.map((dual) => Math.max(0, -dual));
-    const tolerance = 1e-9 * this.meter.bestCost;
+    const tolerance = (1e-8 * this.meter.bestCost) / this.pricers.length;
     let [charged, refund, changed] = [0, 0, false];
 
-    this.pricers.forEach((pricer, line) => {
+    for (const line of this.lineOrder) {
+      const pricer = this.pricers[line];
       pricer.table.choices.forEach((period, bit) => {
         let price = pricer.table.openingCost;
         for (const term of coupling.terms[line][period]) price += term[1] * rowPrices[term[0]];
         pricer.prices[bit] = price;
       });
       pricer.restrict(decisions.open[line], decisions.closed[line]);
-      changed = this.pricePatterns(pricer, line, master.duals[line] - tolerance) || changed;
-      charged += pricer.value;
-    });
+      const threshold = master.duals[line] - tolerance;
+      const { least, hasChanged } = this.pricePatterns(pricer, line, threshold);
+      charged += least;
+      changed ||= hasChanged;
+    }
 
     for (const row of coupling.resourceRows) refund += rowPrices[row];
     for (const group of coupling.setGroups) {
@@ -58,19 +62,29 @@ export class ColumnGeneration {
     return changed;
   }
 
-  /** Bounds patterns lazily: only one that looks worth adding gets its LP solved. */
-  private pricePatterns(pricer: PatternPricer, line: number, threshold: number): boolean {
-    const { table } = pricer;
-    for (let relaxed = 0; ; relaxed++) {
-      pricer.scan();
-      this.meter.effort += pricer.count / 800;
-      const pattern = pricer.cheapest;
-      if (pricer.value >= threshold) return relaxed > 0;
-      if (table.isRelaxed(pattern)) return this.master.addPattern(line, pattern) || relaxed > 0;
-      if (relaxed === RELAXATIONS_PER_ROUND) return true;
-      const needed = threshold - pricer.priceOf(pattern);
-      table.relax(pattern, needed);
-      if (table.lower[pattern] < needed) this.master.addPattern(line, pattern);
+  /**
+   * Bounds patterns lazily: only one that looks worth adding gets its LP solved. `least` is at most
+   * the value of every allowed pattern.
+   */
+  private pricePatterns(pricer: PatternPricer, line: number, threshold: number): { least: number; hasChanged: boolean } {
+    const { table, shortlist, values } = pricer;
+    pricer.scan(threshold);
+    this.meter.effort += pricer.count / 1000;
+    let [least, toBeat, added, hasRelaxed] = [Math.min(threshold, values.at(-1)!), threshold, 0, false];
+    for (let place = 0; place < shortlist.length && values[place] < Infinity; place++) {
+      const pattern = shortlist[place];
+      const price = pricer.priceOf(pattern);
+      if (!table.isRelaxed(pattern) && table.lower[pattern] + price < toBeat) {
+        table.relax(pattern, toBeat - price);
+        hasRelaxed = true;
+      }
+      const value = table.lower[pattern] + price;
+      if (value < threshold && table.isRelaxed(pattern)) {
+        if ((added < MOST_NEW_PATTERNS || value < toBeat) && this.master.addPattern(line, pattern)) added++;
+        toBeat = Math.min(toBeat, value);
+      }
+      least = Math.min(least, value);
     }
+    return { least, hasChanged: hasRelaxed || added > 0 };
   }
 }

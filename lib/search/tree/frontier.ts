@@ -1,3 +1,4 @@
+import { minBy } from '../../support/collections';
 import type { Expansion, TreeNode } from './node';
 
 /** Past this many waiting nodes the search goes depth first, which keeps its memory bounded. */
@@ -35,10 +36,21 @@ export class Frontier {
     return node;
   }
 
+  /** The node in hand that holds the bound down, for an idle thread to help with. */
+  get bottleneck(): TreeNode | undefined {
+    return minBy(this.taken, ({ bound }) => bound);
+  }
+
+  /** A helper's result counts only for its bound: the node's owner decides how it is split. */
+  lift(node: TreeNode, { nodes, closedAt }: Expansion): void {
+    node.bound = Math.max(node.bound, Math.min(closedAt, ...nodes.map(({ bound }) => bound)));
+  }
+
   replace(node: TreeNode, { nodes, closedAt }: Expansion): void {
     this.taken.delete(node);
-    this.closedAt = Math.min(this.closedAt, closedAt);
+    this.closedAt = Math.min(this.closedAt, Math.max(closedAt, node.bound));
     for (const child of nodes) {
+      child.bound = Math.max(child.bound, node.bound);
       if (this.waiting.length >= MOST_WAITING) this.overflow.push(child);
       else this.waiting.splice(this.positionOf(child.bound), 0, child);
     }

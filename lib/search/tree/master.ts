@@ -1,14 +1,13 @@
 import { addon, type NativeMasterLp } from '../../milp/addon';
 import { Random } from '../../support/random';
 import type { PatternTable } from '../line/pattern-table';
+import { prof } from '../line/line-solver';
 import type { Meter } from '../meter';
 import type { Coupling } from './coupling';
-import { allows, type Decisions, type TreeNode } from './node';
+import { allows, type TreeNode } from './node';
 
 export const MOST_PATTERN_BITS = 16;
-/** Anything lighter comes from the perturbation of the right-hand side. */
-const LEAST_WEIGHT = 1e-4;
-const SPARE = Number(process.env.SPARE ?? 1);
+const SPARE = Number(process.env.SPARE ?? 4);
 
 export interface WeightedPattern {
   line: number;
@@ -74,39 +73,26 @@ export class Master {
     return this.add(~(this.rows + set), true) >= 0;
   }
 
-  hasPattern(line: number, pattern: number): boolean {
-    return this.present.has(patternKey(line, pattern));
-  }
-
   /** Solves with the tables' bounds as they are now. */
   solve(): void {
     for (let column = this.rows; column < this.keys.length; column++) {
       const cost = this.costOf(this.keys[column]);
       if (cost !== this.costs[column]) this.native.setCost(column, (this.costs[column] = cost));
     }
+    const t0 = performance.now();
     const iterations = this.native.solve(this.duals, this.basis, this.values);
+    prof('master', t0, iterations);
     this.meter.count(0, iterations, ((iterations + 5) * this.rows) / 30);
   }
 
   /** The patterns that the LP uses, heaviest first. */
-  support(): WeightedPattern[] {
+  support(leastWeight: number): WeightedPattern[] {
     const support: WeightedPattern[] = [];
     this.basis.forEach((column, row) => {
       const [key, weight] = [this.keys[column], this.values[row]];
-      if (key >= 0 && weight > LEAST_WEIGHT) support.push({ line: lineOf(key), pattern: patternOf(key), weight });
+      if (key >= 0 && weight > leastWeight) support.push({ line: lineOf(key), pattern: patternOf(key), weight });
     });
     return support.sort((a, b) => b.weight - a.weight);
-  }
-
-  /** The LP's value under further decisions, with no new columns: an estimate from above. */
-  valueUnder(decisions: Decisions): number {
-    const banned = new Uint8Array(this.keys.length);
-    for (let column = this.rows; column < banned.length; column++) {
-      const key = this.keys[column];
-      if (key >= 0 && !allows(decisions, lineOf(key), patternOf(key))) banned[column] = 1;
-    }
-    this.meter.count(0, 0, this.rows);
-    return this.native.objectiveWithout(banned);
   }
 
   /** The basis and the most promising other columns, for a later node to start from. */

@@ -18,6 +18,10 @@ export interface Expansion {
   nodes: TreeNode[];
   /** The least bound of whatever else was closed. */
   closedAt: number;
+  /** Each line's heaviest pattern in the node's LP, if that was solved: a good start for heuristics. */
+  guide?: number[];
+  /** All the work that the node needs is in other threads' hands. */
+  isHeldUp?: boolean;
 }
 
 const FIRST_ALLOWANCE = Number(process.env.ALLOW ?? 5000);

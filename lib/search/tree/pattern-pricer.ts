@@ -1,14 +1,15 @@
 import type { PatternTable } from '../line/pattern-table';
 
 const LOW_BITS = 7;
+const SHORTLIST = Number(process.env.RPR ?? 32);
 
 /** Scans one line's table for the cheapest pattern, given a price on each opening. */
 export class PatternPricer {
   /** By bit, the opening cost included. */
   readonly prices: Float64Array;
-  /** Of the last scan. */
-  cheapest = 0;
-  value = 0;
+  /** The cheapest patterns of the last scan and their values, in rising order. Unused places hold Infinity. */
+  readonly shortlist = new Int32Array(SHORTLIST);
+  readonly values = new Float64Array(SHORTLIST);
   /** Patterns that the node allows. */
   count = 0;
 
@@ -36,33 +37,34 @@ export class PatternPricer {
     return price;
   }
 
-  scan(): void {
+  /** Lists the cheapest patterns below the limit. */
+  scan(limit: number): void {
     const { lower } = this.table;
     const { patterns, prices, size } = this.low;
-    let least = Infinity;
+    this.values.fill(Infinity);
     for (let outer = 0; outer < this.high.size; outer++) {
       const highPattern = this.high.patterns[outer];
       const highPrice = this.high.prices[outer];
+      // No pattern of this row costs less than the one with all its low bits open.
+      if (lower[highPattern | patterns[size - 1]] + highPrice >= limit) continue;
       for (let inner = 0; inner < size; inner++) {
         const value = lower[highPattern | patterns[inner]] + prices[inner] + highPrice;
-        if (value >= least) continue;
-        least = value;
-        this.cheapest = highPattern | patterns[inner];
+        if (value < limit) limit = Math.min(limit, this.insert(highPattern | patterns[inner], value));
       }
     }
-    this.value = least;
   }
 
-  /** Visits every allowed pattern whose value is below the limit. */
-  forEachBelow(limit: number, visit: (pattern: number, value: number) => void): void {
-    const { low, high, table } = this;
-    for (let outer = 0; outer < high.size; outer++) {
-      for (let inner = 0; inner < low.size; inner++) {
-        const pattern = high.patterns[outer] | low.patterns[inner];
-        const value = table.lower[pattern] + low.prices[inner] + high.prices[outer];
-        if (value < limit) visit(pattern, value);
-      }
+  /** Returns the value now in last place. */
+  private insert(pattern: number, value: number): number {
+    const { shortlist, values } = this;
+    let place = SHORTLIST - 1;
+    for (; place > 0 && values[place - 1] > value; place--) {
+      shortlist[place] = shortlist[place - 1];
+      values[place] = values[place - 1];
     }
+    shortlist[place] = pattern;
+    values[place] = value;
+    return values[SHORTLIST - 1];
   }
 }
 
