@@ -28,7 +28,6 @@ struct LineData {
   std::vector<double> batchCost;      // [batch][period] per unit used, infinite once expired
 };
 
-inline double tune[16] = {1, 0, 1, 8, 2, 1e9, 0, 6, 6, 1, 1, 0.05, 1, 0, 0.5, 1};
 enum Setup : uint8_t { kOff = 0, kOn = 1, kFree = 2 };
 
 }  // namespace freshlot

@@ -7,11 +7,23 @@
 namespace freshlot {
 namespace {
 constexpr int kMostRounds = 400;
+constexpr int kSubgradientSteps = 6;
 // Taken off every bound, relative to the size of its terms: far more than rounding can add.
 constexpr double kRoundingMargin = 1e-13;
 
 double priceOf(const double* duals, int row) { return std::max(0.0, -duals[row]); }
+
+int rowsPerSlot(const LineData& line) {
+  const auto minLots = std::count_if(line.minLot.begin(), line.minLot.end(), [](double minLot) { return minLot > 0; });
+  return 1 + (line.maxProducts < line.products) + static_cast<int>(minLots);
+}
 }  // namespace
+
+LineRelaxation::LineRelaxation(const LineData& line)
+    : line_(line),
+      pricer_(line),
+      memory_(line.periods, rowsPerSlot(line), static_cast<int>(line.batchProduct.size())),
+      source_(line.periods) {}
 
 void LineRelaxation::chooseSlots(const uint8_t* open) {
   slotPeriod_.clear();
@@ -57,51 +69,52 @@ double LineRelaxation::start(const uint8_t* open, const uint8_t* fixings, double
 // Tries the prices of similar patterns, then a few subgradient steps from the best of them. That is
 // often enough to reach the cutoff, and otherwise leaves the LP with nearly all the columns it needs.
 double LineRelaxation::seed(LineNode& root, double cutoff) {
-  trialDuals_.assign(pool_.rows(), 0);
-  bestDuals_ = trialDuals_;
   double best = -kNever;
   const auto tryDuals = [&] {
     const double bound = price(root, trialDuals_.data());
     if (bound > best) best = bound, bestDuals_ = trialDuals_;
     return bound;
   };
-  for (int entry : memory_.nearest(slotPeriod_, int(tune[7]))) {
+  trialDuals_.assign(pool_.rows(), 0);
+  bestDuals_ = direction_ = trialDuals_;
+  for (int entry : memory_.nearest(slotPeriod_)) {
     memory_.recall(entry, slotPeriod_, trialDuals_.data() + capacityRow_);
     if (tryDuals() >= cutoff) return best;
   }
 
   trialDuals_ = bestDuals_;
-  double reach = tune[10];
-  std::vector<double> dir(pool_.rows(), 0);
-  for (int step = 0; step < tune[8]; step++) {
+  double reach = 1;
+  for (int step = 0; step < kSubgradientSteps; step++) {
     const double bound = tryDuals();
     if (bound >= cutoff) return best;
-    if (bound < best) reach *= tune[13] ? tune[13] : 0.7;
-    slope_.assign(pool_.rhs.begin(), pool_.rhs.end());
-    for (int product = 0; product < line_.products; product++) {
-      const int column = addSchedule(root, product);
-      root.lp.admit(column);
-      for (int k = pool_.start[column]; k < pool_.start[column + 1]; k++) slope_[pool_.row[k]] -= pool_.value[k];
-    }
-    double norm = 0;
-    for (int row = capacityRow_; row < pool_.rows(); row++) {
-      dir[row] = slope_[row] + tune[14] * dir[row];
-      if (trialDuals_[row] == 0 && dir[row] > 0) dir[row] = 0;
-      norm += dir[row] * dir[row];
-    }
-    if (norm == 0) break;
-    const double length = reach * (std::min(cutoff * 1.02, best * (1 + tune[11] * 4)) - bound) / norm;
-    for (int row = capacityRow_; row < pool_.rows(); row++) trialDuals_[row] = std::min(0.0, trialDuals_[row] + length * dir[row]);
+    if (bound < best) reach *= 0.7;
+    stepAlongSubgradient(root, reach * (std::min(1.02 * cutoff, 1.2 * best) - bound));
   }
-  if (tune[15]) {
-    // start from the schedules at the best prices
-    price(root, bestDuals_.data());
-    std::vector<int> basis;
-    for (int product = 0; product < line_.products; product++) { basis.push_back(addSchedule(root, product)); root.lp.admit(basis.back()); }
-    for (int row = capacityRow_; row < pool_.rows(); row++) basis.push_back(row);
-    root.lp.setBasis(basis);
-  }
+
+  price(root, bestDuals_.data());
+  std::vector<int> basis(pool_.rows());
+  std::iota(basis.begin(), basis.end(), 0);
+  for (int product = 0; product < line_.products; product++) root.lp.admit(basis[product] = addSchedule(root, product));
+  root.lp.setBasis(basis);
   return best;
+}
+
+// Polyak's step for the hoped-for rise, with some momentum. The priced schedules join the LP.
+void LineRelaxation::stepAlongSubgradient(LineNode& root, double rise) {
+  for (int row = 0; row < pool_.rows(); row++) direction_[row] = 0.5 * direction_[row] + pool_.rhs[row];
+  for (int product = 0; product < line_.products; product++) {
+    const int column = addSchedule(root, product);
+    root.lp.admit(column);
+    for (int k = pool_.start[column]; k < pool_.start[column + 1]; k++) direction_[pool_.row[k]] -= pool_.value[k];
+  }
+  double norm = 0;
+  for (int row = capacityRow_; row < pool_.rows(); row++) {
+    if (trialDuals_[row] == 0 && direction_[row] > 0) direction_[row] = 0;
+    norm += direction_[row] * direction_[row];
+  }
+  if (norm < 1e-12) return;
+  for (int row = capacityRow_; row < pool_.rows(); row++)
+    trialDuals_[row] = std::min(0.0, trialDuals_[row] + rise / norm * direction_[row]);
 }
 
 // Every row is scaled to a right-hand side of 1 (or 0), so one set of tolerances fits any units.
@@ -120,9 +133,9 @@ void LineRelaxation::addRows() {
   };
   capacityRow_ = addBlock(slots(), 1);
   countRow_ = line_.maxProducts < line_.products ? addBlock(slots(), 1) : -1;
-  stockRow_ = addBlock(line_.batchProduct.size(), 1);
   minLotRow_.clear();
   for (double minLot : line_.minLot) minLotRow_.push_back(minLot > 0 ? addBlock(slots(), 0) : -1);
+  stockRow_ = addBlock(line_.batchProduct.size(), 1);
 
   columnProduct_.assign(pool_.rows(), -1);
   columnDrops_.assign(pool_.rows(), 0);

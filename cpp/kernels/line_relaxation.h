@@ -18,8 +18,7 @@ struct LineNode {
 
 class LineRelaxation {
  public:
-  explicit LineRelaxation(const LineData& line)
-      : line_(line), pricer_(line), memory_(line.periods, line.maxProducts < line.products ? 2 : 1), source_(line.periods) {}
+  explicit LineRelaxation(const LineData& line);
 
   // The bound with capacity and product counts ignored: one pass of the kernel.
   double uncapacitatedBound(const uint8_t* open);
@@ -45,6 +44,7 @@ class LineRelaxation {
   void addRows();
   void addExcessColumns(LineNode& root);
   double seed(LineNode& root, double cutoff);
+  void stepAlongSubgradient(LineNode& root, double rise);
   double price(const LineNode& node, const double* duals);
   double priceStock(const double* duals);
   int addSchedule(const LineNode& node, int product);
@@ -73,7 +73,7 @@ class LineRelaxation {
   std::vector<int> cheapestBatch_;  // [product][period], or -1 for shortage
 
   std::vector<int> source_;
-  std::vector<double> lotSize_, drawn_, trialDuals_, bestDuals_, slope_;
+  std::vector<double> lotSize_, drawn_, trialDuals_, bestDuals_, direction_;
 };
 
 }  // namespace freshlot

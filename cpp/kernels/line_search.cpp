@@ -7,6 +7,9 @@ namespace freshlot {
 namespace {
 constexpr double kIntegralityTolerance = 1e-7;
 constexpr double kLeastImprovement = 1e-9;
+// A setup is tried both ways until its pseudocosts rest on this much change.
+constexpr double kReliableChange = 1;
+constexpr int kMostTrials = 6;
 // Deeper nodes give up their basis inverse while they wait, so that memory stays bounded.
 constexpr size_t kMostInverseEntries = 4'000'000;
 }  // namespace
@@ -33,6 +36,7 @@ void LineSearch::explore(size_t depth, double bound) {
   if (bound >= query_.cutoff || mustStop()) return leave(bound);
   LineNode& node = path_[depth];
   const bool meetsDemand = relaxation_.readSetups(node, values_);
+  if (isDiving() && !meetsDemand) return leave(bound);
   leave(relaxation_.fixByPenalty(node, query_.cutoff));
   if (path_.size() == depth + 1) path_.emplace_back();
 
@@ -49,7 +53,7 @@ void LineSearch::explore(size_t depth, double bound) {
       leave(known);
       continue;
     }
-    const double childBound = solveChild(depth, branching.setup, branching.value, choice, bound);
+    const double childBound = solveChild(depth, branching, choice, bound);
     const size_t rows = relaxation_.pool().rows();
     if (depth * rows * rows > kMostInverseEntries) node.lp.shed();
     explore(depth + 1, std::max(known, childBound));
@@ -57,58 +61,56 @@ void LineSearch::explore(size_t depth, double bound) {
   }
 }
 
-double LineSearch::solveChild(size_t depth, int setup, double value, Setup choice, double bound) {
+double LineSearch::solveChild(size_t depth, const Branching& branching, Setup choice, double bound) {
   LineNode& child = path_[depth + 1];
   child = path_[depth];
-  relaxation_.fix(child, setup, choice);
+  relaxation_.fix(child, branching.setup, choice);
   const double childBound = std::max(bound, relaxation_.tighten(child, query_.cutoff));
   answer_.nodes++;
 
-  Pseudocost& learnt = pseudocost(setup, choice);
-  const double rise = std::min({childBound - bound, tune[4] * (query_.cutoff - bound), 0.1 * std::abs(bound)});
-  const double change = choice == kOn ? 1 - value : value;
-  learnt.sum += rise;
-  learnt.count += change;
+  Pseudocost& learnt = pseudocost(branching.setup, choice);
+  // Capped, so that one infeasible child does not mark the setup for good.
+  learnt.rise += std::min({childBound - bound, 2 * (query_.cutoff - bound), 0.1 * std::abs(bound)});
+  learnt.change += branching.change(choice);
   return childBound;
 }
 
+// Reliability branching: pseudocosts rank the setups, and trials settle those with little history.
 LineSearch::Branching LineSearch::chooseBranching(size_t depth, double bound) {
-  const LineNode& node = path_[depth];
   const double least = 1e-6 * std::max(std::abs(bound), line_.costScale);
-  struct Candidate { Branching b; double score; bool reliable; };
-  std::vector<Candidate> candidates;
+  rankCandidates(path_[depth], bound, least);
+  const int columns = relaxation_.pool().columns();
+  Branching best;
+  int trials = 0;
+  for (Branching& candidate : candidates_) {
+    if (!candidate.isReliable && !isDiving()) {
+      if (trials++ == kMostTrials) break;
+      for (const Setup choice : {kOff, kOn}) {
+        candidate.bound[choice] = solveChild(depth, candidate, choice, bound);
+        relaxation_.forgetColumnsFrom(columns);
+        if (candidate.bound[choice] >= query_.cutoff) return candidate;
+      }
+      candidate.score = (least + candidate.bound[kOff] - bound) * (least + candidate.bound[kOn] - bound);
+    }
+    if (best.setup < 0 || candidate.score > best.score) best = candidate;
+  }
+  return best;
+}
+
+void LineSearch::rankCandidates(const LineNode& node, double bound, double least) {
+  candidates_.clear();
   for (int setup = 0; setup < static_cast<int>(values_.size()); setup++) {
     const double value = values_[setup];
     if (node.setups[setup] != kFree || std::min(value, 1 - value) < kIntegralityTolerance) continue;
-    Branching b{setup, value, {bound, bound}};
-    double score = 1;
-    bool reliable = true;
+    Branching candidate{setup, value, {bound, bound}};
     for (const Setup choice : {kOff, kOn}) {
       const Pseudocost& learnt = pseudocost(setup, choice);
-      const double change = choice == kOn ? 1 - value : value;
-      score *= least + change * (learnt.count > 0 ? learnt.sum / learnt.count : 1e4 * least);
-      reliable &= learnt.count >= tune[2];
+      candidate.score *= least + candidate.change(choice) * (learnt.change > 0 ? learnt.rise / learnt.change : 1e4 * least);
+      candidate.isReliable &= learnt.change >= kReliableChange;
     }
-    candidates.push_back({b, score, reliable});
+    candidates_.push_back(candidate);
   }
-  if (candidates.empty()) return {};
-  std::sort(candidates.begin(), candidates.end(), [](auto& a, auto& b) { return a.score > b.score; });
-  const int columns = relaxation_.pool().columns();
-  Candidate best{{}, -1, false};
-  int tried = 0;
-  for (Candidate& c : candidates) {
-    if ((!c.reliable || depth < tune[6]) && tried++ < tune[3]) {
-      c.score = 1;
-      for (const Setup choice : {kOff, kOn}) {
-        c.b.bound[choice] = solveChild(depth, c.b.setup, c.b.value, choice, bound);
-        relaxation_.forgetColumnsFrom(columns);
-        if (c.b.bound[choice] >= query_.cutoff) return c.b;
-        c.score *= least + c.b.bound[choice] - bound;
-      }
-    } else if (tried > tune[3]) break;
-    if (c.score > best.score) best = c;
-  }
-  return best.b;
+  std::sort(candidates_.begin(), candidates_.end(), [](const auto& a, const auto& b) { return a.score > b.score; });
 }
 
 void LineSearch::keepPlan(const LineNode& node) {

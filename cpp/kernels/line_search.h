@@ -37,18 +37,24 @@ class LineSearch {
     int setup = -1;
     double value = 0;
     double bound[2] = {0, 0};  // by choice
+    double score = 1;
+    bool isReliable = true;
+    double change(Setup choice) const { return choice == kOn ? 1 - value : value; }
   };
   // The mean rise in bound per unit of change, learnt across all patterns of the line.
   struct Pseudocost {
-    double sum = 0, count = 0;
+    double rise = 0, change = 0;
   };
 
   void explore(size_t depth, double bound);
   Branching chooseBranching(size_t depth, double bound);
-  double solveChild(size_t depth, int setup, double value, Setup choice, double bound);
+  double solveChild(size_t depth, const Branching& branching, Setup choice, double bound);
+  void rankCandidates(const LineNode& node, double bound, double least);
   void keepPlan(const LineNode& node);
   void leave(double bound) { answer_.bound = std::min(answer_.bound, bound); }
   bool mustStop();
+  // With no cutoff yet, all that matters is reaching some plan soon.
+  bool isDiving() const { return query_.cutoff >= kNever; }
   Pseudocost& pseudocost(int setup, Setup choice) { return pseudocosts_[2 * relaxation_.byPeriod(setup) + choice]; }
 
   const LineData line_;
@@ -56,6 +62,7 @@ class LineSearch {
   std::deque<LineNode> path_;
   std::vector<Pseudocost> pseudocosts_;
   std::vector<double> values_;
+  std::vector<Branching> candidates_;
   LineQuery query_{};
   LineAnswer answer_;
 };

@@ -9,21 +9,22 @@ namespace freshlot {
 
 class PriceMemory {
  public:
-  // Each pattern has `kinds` prices for every open period.
-  PriceMemory(int periods, int kinds) : periods_(periods), kinds_(kinds) {}
+  // A pattern's prices are `kinds` runs of one per open period, then `others` that belong to none.
+  PriceMemory(int periods, int kinds, int others) : periods_(periods), kinds_(kinds), others_(others) {}
 
-  // `prices` is by kind and slot, here and below.
   void remember(const std::vector<int>& slotPeriods, const double* prices);
-  // Up to `count` entries, the most similar first.
-  const std::vector<int>& nearest(const std::vector<int>& slotPeriods, int count);
+  // A few entries, the most similar first.
+  const std::vector<int>& nearest(const std::vector<int>& slotPeriods);
   void recall(int entry, const std::vector<int>& slotPeriods, double* prices) const;
 
  private:
-  int periods_, kinds_;
+  size_t entrySize() const { return kinds_ * periods_ + others_; }
+
+  int periods_, kinds_, others_;
   size_t remembered_ = 0;
   std::vector<uint64_t> signatures_;  // [entry]
-  std::vector<float> prices_;         // [entry][kind][period]
-  std::vector<int> nearest_, distances_;
+  std::vector<float> prices_;         // [entry][kind][period], then the others
+  std::vector<int> nearest_;
 };
 
 }  // namespace freshlot

@@ -14,7 +14,7 @@ const MOST_TABLE_BYTES = 200 * 2 ** 20;
 const MOST_MASTER_ROWS = 1500;
 const CONSTRUCTION_ATTEMPTS = 3;
 /** A model this small is solved whole faster than anything else gets going. */
-const TINY_MODEL = 1000;
+const TINY_MODEL = 500;
 
 /** The decomposition by line. docs/method.md describes it. */
 export async function autoMethod(search: Search, { incumbent, hint, insist }: Start): Promise<Ending> {
@@ -42,7 +42,7 @@ export async function autoMethod(search: Search, { incumbent, hint, insist }: St
   if (search.isWithinGap || meter.isCancelled) return 'solved';
   if (meter.isOutOfNodes) return 'out of nodes';
   if (!search.incumbent && !isTiny && !insist) return 'no plan found';
-  return search.solveWhole('tight');
+  return search.solveWhole({ kind: 'tight', threads: search.settings.threads, plain: isTiny });
 }
 
 /** Shared memory for each line's table, if the lines stand alone and their patterns are few enough. */

@@ -5,5 +5,5 @@ export async function paperMethod(search: Search, { incumbent, hint }: Start): P
   search.brief();
   search.notePlan(incumbent);
   if (hint && !incumbent) await search.hands[0].run('resize', hint);
-  return search.solveWhole('paper');
+  return search.solveWhole({ kind: 'paper', threads: search.settings.threads });
 }

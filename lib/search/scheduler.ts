@@ -68,12 +68,12 @@ export class Scheduler {
   private work(hand: Hand, isProver: boolean): Promise<unknown> {
     const { search, frontier } = this;
     if (this.construction) return this.improve(hand);
-    if (frontier) return this.areHeuristicsDue() ? this.improve(hand) : this.explore(hand, frontier);
+    if (frontier) return this.guide && this.areHeuristicsDue() ? this.improve(hand) : this.explore(hand, frontier);
     if (!isProver) return this.improve(hand);
     if (this.isClimbing) return this.areHeuristicsDue() ? this.improve(hand) : this.climb(hand);
     if (this.hasTriedWhole || !this.isWholeModelDue()) return this.improve(hand);
     this.hasTriedWhole = true;
-    return search.solveWhole('tight', hand, 1);
+    return search.solveWhole({ kind: 'tight', threads: 1 }, hand);
   }
 
   private areHeuristicsDue(): boolean {
@@ -101,7 +101,7 @@ export class Scheduler {
     this.heuristicsRunning++;
     const { effort } = await (construction ? hand.run('construct', 0, construction.hint) : hand.run('improve', news, this.guide));
     this.heuristicsRunning--;
-    this.heuristics.book(effort, before.cost - search.incumbent!.cost);
+    if (!construction) this.heuristics.book(effort, before.cost - search.incumbent!.cost);
     if (process.env.TRACE) console.error('improve', (effort / 1000).toFixed(0), before.cost, search.incumbent!.cost, search.bound.toFixed(0), performance.now().toFixed(0));
   }
 

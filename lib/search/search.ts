@@ -1,9 +1,9 @@
-import type { ModelKind } from '../formulation/model';
 import type { Flow } from '../plan/flows';
 import { gapOf, LEAST_GAP } from '../plan/types';
 import type { Plant } from '../problem/plant';
 import { Meter } from './meter';
 import type { Brief, Hand, Incumbent, SearchSettings } from './protocol';
+import type { WholeModelTask } from './whole-model';
 
 /** How a search ended, unless it was cancelled. */
 export type Ending = 'solved' | 'infeasible' | 'out of nodes' | 'no plan found';
@@ -56,8 +56,8 @@ export class Search {
     this.meter.cancel();
   }
 
-  async solveWhole(kind: ModelKind, hand = this.hands[0], threads = this.settings.threads): Promise<Ending> {
-    const { output } = await hand.run('solveWhole', { kind, threads, start: this.incumbent?.flows });
+  async solveWhole(task: WholeModelTask, hand = this.hands[0]): Promise<Ending> {
+    const { output } = await hand.run('solveWhole', { ...task, start: this.incumbent?.flows });
     if (output.status === 'infeasible' && !this.incumbent) return 'infeasible';
     return output.stoppedBy === 'nodes' ? 'out of nodes' : 'solved';
   }

@@ -9,13 +9,14 @@ import type { Brief, Findings } from './protocol';
 export interface WholeModelTask {
   kind: ModelKind;
   threads: number;
+  plain?: boolean;
   start?: Flow[];
 }
 
 /** Hands the plant to the back end as one MILP, and passes on its plans and bounds as they come. */
 export async function solveWholeModel(
   { plant, engine, seed, gap }: Brief,
-  { kind, threads, start }: WholeModelTask,
+  { kind, threads, start, plain }: WholeModelTask,
   meter: Meter,
   findings: Findings,
 ): Promise<Pick<MilpResult, 'status' | 'stoppedBy'>> {
@@ -40,6 +41,7 @@ export async function solveWholeModel(
     seed,
     gap,
     threads,
+    plain,
     nodeLimit: meter.nodesLeft,
     start: start && toStart(plant, model, start),
     shouldStop: () => meter.isCancelled,

@@ -15,6 +15,8 @@ export interface Cooling {
 const MOVES_PER_STAGE = 200;
 /** The last part of a run, in which the temperature falls to zero. */
 const QUENCH = 0.15;
+/** Where pattern LPs are slow, a run cools faster instead of taking longer. */
+const MOST_EFFORT = 800_000;
 const NEARBY = 3;
 
 /** Simulated annealing over the open/closed grid, with table look-ups as costs. It never breaks a resource limit. */
@@ -57,17 +59,19 @@ export class Annealer {
 
     let [best, bestCost] = [[...this.patterns], Infinity];
     const stages = Math.ceil((sweeps * this.cells.length) / MOVES_PER_STAGE);
-    for (let stage = 0; stage < stages && !this.meter.isStopped; stage++) {
+    const effortBefore = this.meter.effort;
+    for (let stage = 0; !this.meter.isStopped; stage++) {
+      const progress = Math.max(stage / stages, (this.meter.effort - effortBefore) / MOST_EFFORT);
+      if (!(progress < 1)) break;
       this.cost = sumBy(this.patterns, (pattern, line) => this.costOf(line, pattern));
       if (stage === 0) bestCost = this.cost;
-      const progress = stage / (stages * (1 - QUENCH));
-      const share = progress < 1 ? from * (to / from) ** progress : (to * (stages - stage)) / (QUENCH * stages);
+      const share = Math.min(from * (to / from) ** (progress / (1 - QUENCH)), progress < 1 - QUENCH ? from : (to * (1 - progress)) / QUENCH);
       const temperature = (share * this.cost) / this.tables.length;
       for (let move = 0; move < MOVES_PER_STAGE; move++) {
         if (!this.propose() || !this.accept(-temperature * Math.log(1 - this.random.next()))) this.undo();
         else if (this.cost < bestCost) [best, bestCost] = [[...this.patterns], this.cost];
       }
-      this.meter.effort += 0.4 * MOVES_PER_STAGE;
+      this.meter.effort += 0.7 * MOVES_PER_STAGE;
     }
     return best;
   }
