@@ -2,7 +2,9 @@ import type { DemandRelaxation } from './demand-relaxation';
 import type { Meter } from './meter';
 
 const SMALLEST_STEP = 1e-4;
-const MISSES_BEFORE_SHORTER_STEP = Number(process.env.VM ?? 40);
+/** Of the newest subgradient in the average. */
+const LEAST_WEIGHT = 0.005;
+const MISSES_BEFORE_SHORTER_STEP = 40;
 
 /** Maximises the relaxation by the volume algorithm: steps from the best prices along an averaged subgradient. */
 export class VolumeAscent {
@@ -48,7 +50,7 @@ export class VolumeAscent {
 
     const bound = relaxation.evaluate(trial, slope);
     this.meter.effort += relaxation.steps / 200;
-    const weight = Math.max(Number(process.env.VW ?? 0.005), 0.1 / (1 + this.rounds++ / 200));
+    const weight = Math.max(LEAST_WEIGHT, 0.1 / (1 + this.rounds++ / 200));
     let agreement = 0;
     for (let index = 0; index < size; index++) {
       agreement += scale[index] * slope[index] * direction[index];

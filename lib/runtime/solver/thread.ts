@@ -1,6 +1,5 @@
 // A search thread of the solver process.
 import { parentPort } from 'node:worker_threads';
-import { P, prof } from '../../search/line/line-solver';
 import { Meter } from '../../search/meter';
 import { Searcher } from '../../search/searcher';
 import { toErrorRecord } from '../../support/errors';
@@ -21,10 +20,8 @@ parentPort!.on('message', async (message: ToThread) => {
     return;
   }
   try {
-    const before = meter.effort; const t0 = performance.now();
+    const before = meter.effort;
     const output: unknown = await Reflect.apply(searcher[message.name], searcher, message.input);
-    prof(message.name, t0, Math.round((meter.effort - before) / 1000));
-    if (message.name === 'end' && process.env.PROF) { require('fs').appendFileSync('/tmp/prof.txt', Object.entries(P).filter(([, e]) => e[1] > 20).map(([k, e]) => `${k}:${e[0]}x/${e[1].toFixed(0)}ms/${e[2]}`).join(' ') + '\n'); for (const k in P) delete P[k]; }
     post({ type: 'done', output, effort: meter.effort - before });
   } catch (error) {
     if (process.env.TRACE) console.error(error);

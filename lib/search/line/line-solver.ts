@@ -65,13 +65,10 @@ export class LineSolver {
   }
 
   private run(open: Uint8Array, fixings: Uint8Array | undefined, cutoff: number, nodeLimit: number): LineAnswer {
-    const t0 = performance.now();
+   
     const answer = this.native.solve(open, fixings, cutoff, nodeLimit, this.meter.stopFlag);
-    prof(nodeLimit === 0 ? (answer.bound >= cutoff ? 'relaxCut' : 'relax') : cutoff < Infinity && !fixings ? 'refine' : 'heur', t0, answer.iterations);
     this.meter.count(answer.nodes, answer.iterations, 10 + (answer.iterations * this.rows) / 40);
     return answer;
   }
 }
 
-export const P: Record<string, number[]> = {};
-export function prof(k: string, t0: number, it = 0): void { const e = (P[k] ??= [0, 0, 0]); e[0]++; e[1] += performance.now() - t0; e[2] += it; }

@@ -1,13 +1,15 @@
 import type { LineSolver } from './line-solver';
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
 
 const BYTES_PER_PATTERN = 8 + 3 * 4 + 3;
 /** A line's optimum is commonly this much above its LP bound. It steers heuristics only. */
-const USUAL_INTEGER_GAP = E('UG', 0.02);
+const USUAL_INTEGER_GAP = 0.02;
 /** How far one refinement tries to lift a bound, as a share of it. */
-const FIRST_STEP = E('STEP', 0.015);
-const MARGIN = E('MARGIN', 1.05);
-const HARD = E('HARD', 4);
+const FIRST_STEP = 0.015;
+/** An LP stops this far past the bound that is needed, so that the next request need not repeat it. */
+const OVERSHOOT = 1.05;
+const NODES_PER_ALLOWANCE = 4;
+
+const [UNSEEN, RELAXED, SOLVED] = [0, 1, 2];
 
 export type Refinement = 'raised' | 'busy' | 'too hard' | 'settled';
 
@@ -25,7 +27,6 @@ export class PatternTable {
   private readonly achieved: Float32Array;
   /** Nodes that the last refinement took. */
   private readonly hardness: Float32Array;
-  /** 0 with a cheap bound only, 1 once relaxed, 2 once solved. */
   private readonly stage: Uint8Array;
   private readonly failures: Uint8Array;
   private readonly claimed: Uint8Array;
@@ -51,7 +52,7 @@ export class PatternTable {
   /** Gives every pattern its first bound. A line with no products costs nothing. */
   fill(): void {
     if (this.solver) this.solver.fillUncapacitatedBounds(this.base, this.choices, this.lower);
-    else this.stage.fill(2);
+    else this.stage.fill(SOLVED);
   }
 
   openOf(pattern: number): Uint8Array {
@@ -71,18 +72,16 @@ export class PatternTable {
   }
 
   isRelaxed(pattern: number): boolean {
-    return this.stage[pattern] > 0;
+    return this.stage[pattern] !== UNSEEN;
   }
 
   isSolved(pattern: number): boolean {
-    return this.stage[pattern] === 2;
+    return this.stage[pattern] === SOLVED;
   }
 
   /** A guess at the true cost, for heuristics. It only rises when the pattern is relaxed. */
   estimate(pattern: number): number {
-    const stage = this.stage[pattern];
-    if (stage === 2) return this.lower[pattern];
-    if (stage === 0) return this.lower[pattern];
+    if (this.stage[pattern] !== RELAXED) return this.lower[pattern];
     const likely = this.relaxed[pattern] * (1 + USUAL_INTEGER_GAP);
     return Math.max(this.lower[pattern], this.achieved[pattern] || likely);
   }
@@ -93,12 +92,12 @@ export class PatternTable {
 
   /** Lifts the bound to the LP's, or only to well past `needed` if that comes sooner. */
   relax(pattern: number, needed: number): void {
-    const cutoff = MARGIN * Math.max(needed, this.lower[pattern]) || Infinity;
+    const cutoff = OVERSHOOT * Math.max(needed, this.lower[pattern]) || Infinity;
     const bound = this.solver!.relax(this.openOf(pattern), cutoff);
     this.raise(pattern, bound);
     if (bound >= cutoff) return;
     this.relaxed[pattern] = bound;
-    Atomics.compareExchange(this.stage, pattern, 0, 1);
+    Atomics.compareExchange(this.stage, pattern, UNSEEN, RELAXED);
   }
 
   /**
@@ -112,11 +111,11 @@ export class PatternTable {
     const open = this.openOf(pattern);
     const step = (FIRST_STEP * this.lower[pattern] || enough) / 2 ** this.failures[pattern];
     const target = this.lower[pattern] + Math.min(enough, step);
-    const { bound, finished, nodes } = this.solver!.search(open, target, HARD * allowance);
+    const { bound, finished, nodes } = this.solver!.search(open, target, NODES_PER_ALLOWANCE * allowance);
     this.raise(pattern, bound);
     this.hardness[pattern] = nodes;
     if (!finished) this.failures[pattern] = Math.min(this.failures[pattern] + 1, 6);
-    else if (bound < target) this.stage[pattern] = 2;
+    else if (bound < target) this.stage[pattern] = SOLVED;
     Atomics.store(this.claimed, pattern, 0);
     return 'raised';
   }

@@ -39,6 +39,6 @@ export function polish(solver: LineSolver, open: Uint8Array, patience: number, r
     const isFree = (product: number, period: number): boolean => products.has(product) && period >= slots[first] && period <= slots[first + width - 1];
     const answer = solver.search(open, Infinity, NODES_PER_STEP, isWhole ? undefined : freeing(solver, schedule.setups, isFree));
     size = Math.max(8, size * (answer.finished ? 1.1 : 0.85));
-    if (answer.schedule) idle = -1;
+    if (solver.best(open)!.cost < schedule.cost * (1 - 1e-7)) idle = -1;
   }
 }

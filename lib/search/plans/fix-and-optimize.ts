@@ -10,7 +10,7 @@ import { groupBy, range, sumBy, times } from '../../support/collections';
 import type { Random } from '../../support/random';
 import type { Meter } from '../meter';
 
-const NODES_PER_STEP = Number(process.env.FON ?? 60);
+const NODES_PER_STEP = 60;
 
 /** The lots that one step may change. */
 interface Neighbourhood {

@@ -6,8 +6,7 @@ import type { PatternTable } from '../line/pattern-table';
 import { firstSchedule, polish } from '../line/polish';
 import { Annealer, type Cooling } from './annealer';
 
-const E = (n: string, d: number): number => Number(process.env[n] ?? d);
-const WINDOW = E('WINDOW', 8);
+const WINDOW = 8;
 /** How much of a window relax-and-fix keeps; the rest looks ahead. */
 const STRIDE = 5;
 

@@ -5,7 +5,7 @@ import type { Master } from './master';
 import type { Decisions } from './node';
 import { PatternPricer } from './pattern-pricer';
 
-const MOST_NEW_PATTERNS = Number(process.env.ADD ?? 6);
+const MOST_NEW_PATTERNS = 6;
 
 /** Grows the master until no pattern or set would improve it, proving a bound on the way. */
 export class ColumnGeneration {

@@ -10,11 +10,11 @@ import { Master, type WeightedPattern } from './master';
 import type { Expansion, TreeNode } from './node';
 
 /** After this much effort a node is split or handed back, so that other threads and tasks get their turn. */
-const EFFORT_PER_VISIT = Number(process.env.EPV ?? 200_000);
+const EFFORT_PER_VISIT = 200_000;
 /** Anything lighter most likely comes from the perturbation of the master. */
 const NOISE_WEIGHT = 1e-3;
 const MOST_FAILED_CLOSINGS = 3;
-const LEAST_WEIGHT_TO_REFINE = Number(process.env.MINW ?? 0.25);
+const LEAST_WEIGHT_TO_REFINE = 0.25;
 
 /** Works on one node at a time of the branch-and-price tree over line openings. */
 export class Explorer {

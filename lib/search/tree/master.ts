@@ -1,13 +1,13 @@
 import { addon, type NativeMasterLp } from '../../milp/addon';
 import { Random } from '../../support/random';
 import type { PatternTable } from '../line/pattern-table';
-import { prof } from '../line/line-solver';
 import type { Meter } from '../meter';
 import type { Coupling } from './coupling';
 import { allows, type TreeNode } from './node';
 
 export const MOST_PATTERN_BITS = 16;
-const SPARE = Number(process.env.SPARE ?? 4);
+/** Columns kept for a node's children, beside the basis. */
+const SPARE_PER_ROW = 4;
 
 export interface WeightedPattern {
   line: number;
@@ -79,9 +79,8 @@ export class Master {
       const cost = this.costOf(this.keys[column]);
       if (cost !== this.costs[column]) this.native.setCost(column, (this.costs[column] = cost));
     }
-    const t0 = performance.now();
+   
     const iterations = this.native.solve(this.duals, this.basis, this.values);
-    prof('master', t0, iterations);
     this.meter.count(0, iterations, ((iterations + 5) * this.rows) / 30);
   }
 
@@ -107,7 +106,7 @@ export class Master {
       others.push({ key: this.keys[column], reducedCost });
     }
     others.sort((a, b) => a.reducedCost - b.reducedCost);
-    return { basis: this.basis.map((column) => this.keys[column]), spare: new Int32Array(others.slice(0, SPARE * this.rows).map(({ key }) => key)) };
+    return { basis: this.basis.map((column) => this.keys[column]), spare: new Int32Array(others.slice(0, SPARE_PER_ROW * this.rows).map(({ key }) => key)) };
   }
 
   private costOf(key: number): number {

@@ -24,7 +24,7 @@ export interface Expansion {
   isHeldUp?: boolean;
 }
 
-const FIRST_ALLOWANCE = Number(process.env.ALLOW ?? 5000);
+const FIRST_ALLOWANCE = 5000;
 
 export const rootNode = (lines: number): TreeNode => ({
   open: new Int32Array(lines),

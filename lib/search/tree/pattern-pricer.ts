@@ -1,7 +1,7 @@
 import type { PatternTable } from '../line/pattern-table';
 
 const LOW_BITS = 7;
-const SHORTLIST = Number(process.env.RPR ?? 32);
+const SHORTLIST = 32;
 
 /** Scans one line's table for the cheapest pattern, given a price on each opening. */
 export class PatternPricer {
