@@ -1,3 +1,14 @@
+// The public API. Whatever is exported here keeps working in every later release.
+export { type ReadOptions, readProblem, writeProblem, type WriteProblemOptions } from './io/problem-file';
+export { readResult } from './io/result-file';
+export type { Milp, MilpProgress, MilpResult } from './milp/types';
+export { checkPlan, type PlanCheck } from './plan/check';
+export type { Cause, Cost, Delivery, Lot, Milestone, Plan, Progress, Result, Stats, Status, StoppedBy } from './plan/types';
+export { generate, type GenerateOptions } from './problem/generate';
+export type { Line, PerPeriod, Pin, Problem, Product, Resource, Route, StockBatch } from './problem/types';
+export { writeResult } from './report/write-result';
+export { getCoreBudget, setCoreBudget } from './runtime/core-budget';
 export { solve } from './runtime/solve';
 export { solveMilp } from './runtime/solve-milp';
-export { generate } from './problem/generate';
+export type { MilpOptions, SolveOptions } from './runtime/types';
+export { type Fault, InputError, SolverError, type SolverErrorCode } from './support/errors';

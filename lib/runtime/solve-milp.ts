@@ -2,8 +2,9 @@ import { types } from 'node:util';
 import type { Milp, MilpResult } from '../milp/types';
 import { type Fault, InputError } from '../support/errors';
 import { assertValid } from '../support/schema';
-import { type MilpOptions, milpOptionsSchema, settingsOf } from './options';
+import { milpOptionsSchema, settingsOf } from './options';
 import { shielded, supervise } from './supervise';
+import type { MilpOptions } from './types';
 
 const FLOATS = { name: 'a Float64Array', test: types.isFloat64Array };
 const INDICES = { name: 'an Int32Array', test: types.isInt32Array };

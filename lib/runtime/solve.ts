@@ -8,9 +8,10 @@ import { validateProblem } from '../problem/validate';
 import { toIncumbent } from '../search/incumbent';
 import { assertValid } from '../support/schema';
 import type { PlantUpdate } from './messages';
-import { settingsOf, type SolveOptions, solveOptionsSchema } from './options';
+import { settingsOf, solveOptionsSchema } from './options';
 import { Scoreboard } from './scoreboard';
 import { shielded, supervise } from './supervise';
+import type { SolveOptions } from './types';
 
 /** Finds the cheapest plan that it can within the limits, and proves how close to optimal it is. */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {

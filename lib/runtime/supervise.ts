@@ -1,8 +1,9 @@
 import { fromErrorRecord, messageOf, SolverError } from '../support/errors';
 import { acquireCores, releaseCores } from './core-budget';
 import type { FromSolver, Job, Update } from './messages';
-import { type CommonOptions, DEFAULTS } from './options';
+import { DEFAULTS } from './options';
 import { SolverProcess } from './solver-process';
+import type { CommonOptions } from './types';
 
 /** How long a solver has to wind down before it is killed. Its findings are with the host already. */
 const GRACE_MILLISECONDS = 250;

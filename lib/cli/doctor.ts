@@ -1,0 +1,37 @@
+import { availableParallelism } from 'node:os';
+import { Command } from 'commander';
+import { addon } from '../milp/addon';
+import { findCplexLibrary } from '../milp/cplex-path';
+import { engineVersion } from '../milp/run';
+import { generate } from '../problem/generate';
+import { solve } from '../runtime/solve';
+import { messageOf } from '../support/errors';
+import { EXIT, say } from './shared';
+
+function describeCplex(): string {
+  try {
+    const library = findCplexLibrary();
+    return `${engineVersion(library)} at ${library}`;
+  } catch (error) {
+    return `not available (optional). ${messageOf(error)}`;
+  }
+}
+
+async function run(version: string): Promise<void> {
+  const report = (item: string, finding: string): void => say(`${item.padEnd(13)}${finding}`);
+  report('Freshlot', version);
+  report('Node', `${process.versions.node} on ${process.platform} ${process.arch}`);
+  report('Cores', String(availableParallelism()));
+  try {
+    report('Vector path', addon().vectorPath);
+    report('CBC', engineVersion());
+    report('CPLEX', describeCplex());
+    report('Test solve', (await solve(generate({ periods: 4, lines: 3, products: 6 }))).status);
+  } catch (error) {
+    report('Problem', messageOf(error));
+    process.exitCode = EXIT.failure;
+  }
+}
+
+export const doctorCommand = (version: string): Command =>
+  new Command('doctor').description('print versions, back ends, cores and the vector path, and try a solve').action(() => run(version));

@@ -1,0 +1,27 @@
+import { Command } from 'commander';
+import { toJson } from '../io/json';
+import { writeProblem } from '../io/problem-file';
+import { generate, type GenerateOptions } from '../problem/generate';
+import { LIMITS } from '../problem/limits';
+import { numberIn, seedNumber, tell, wholeIn } from './shared';
+
+async function run({ output, ...options }: GenerateOptions & { output?: string }): Promise<void> {
+  const problem = generate(options);
+  if (output === undefined) return void process.stdout.write(toJson(problem));
+  await writeProblem(output, problem);
+  tell(`Wrote ${output}`);
+}
+
+export const generateCommand = (): Command =>
+  new Command('generate')
+    .description("draw a plant by the paper's recipe")
+    .option('--class <1..5>', "the paper's class; the sizes below override it", wholeIn(1, 5), 1)
+    .option('--seed <number>', 'the same seed gives the same plant', seedNumber, 0)
+    .option('--periods <count>', 'periods', wholeIn(1, LIMITS.periods))
+    .option('--lines <count>', 'lines', wholeIn(1, LIMITS.lines))
+    .option('--products <count>', 'products', wholeIn(1, LIMITS.products))
+    .option('--resources <count>', 'resources, counting the workers', wholeIn(0, LIMITS.resources))
+    .option('--max-products <count>', 'most products on a line in one period', wholeIn(1))
+    .option('--min-lot <quantity>', 'the smallest lot of every product', numberIn(0, LIMITS.number))
+    .option('-o, --output <path>', 'write a file, in any form that convert writes, instead of printing JSON')
+    .action(run);

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { PACKAGE_ROOT } from '../milp/addon';
+import { InputError, messageOf } from '../support/errors';
+import { benchCommand } from './bench';
+import { checkCommand } from './check';
+import { convertCommand } from './convert';
+import { doctorCommand } from './doctor';
+import { generateCommand } from './generate';
+import { initCommand } from './init';
+import { EXIT, tell } from './shared';
+import { solveCommand } from './solve';
+import { workerCommand } from './worker';
+
+const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
+
+const program = new Command('freshlot').description('Production planning for food plants, with a proven bound.').version(version).exitOverride();
+for (const command of [initCommand(), solveCommand(), checkCommand(), convertCommand(), generateCommand(), benchCommand(), workerCommand(), doctorCommand(version)])
+  program.addCommand(command.exitOverride());
+
+// A reader such as `head` may close the pipe early; the output files still have to be written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  tell(`error: standard output: ${error.message}`);
+  process.exitCode = EXIT.failure;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.badInput);
+  tell(messageOf(error).replace(/^/gm, 'error: '));
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
+});

@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import { constants, createReadStream } from 'node:fs';
+import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { LIMITS } from '../problem/limits';
+import { InputError, messageOf, refuse } from '../support/errors';
+import { listWords } from '../support/text';
+
+const PLAIN_WORDS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  EISDIR: 'is a folder, not a file',
+  ENOTDIR: 'part of the path is a file, not a folder',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+export function refuseFileError(path: string, error: unknown): never {
+  if (error instanceof InputError) throw error;
+  refuse(path, PLAIN_WORDS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
+}
+
+export const isFolder = async (path: string): Promise<boolean> => (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+
+export async function readBytes(path: string, limit: number = LIMITS.fileBytes): Promise<Buffer> {
+  try {
+    // A pipe has no size, so the read itself is bounded too.
+    const bytes = (await stat(path)).size > limit ? undefined : await buffer(createReadStream(path, { end: limit }));
+    return bytes && bytes.length <= limit ? bytes : refuse(path, `larger than the limit of ${limit / 2 ** 20} MiB`);
+  } catch (error) {
+    refuseFileError(path, error);
+  }
+}
+
+/** An extension without its dot, or `folder` for a path that ends in a slash or is a folder. */
+export async function kindOf(path: string): Promise<string> {
+  return /[/\\]$/.test(path) || (await isFolder(path)) ? 'folder' : extname(path).slice(1).toLowerCase();
+}
+
+/** Returns the path's kind, once it is known to be one of `kinds` and writable. */
+export async function checkOutputPath<Kind extends string>(path: string, kinds: readonly Kind[]): Promise<Kind> {
+  const kind = (await kindOf(path)) as Kind;
+  const exists = await stat(resolve(path)).catch((error) => (error.code === 'ENOENT' ? undefined : refuseFileError(path, error)));
+  if (exists?.isDirectory() && extname(path) && !/[/\\]$/.test(path)) refuse(path, 'is a folder; end the path in / to write CSV tables into it');
+  if (!kinds.includes(kind)) {
+    const endings = kinds.map((known) => (known === 'folder' ? '/ (a folder of CSV tables)' : `.${known}`));
+    refuse(path, `cannot be written; the endings that can are ${listWords(endings)}`);
+  }
+  if (exists && kind === 'folder' && !exists.isDirectory()) refuse(path, 'is a file, not a folder');
+  const folder = exists?.isDirectory() ? path : dirname(resolve(path));
+  if (!(await isFolder(folder))) refuse(path, `the folder ${dirname(path)} does not exist`);
+  await access(folder, constants.W_OK).catch((error) => refuseFileError(path, error));
+  return kind;
+}
+
+/** Writes every file beside its place first, so that a failure leaves all the old ones whole. */
+export async function writeAtomically(files: readonly { path: string; content: string | Uint8Array }[]): Promise<void> {
+  const moves: [temporary: string, target: string][] = [];
+  let current = '';
+  try {
+    for (const { path, content } of files) {
+      current = path;
+      const target = await realpath(path).catch(() => path);
+      const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString('hex')}.tmp`);
+      await mkdir(dirname(target), { recursive: true });
+      const file = await open(temporary, 'wx', (await stat(target).catch(() => undefined))?.mode);
+      moves.push([temporary, target]);
+      await file.writeFile(content).then(() => file.sync()).finally(() => file.close());
+    }
+    for (const [temporary, target] of moves) await rename(temporary, (current = target));
+  } catch (error) {
+    await Promise.all(moves.map(([temporary]) => rm(temporary, { force: true })));
+    refuseFileError(current, error);
+  }
+}

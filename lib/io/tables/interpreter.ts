@@ -1,0 +1,107 @@
+import { getOrAdd } from '../../support/collections';
+import { type Fault, InputError, refuse } from '../../support/errors';
+import { quote } from '../../support/text';
+import { UNCOMPUTED_FORMULA } from '../sheet';
+import { type DateOrder, dateReadings, DAY_MILLISECONDS, isoDate } from './dates';
+import { type DecimalMark, numberReadings } from './numbers';
+import type { Cell, Table } from './table';
+
+const MOST_FAULTS = 200;
+const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/[AD])$/;
+
+/** One of two ways to write a value. Values that only one way can read show which is in use. */
+class Convention<Way extends string> {
+  private readonly seenIn = new Map<Table | undefined, Set<Way>>();
+
+  constructor(
+    private readonly readingsOf: (text: string) => Partial<Record<Way, number>>,
+    private readonly stated?: Way,
+  ) {}
+
+  observe(cell: Cell): void {
+    const ways = typeof cell.value === 'string' ? (Object.keys(this.readingsOf(cell.value)) as Way[]) : [];
+    if (ways.length === 1) for (const scope of [cell.table, undefined]) getOrAdd(this.seenIn, scope, () => new Set()).add(ways[0]);
+  }
+
+  /** One value if the text, the locale, its table or else all tables settle it; otherwise every reading. */
+  read(cell: Cell): number[] {
+    const readings = this.readingsOf(cell.text);
+    const values = [...new Set(Object.values<number | undefined>(readings))] as number[];
+    const ways = this.stated ? [this.stated] : [...(this.seenIn.get(cell.table) ?? this.seenIn.get(undefined) ?? [])];
+    return values.length > 1 && ways.length === 1 ? [readings[ways[0]]!] : values;
+  }
+}
+
+function conventionsOf(locale: string): { mark: DecimalMark; order: DateOrder } {
+  const tag = locale.replace(/\..*/, '').replace('_', '-');
+  if (!/^[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?$/i.test(tag) || Intl.NumberFormat.supportedLocalesOf(tag).length === 0)
+    refuse('locale', `${quote(locale)} is not known; try pt-BR, en-US or en-GB`);
+  const parts = new Intl.DateTimeFormat(tag).formatToParts(0).map(({ type }) => type);
+  return {
+    mark: new Intl.NumberFormat(tag).format(0.5).includes(',') ? ',' : '.',
+    order: parts.indexOf('day') < parts.indexOf('month') ? 'dayFirst' : 'monthFirst',
+  };
+}
+
+/** Reads cells as numbers, dates and text, and collects what is wrong with them. It never guesses. */
+export class Interpreter {
+  readonly numbers: Convention<DecimalMark>;
+  readonly dates: Convention<DateOrder>;
+  private readonly faults: Fault[] = [];
+
+  constructor(
+    readonly warn: (warning: Fault) => void,
+    locale?: string,
+  ) {
+    const stated = locale === undefined ? undefined : conventionsOf(locale);
+    this.numbers = new Convention(numberReadings, stated?.mark);
+    this.dates = new Convention(dateReadings, stated?.order);
+  }
+
+  fault(place: string, message: string): undefined {
+    if (this.faults.push({ place, message }) >= MOST_FAULTS) this.throwFaults();
+    return undefined;
+  }
+
+  throwFaults(): void {
+    if (this.faults.length) throw new InputError(this.faults);
+  }
+
+  /** Undefined if blank or faulty, here and below. */
+  number(cell: Cell): number | undefined {
+    if (cell.value === undefined || this.isBroken(cell)) return undefined;
+    const [value, other] = typeof cell.value === 'number' ? [cell.value] : this.numbers.read(cell);
+    if (value === undefined) return this.fault(cell.place, `${quote(cell.text)} is not a number`);
+    if (other !== undefined) return this.ambiguity(cell, String(value), String(other));
+    return value < 0 ? this.fault(cell.place, `must be at least 0, not ${value}`) : value;
+  }
+
+  /** Days since 1970, or undefined with no fault if the cell is not a date. */
+  day(cell: Cell): number | undefined {
+    if (cell.value instanceof Date) {
+      const day = cell.value.getTime() / DAY_MILLISECONDS;
+      return Math.abs(day - Math.round(day)) < 1e-5 ? Math.round(day) : undefined;
+    }
+    const [day, other] = this.dates.read(cell);
+    if (other !== undefined) this.ambiguity(cell, isoDate(day), isoDate(other));
+    return day;
+  }
+
+  requiredText(cell: Cell): string | undefined {
+    if (cell.value === undefined) return this.fault(cell.place, 'is blank');
+    return this.isBroken(cell) ? undefined : cell.text;
+  }
+
+  private ambiguity(cell: Cell, one: string, other: string): undefined {
+    const advice = 'Say how the file is written with --locale, such as pt-BR or en-US';
+    return this.fault(cell.place, `${quote(cell.text)} is ambiguous: it could be ${one} or ${other}, and nothing else settles it. ${advice}`);
+  }
+
+  private isBroken(cell: Cell): boolean {
+    const { value } = cell;
+    if (value === UNCOMPUTED_FORMULA) this.fault(cell.place, 'its formula has no saved value; open the workbook in a spreadsheet and save it');
+    else if (typeof value === 'string' && SPREADSHEET_ERROR.test(value)) this.fault(cell.place, `holds the error ${value}`);
+    else return false;
+    return true;
+  }
+}

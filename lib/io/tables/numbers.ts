@@ -1,0 +1,22 @@
+export type DecimalMark = '.' | ',';
+
+const CURRENCY = /^(?:R\$|US\$|[$€£])\s*|\s*(?:R\$|[$€£])$/g;
+const SPACED_THOUSANDS = /^[+-]?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d*)?$/;
+
+const PATTERNS: Record<DecimalMark, RegExp> = {
+  '.': /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  ',': /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
+};
+
+/** What the text means under each decimal mark that can read it. */
+export function numberReadings(source: string): Partial<Record<DecimalMark, number>> {
+  if (source.length > 60) return {};
+  const bare = source.replace(CURRENCY, '');
+  const text = SPACED_THOUSANDS.test(bare) ? bare.replace(/[\s'’]/g, '') : bare;
+  return {
+    ...(PATTERNS['.'].test(text) && { '.': Number(text.replaceAll(',', '')) }),
+    ...(PATTERNS[','].test(text) && { ',': Number(text.replaceAll('.', '').replace(',', '.')) }),
+  };
+}
+
+export const isAmbiguousNumber = (text: string): boolean => new Set(Object.values(numberReadings(text))).size > 1;

@@ -1,0 +1,45 @@
+import { groupBy } from '../../support/collections';
+import { quote, suggestion } from '../../support/text';
+import type { Interpreter } from './interpreter';
+import type { Cell } from './table';
+import { fold } from './vocabulary';
+
+/** The resources, lines or products that a table defines, for other tables to refer to. */
+export class Register<Item extends { id: string }> {
+  readonly items: Item[] = [];
+  private readonly byId = new Map<string, number>();
+  private byFoldedId?: Map<string, number[]>;
+
+  constructor(
+    private readonly noun: string,
+    private readonly interpreter: Interpreter,
+  ) {}
+
+  /** Returns the new item's index, unless the cell cannot name one. */
+  define(cell: Cell, make: (id: string) => Item): number | undefined {
+    const id = this.interpreter.requiredText(cell);
+    if (id === undefined) return undefined;
+    if (this.byId.has(id)) return this.interpreter.fault(cell.place, `${this.noun} ${quote(id)} is given twice${this.noun === 'product' ? '; a second line goes in the routes table' : ''}`);
+    this.byId.set(id, this.items.length);
+    return this.items.push(make(id)) - 1;
+  }
+
+  /** Case and accents may differ, as long as only one item fits. */
+  find(id: string): number | undefined {
+    if (this.byId.has(id)) return this.byId.get(id);
+    this.byFoldedId ??= groupBy(this.items.keys(), (index) => fold(this.items[index].id));
+    const matches = this.byFoldedId.get(fold(id));
+    return matches?.length === 1 ? matches[0] : undefined;
+  }
+
+  resolve(cell: Cell): number | undefined {
+    const id = this.interpreter.requiredText(cell);
+    const index = id === undefined ? undefined : this.find(id);
+    if (id === undefined || index !== undefined) return index;
+    if (/^(grand )?total( geral)?$/.test(fold(id))) return void this.interpreter.warn({ place: cell.place, message: 'a row of totals is ignored' });
+    const ids = [...this.byId.keys()];
+    const padded = ids.find((other) => other.replace(/^0+/, '') === id.replace(/^0+/, ''));
+    const hint = padded ? `; did you mean ${quote(padded)}? Format the column as text to keep leading zeros` : suggestion(id, ids);
+    return this.interpreter.fault(cell.place, `there is no ${this.noun} ${quote(id)}${hint}`);
+  }
+}

@@ -1,0 +1,6 @@
+// freshlot/queue. It needs the optional packages bullmq and ioredis.
+import './require-peers';
+
+export { type JobStatus, openQueue, type SolveQueue } from './client';
+export type { JobOptions, QueueOptions } from './types';
+export { type SolveWorker, startWorker, type WorkerOptions } from './worker';

@@ -1,0 +1,24 @@
+/** Text that is already safe to put in a page. */
+export class Markup {
+  constructor(readonly source: string) {}
+}
+
+type Content = Markup | string | number | false | undefined | readonly Content[];
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (Array.isArray(content)) return content.map(render).join('');
+  return content === false || content === undefined ? '' : String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A template in which every value is escaped unless it is itself markup, so users' text can only ever be text. */
+export const markup = (parts: TemplateStringsArray, ...values: Content[]): Markup =>
+  new Markup(parts.map((part, index) => part.replace(/\n\s*/g, '\n') + render(values[index])).join(''));
+
+export const table = (className: string, header: readonly Content[], rows: readonly Markup[]): Markup =>
+  markup`<table class="${className}"><thead><tr>${header.map((cell) => markup`<th>${cell}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
+
+export const row = (heading: Content, cells: readonly Content[]): Markup =>
+  markup`<tr><th>${heading}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
+
+export const bar = (share: number): Markup => markup`<div class="bar"><i style="width:${(100 * Math.min(1, share)).toFixed(1)}%"></i></div>`;

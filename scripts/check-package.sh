@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout, in each way that the docs give, and uses it.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+install_and_use() {
+  local name=$1
+  shift
+  echo "== $name"
+  mkdir "$scratch/$name" && cd "$scratch/$name"
+  echo '{ "private": true }' > package.json
+  npm install --no-audit --no-fund "$@"
+  use
+}
+
+use() {
+  npx --no-install freshlot doctor
+  npx --no-install freshlot init "plant-$RANDOM.xlsx"
+  npx --no-install freshlot solve plant-*.xlsx -o plan.html > /dev/null
+  rm plant-*.xlsx
+  local body="solve(generate({ class: 1 })).then(({ status }) => process.exit(status === 'optimal' ? 0 : 1));"
+  node -e "const { generate, solve } = require('freshlot'); $body"
+  node --input-type=module -e "import { generate, solve } from 'freshlot'; $body"
+  cat > types.mts << 'TS'
+import { generate, type Result, solve } from 'freshlot';
+import type { SolveQueue } from 'freshlot/queue';
+export const result: Promise<Result> = solve(generate(), { method: 'auto' });
+export type Queue = SolveQueue;
+// @ts-expect-error: proves that the types are real
+solve(generate(), { method: 'guess' });
+TS
+  cp types.mts types.cts
+  "$root/node_modules/.bin/tsc" --noEmit --strict --module node16 --target es2022 types.mts types.cts
+}
+
+cd "$root"
+tarball=$scratch/$(npm pack --silent --pack-destination "$scratch")
+install_and_use tarball --ignore-scripts "$tarball"
+
+echo "== from source, with no binary that fits"
+rm -r node_modules/freshlot/prebuilds
+npm rebuild freshlot
+use
+
+install_and_use git "git+file://$root"

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Runs the shim's and the kernels' tests under AddressSanitizer and UBSan.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+node scripts/setup.mjs
+npx cmake-js compile --out build-sanitize --parallel "$(nproc)" --log-level error --CDFRESHLOT_SANITIZE=ON
+
+export FRESHLOT_ADDON=$PWD/build-sanitize/Release/freshlot.node
+# Node is not instrumented, so the runtimes must be loaded first, and Node's own leaks at exit are not ours to judge.
+runtimes="$(c++ -print-file-name=libasan.so) $(c++ -print-file-name=libstdc++.so)"
+LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=0 node node_modules/jest/bin/jest.js --runInBand test/native

@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { generate, type Problem } from '../../lib';
+import { toPlant } from '../../lib/problem/plant';
+import { DemandRelaxation } from '../../lib/search/demand-relaxation';
+import { ByLine } from '../../lib/search/line/by-line';
+import { Meter } from '../../lib/search/meter';
+import { VolumeAscent } from '../../lib/search/volume';
+import { range } from '../../lib/support/collections';
+import { optimumByHighs } from '../helpers/oracle';
+import { randomPlant } from '../helpers/plants';
+import { COMMAND, scratch } from '../helpers/system';
+
+const newMeter = () => new Meter(Meter.allocate(), Infinity);
+
+/** All products on one free line, which is open in every period that has capacity. */
+function oneLine(problem: Problem): Problem {
+  const { id, capacity, maxProducts } = problem.lines[0];
+  const products = problem.products.map((product) => ({ ...product, routes: [{ ...product.routes[0], line: id }] }));
+  return { periods: problem.periods, lines: [{ id, capacity, maxProducts }], products };
+}
+
+test.each(range(40))("the line kernel's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
+  const problem = oneLine(randomPlant(seed, { extras: seed % 2 === 0, periods: 5, products: 4 }));
+  const optimum = await optimumByHighs(problem);
+  const [solver] = new ByLine(toPlant(problem), newMeter(), {}).solvers;
+  const open = new Uint8Array(5).fill(1);
+  const cheap = new Float64Array(1);
+  solver.fillUncapacitatedBounds(open, [], cheap);
+  const relaxed = solver.relax(open, Infinity);
+  const { bound, schedule } = solver.search(open, 1e12, Infinity);
+  expect(schedule?.cost ?? -1).toBeCloseTo(optimum ?? -1, 4);
+  expect(cheap[0]).toBeLessThanOrEqual(relaxed * (1 + 1e-9) + 1e-6);
+  expect(relaxed).toBeLessThanOrEqual(bound * (1 + 1e-9) + 1e-6);
+  if (optimum !== undefined) expect(bound).toBeCloseTo(optimum, 3);
+});
+
+test.each(range(25))('the Lagrangian bound for any plant stays below the optimum, seed %i', async (seed) => {
+  const problem = randomPlant(seed, { extras: true, secondRoutes: true });
+  for (const product of problem.products) product.shortageCost ??= 40;
+  for (const line of problem.lines) line.pinned = line.pinned?.filter(({ open }) => !open);
+  const optimum = await optimumByHighs(problem);
+  const meter = newMeter();
+  meter.noteCost(1.2 * optimum);
+  const ascent = new VolumeAscent(new DemandRelaxation(toPlant(problem)), meter);
+  ascent.climb(5000);
+  expect(ascent.bound).toBeLessThanOrEqual(optimum + 1e-6);
+  expect(ascent.bound).toBeGreaterThanOrEqual(0.25 * optimum - 1e-6);
+});
+
+test('every vector path gives the same optimum', () => {
+  const cwd = scratch({ 'plant.json': JSON.stringify(generate({ class: 5, seed: 1, periods: 7, lines: 4, products: 44 })) });
+  const run = (path, ...args) => spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', env: { ...process.env, FRESHLOT_VECTOR: path } }).stdout;
+  expect(run('portable', 'doctor')).toMatch(/Vector path +portable/);
+  const [portable, ...others] = ['portable', 'avx2', 'avx512'].map((path) => JSON.parse(run(path, 'solve', 'plant.json', '--json', '--gap', '0')));
+  expect(portable.status).toBe('optimal');
+  for (const result of others) expect(result.plan.cost.total).toBe(portable.plan.cost.total);
+});

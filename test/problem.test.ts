@@ -1,0 +1,83 @@
+import { generate, solve } from '../lib';
+import { validateProblem } from '../lib/problem/validate';
+import { sausagePlant } from './helpers/plants';
+import { refusal } from './helpers/system';
+
+describe('validation', () => {
+  test('lists every fault with its place', async () => {
+    const problem: any = sausagePlant();
+    problem.resources[0].available[1] = -1;
+    problem.lines.push({ id: 'sausage', capacity: '480', uses: { wokers: 1 }, pinned: [{ period: 3, open: true }] });
+    Object.assign(problem.products[0], { demand: [1, NaN], shelflife: 2, maxDelay: 1.5, routes: [{ line: 'sausge', unitTime: 0 }] });
+    const { message } = await refusal(() => solve(problem));
+    expect(message.split('\n').sort()).toEqual([
+      'lines[1].capacity: must be a number from 0 to 1e12, or one per period, not "480"',
+      'lines[1].id: "sausage" is given twice',
+      'lines[1].pinned[0].period: 3, but periods run from 0 to 2',
+      'lines[1].uses.wokers: there is no resource "wokers"; did you mean "workers"?',
+      'products[0].demand: 2 values, but 3 periods',
+      'products[0].demand[1]: must be a number from 0 to 1e12, not NaN',
+      'products[0].maxDelay: must be a whole number, at least 0, not 1.5',
+      'products[0].routes[0].line: there is no line "sausge"; did you mean "sausage"?',
+      'products[0].routes[0].unitTime: must be a number above 0, up to 1e12, not 0',
+      'products[0].shelflife: unknown field; did you mean "shelfLife"?',
+      'resources[0].available[1]: must be a number from 0 to 1e12, not -1',
+    ]);
+  });
+
+  test.each([
+    [null, 'problem: must be an object, not null'],
+    [{ periods: 1, lines: [] }, 'products: missing; must be a list'],
+    [{ ...sausagePlant(), format: 2 }, 'format: must be 1, the format that this release reads, not 2'],
+    [{ periods: 0, lines: [], products: [] }, 'periods: must be a whole number from 1, or a list of labels, not 0'],
+    [{ periods: 1e9 }, 'periods: 1,000,000,000 periods, but the limit is 1,000'],
+    [{ periods: 1, products: Array(1e7) }, 'products: 10,000,000 products, but the limit is 20,000'],
+    [{ periods: 1, lines: [{ id: 'a', capacity: 0, pinned: [{ period: 0, open: true }] }], products: [] }, 'lines[0].pinned[0].period: pinned open, but its capacity there is 0'],
+  ])('refuses %#', async (input, message) => {
+    expect((await refusal(() => validateProblem(input))).message).toBe(message);
+  });
+
+  test('covers options too', async () => {
+    const { faults } = await refusal(() => solve(sausagePlant(), { timelimit: 5, threads: 0, method: 'fast' } as any));
+    expect(faults.map(({ place }) => place).sort()).toEqual(['options.method', 'options.threads', 'options.timelimit']);
+  });
+
+  test('ids that are also JavaScript properties are ordinary ids', async () => {
+    const problem = { periods: 1, resources: [{ id: 'constructor', available: 0 }], lines: [{ id: '__proto__', capacity: 5, openingCost: 2 }], products: [{ id: 'toString', demand: [1], routes: [{ line: '__proto__' }] }] };
+    expect((await solve(problem)).plan.cost.total).toBe(2);
+  });
+});
+
+describe('generate', () => {
+  test.each([
+    [1, 10, 7, 45, 5, 6, 100],
+    [2, 10, 10, 80, 6, 8, 100],
+    [3, 14, 10, 90, 6, 8, 90],
+    [4, 12, 10, 110, 7, 8, 90],
+    [5, 14, 10, 110, 7, 8, 90],
+  ])("class %i follows the paper's recipe", (classNumber, periods, lines, products, resources, maxProducts, spare) => {
+    const problem = generate({ class: classNumber, seed: 3 });
+    validateProblem(problem);
+    expect([problem.periods, problem.lines.length, problem.products.length, problem.resources.length]).toEqual([periods, lines, products, resources]);
+    for (const line of problem.lines) {
+      expect(line).toMatchObject({ capacity: 480, maxProducts });
+      expect(line.openingCost > 0).toBe(classNumber > 3);
+      const own = problem.products.filter(({ routes }) => routes[0].line === line.id);
+      const most = (480 - maxProducts * Math.min(...own.map(({ routes }) => routes[0].setupTime)) - spare) / own.length;
+      expect(Math.max(...own.flatMap(({ demand }) => demand))).toBeLessThanOrEqual(most);
+      for (const { holdingCost, backlogCost, routes } of own) expect([backlogCost, routes[0].setupCost]).toEqual([10 * holdingCost, 2 * routes[0].setupTime]);
+    }
+  });
+
+  test('depends on the seed and on nothing else', () => {
+    expect(generate({ class: 2, seed: 7 })).toEqual(generate({ class: 2, seed: 7 }));
+    expect(generate({ class: 2, seed: 7 }).products).not.toEqual(generate({ class: 2, seed: 8 }).products);
+  });
+
+  test('takes custom sizes, and refuses bad ones', async () => {
+    const problem = generate({ periods: 2, lines: 5, products: 3, resources: 0, minLot: 2 });
+    validateProblem(problem);
+    expect(problem.products.map(({ routes }) => routes[0].minLot)).toEqual([2, 2, 2]);
+    expect((await refusal(() => generate({ class: 6 }))).message).toBe('options.class: must be a whole number from 1 to 5, not 6');
+  });
+});
