@@ -3,11 +3,26 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // A layer imports only from those before it. docs/architecture.md explains them.
-const LAYERS = ['support', 'problem', 'plan', 'milp', 'formulation', 'search', 'runtime', 'io', 'report', 'bench', 'queue', 'cli'];
+const LAYERS = [
+  'support',
+  'problem',
+  'plan',
+  'milp',
+  'formulation',
+  'search',
+  'runtime',
+  'io',
+  'report',
+  'bench',
+  'queue',
+  'cli',
+];
 
 function importOrder(layer, position) {
   const barred = [...LAYERS.slice(position + 1), ...(layer === 'milp' ? ['problem', 'plan'] : [])];
-  const patterns = [{ regex: `^(\\.\\./)+(${[...barred, 'index'].join('|')})(/|$)`, message: 'This breaks the order of the layers.' }];
+  const patterns = [
+    { regex: `^(\\.\\./)+(${[...barred, 'index'].join('|')})(/|$)`, message: 'This breaks the order of the layers.' },
+  ];
   return { files: [`lib/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
@@ -24,6 +39,10 @@ export default typescript.config(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
-  { files: ['test/**'], languageOptions: { globals: globals.jest }, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['test/**'],
+    languageOptions: { globals: globals.jest },
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
   LAYERS.map(importOrder),
 );

@@ -29,7 +29,8 @@ async function readJson(request) {
 }
 
 function sendEvent(response, name, data) {
-  if (!response.headersSent) response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
+  if (!response.headersSent)
+    response.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' });
   response.write(`event: ${name}\ndata: ${JSON.stringify(data)}\n\n`);
 }
 

@@ -3,7 +3,19 @@ export { type ReadOptions, readProblem, writeProblem, type WriteProblemOptions }
 export { readResult } from './io/result-file';
 export type { Milp, MilpProgress, MilpResult } from './milp/types';
 export { checkPlan, type PlanCheck } from './plan/check';
-export type { Cause, Cost, Delivery, Lot, Milestone, Plan, Progress, Result, Stats, Status, StoppedBy } from './plan/types';
+export type {
+  Cause,
+  Cost,
+  Delivery,
+  Lot,
+  Milestone,
+  Plan,
+  Progress,
+  Result,
+  Stats,
+  Status,
+  StoppedBy,
+} from './plan/types';
 export { generate, type GenerateOptions } from './problem/generate';
 export type { Line, PerPeriod, Pin, Problem, Product, Resource, Route, StockBatch } from './problem/types';
 export { writeResult } from './report/write-result';

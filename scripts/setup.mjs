@@ -13,7 +13,9 @@ const wants = (flag) => process.argv.includes(flag);
 const tool = (name, args, options) => run(join(ROOT, 'node_modules', '.bin', name), args, options);
 
 function fingerprint(paths) {
-  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? readdirSync(path, { recursive: true }).map((name) => join(path, name)) : [path]));
+  const files = paths.flatMap((path) =>
+    statSync(path).isDirectory() ? readdirSync(path, { recursive: true }).map((name) => join(path, name)) : [path],
+  );
   const hash = createHash('sha256');
   for (const file of files.sort()) if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
@@ -56,6 +58,15 @@ if (wants('--package')) {
 } else {
   const strictness = `--CDFRESHLOT_WERROR=${process.env.CI ? 'ON' : 'OFF'}`;
   step('Building the native addon', ['cpp', 'CMakeLists.txt'], 'build-dev', () =>
-    tool('cmake-js', ['compile', '--out', 'build-dev', '--parallel', String(availableParallelism()), '--log-level', 'error', strictness]),
+    tool('cmake-js', [
+      'compile',
+      '--out',
+      'build-dev',
+      '--parallel',
+      String(availableParallelism()),
+      '--log-level',
+      'error',
+      strictness,
+    ]),
   );
 }

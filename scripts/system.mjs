@@ -18,7 +18,8 @@ export function run(command, args, options = {}) {
 }
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
-const onPath = (command) => () => (process.env.PATH ?? '').split(':').some((folder) => existsSync(join(folder, command)));
+const onPath = (command) => () =>
+  (process.env.PATH ?? '').split(':').some((folder) => existsSync(join(folder, command)));
 
 /** By Debian package: whether what it provides is here. */
 const PROVIDED = {
@@ -41,7 +42,8 @@ export const COMPILER_PACKAGES = ['g++', 'make', 'pkg-config', 'coinor-libcbc-de
 
 export const missingPackages = (packages) => packages.filter((name) => !PROVIDED[name]());
 
-export const installAdvice = (packages) => `Freshlot needs system packages that are missing. On Debian or Ubuntu: sudo apt-get install ${packages.join(' ')}`;
+export const installAdvice = (packages) =>
+  `Freshlot needs system packages that are missing. On Debian or Ubuntu: sudo apt-get install ${packages.join(' ')}`;
 
 export function ensurePackages(packages) {
   const missing = missingPackages(packages);
@@ -49,7 +51,14 @@ export function ensurePackages(packages) {
   const isRoot = process.getuid?.() === 0;
   if (!onPath('apt-get')() || (!isRoot && !onPath('sudo')())) fail(installAdvice(missing));
   console.error(`Installing system packages with apt-get: ${missing.join(' ')}`);
-  const apt = (...args) => run(isRoot ? 'env' : 'sudo', [...(isRoot ? [] : ['env']), 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args]);
+  const apt = (...args) =>
+    run(isRoot ? 'env' : 'sudo', [
+      ...(isRoot ? [] : ['env']),
+      'DEBIAN_FRONTEND=noninteractive',
+      'apt-get',
+      '-qq',
+      ...args,
+    ]);
   apt('update');
   apt('install', '-y', '--no-install-recommends', ...missing);
 }

@@ -12,30 +12,81 @@ describe('causes', () => {
 
   describe.each(['auto', 'paper'] as const)('by %s', (method) => {
     test.each<[string, Omit<Problem, 'periods'>, object, RegExp]>([
-      ['a line that needs more than there is', { lines: [crew('A', 12)], products: [product('ham', 'A', [0, 5])] }, { line: 'A', resource: 'workers', product: 'ham' }, /needs 12 of workers while there is only 10/],
-      ['a shut line', { lines: [crew('A', 1, { capacity: [0, 100] })], products: [product('ham', 'A', [5, 0])] }, { line: 'A', period: 0 }, /line A is shut/],
-      ['too little time within shelf life', { lines: [crew('A', 1)], products: [product('ham', 'A', [0, 150], { shelfLife: 0 })] }, { line: 'A', period: 1 }, /150 of time.*has 100/],
-      ['lines that compete', { lines: [crew('A', 6), crew('B', 6)], products: [product('ham', 'A', [0, 150]), product('paio', 'B', [0, 20])] }, { resource: 'workers' }, /A must open in 2 periods.*B must open in 1 period.*only 2 of those 3/],
-      ['pins that clash', { lines: [crew('A', 6, { pinned }), crew('B', 6, { pinned })], products: [] }, { resource: 'workers', period: 1 }, /A and B.*12 of workers.*only 10/],
+      [
+        'a line that needs more than there is',
+        { lines: [crew('A', 12)], products: [product('ham', 'A', [0, 5])] },
+        { line: 'A', resource: 'workers', product: 'ham' },
+        /needs 12 of workers while there is only 10/,
+      ],
+      [
+        'a shut line',
+        { lines: [crew('A', 1, { capacity: [0, 100] })], products: [product('ham', 'A', [5, 0])] },
+        { line: 'A', period: 0 },
+        /line A is shut/,
+      ],
+      [
+        'too little time within shelf life',
+        { lines: [crew('A', 1)], products: [product('ham', 'A', [0, 150], { shelfLife: 0 })] },
+        { line: 'A', period: 1 },
+        /150 of time.*has 100/,
+      ],
+      [
+        'lines that compete',
+        {
+          lines: [crew('A', 6), crew('B', 6)],
+          products: [product('ham', 'A', [0, 150]), product('paio', 'B', [0, 20])],
+        },
+        { resource: 'workers' },
+        /A must open in 2 periods.*B must open in 1 period.*only 2 of those 3/,
+      ],
+      [
+        'pins that clash',
+        { lines: [crew('A', 6, { pinned }), crew('B', 6, { pinned })], products: [] },
+        { resource: 'workers', period: 1 },
+        /A and B.*12 of workers.*only 10/,
+      ],
     ])('%s', async (_, plant, fields, message) => {
       const result = await solve({ periods: 2, resources, ...plant }, { method });
-      expect(result).toMatchObject({ status: 'infeasible', causes: [{ ...fields, message: expect.stringMatching(message) }] });
+      expect(result).toMatchObject({
+        status: 'infeasible',
+        causes: [{ ...fields, message: expect.stringMatching(message) }],
+      });
       expect(result.plan).toBeUndefined();
     });
 
     test('with no simple cause, the least demand to drop', async () => {
       const routes = [{ line: 'A' }, { line: 'B' }];
-      const { status, causes } = await solve({ periods: 2, lines: [crew('A', 0), crew('B', 0)], resources, products: [{ id: 'ham', demand: [230, 10], routes }] }, { method });
+      const { status, causes } = await solve(
+        {
+          periods: 2,
+          lines: [crew('A', 0), crew('B', 0)],
+          resources,
+          products: [{ id: 'ham', demand: [230, 10], routes }],
+        },
+        { method },
+      );
       expect(status).toBe('infeasible');
-      expect(causes).toMatchObject([{ message: expect.stringContaining('least that must be dropped is 30') }, { product: 'ham', period: 0, quantity: 30 }]);
+      expect(causes).toMatchObject([
+        { message: expect.stringContaining('least that must be dropped is 30') },
+        { product: 'ham', period: 0, quantity: 30 },
+      ]);
     });
   });
 
   test('the drop on a plant whose lines stand alone is the least, and is enough', async () => {
     // Each pair of lines shares a tool, so only one of the three opens at a time; no single resource shows it.
     const tools = range(3).map((tool) => ({ id: `tool${tool}`, available: 1 }));
-    const lines = range(3).map((line) => ({ id: `L${line}`, capacity: 100, uses: { [`tool${line}`]: 1, [`tool${(line + 1) % 3}`]: 1 } }));
-    const problem = { periods: 2, resources: tools, lines, products: range(3).map((line) => product(`P${line}`, `L${line}`, [0, 10 + line])) };
+    const lines = range(3).map((line) => ({
+      id: `L${line}`,
+      capacity: 100,
+      uses: { [`tool${line}`]: 1, [`tool${(line + 1) % 3}`]: 1 },
+    }));
+    const problem = {
+      periods: 2,
+      resources: tools,
+      lines,
+      products: range(3).map((line) => product(`P${line}`, `L${line}`, [0, 10 + line])),
+    };
     const drops = (await solve(problem)).causes.slice(1);
     expect(sumBy(drops, ({ quantity }) => quantity)).toBe(10);
     problem.products.find(({ id }) => id === drops[0].product).demand[drops[0].period] -= drops[0].quantity;
@@ -46,16 +97,22 @@ describe('causes', () => {
 describe('planning again', () => {
   test('pins are kept and paid for', async () => {
     const problem = sausagePlant();
-    problem.lines[0].pinned = [{ period: 0, open: false }, { period: 2, open: true }];
+    problem.lines[0].pinned = [
+      { period: 0, open: false },
+      { period: 2, open: true },
+    ];
     const { plan } = await solve(problem);
-    expect(plan.openings).toEqual([{ line: 'sausage', period: 2 }]);
-    expect(plan.cost.total).toBe(900 + 60 + 2 * 20 * 120);
+    expect(plan.openings).toEqual([1, 2].map((period) => ({ line: 'sausage', period })));
+    expect(plan.cost.total).toBe(2 * 900 + 2 * 60 + 20 * 120);
   });
 
   test.each(['auto', 'paper'] as const)('%s is never worse than a valid start, even with no time', async (method) => {
     const problem = generate({ class: 2, seed: 1 });
     const earlier = await solve(problem);
-    for (const [initialPlan, timeLimit] of [[earlier, 0], [earlier.plan, 1]] as const) {
+    for (const [initialPlan, timeLimit] of [
+      [earlier, 0],
+      [earlier.plan, 1],
+    ] as const) {
       const result = await solve(problem, { method, initialPlan, timeLimit });
       expect(result.plan.cost.total).toBe(earlier.plan.cost.total);
       expect(checkPlan(problem, result).valid).toBe(true);
@@ -67,7 +124,7 @@ describe('planning again', () => {
     const changed = generate({ class: 1, seed: 1 });
     changed.products[0].demand[3] += 25;
     changed.products[1].id = 'renamed';
-    for (const problem of [changed, generate({ periods: 4, lines: 3, products: 9 })])
+    for (const problem of [changed, generate({ periods: 6, products: 30 })])
       expect((await solve(problem, { initialPlan })).plan.cost.total).toBe((await solve(problem)).plan.cost.total);
   });
 });
@@ -84,11 +141,15 @@ describe('full-size plants', () => {
     ['a long horizon', () => generate({ class: 2, periods: 22, lines: 5, products: 30 })],
     ['many lines', () => generate({ class: 2, periods: 8, lines: 40, products: 200 })],
     ['lines too large for the kernel', () => generate({ class: 2, periods: 90, lines: 1, products: 9, minLot: 20 })],
-    ['second routes', () => {
-      const problem = generate({ class: 1, seed: 2 });
-      for (const index of [0, 1, 2, 3]) problem.products[index].routes.push({ ...problem.products[index + 1].routes[0], unitTime: 1.2 });
-      return problem;
-    }],
+    [
+      'second routes',
+      () => {
+        const problem = generate({ class: 1, seed: 2 });
+        for (const index of [0, 1, 2, 3])
+          problem.products[index].routes.push({ ...problem.products[index + 1].routes[0], unitTime: 1.2 });
+        return problem;
+      },
+    ],
   ])('%s gets a checked plan within 10% of its bound', async (_, make) => {
     const result = await solve(make(), { gap: 0.1, timeLimit: 100 });
     expect(result.status).toBe('optimal');

@@ -8,7 +8,12 @@ describe('validation', () => {
     const problem: any = sausagePlant();
     problem.resources[0].available[1] = -1;
     problem.lines.push({ id: 'sausage', capacity: '480', uses: { wokers: 1 }, pinned: [{ period: 3, open: true }] });
-    Object.assign(problem.products[0], { demand: [1, NaN], shelflife: 2, maxDelay: 1.5, routes: [{ line: 'sausge', unitTime: 0 }] });
+    Object.assign(problem.products[0], {
+      demand: [1, NaN],
+      shelflife: 2,
+      maxDelay: 1.5,
+      routes: [{ line: 'sausge', unitTime: 0 }],
+    });
     const { message } = await refusal(() => solve(problem));
     expect(message.split('\n').sort()).toEqual([
       'lines[1].capacity: must be a number from 0 to 1e12, or one per period, not "480"',
@@ -32,7 +37,10 @@ describe('validation', () => {
     [{ periods: 0, lines: [], products: [] }, 'periods: must be a whole number from 1, or a list of labels, not 0'],
     [{ periods: 1e9 }, 'periods: 1,000,000,000 periods, but the limit is 1,000'],
     [{ periods: 1, products: Array(1e7) }, 'products: 10,000,000 products, but the limit is 20,000'],
-    [{ periods: 1, lines: [{ id: 'a', capacity: 0, pinned: [{ period: 0, open: true }] }], products: [] }, 'lines[0].pinned[0].period: pinned open, but its capacity there is 0'],
+    [
+      { periods: 1, lines: [{ id: 'a', capacity: 0, pinned: [{ period: 0, open: true }] }], products: [] },
+      'lines[0].pinned[0].period: pinned open, but its capacity there is 0',
+    ],
   ])('refuses %#', async (input, message) => {
     expect((await refusal(() => validateProblem(input))).message).toBe(message);
   });
@@ -43,7 +51,12 @@ describe('validation', () => {
   });
 
   test('ids that are also JavaScript properties are ordinary ids', async () => {
-    const problem = { periods: 1, resources: [{ id: 'constructor', available: 0 }], lines: [{ id: '__proto__', capacity: 5, openingCost: 2 }], products: [{ id: 'toString', demand: [1], routes: [{ line: '__proto__' }] }] };
+    const problem = {
+      periods: 1,
+      resources: [{ id: 'constructor', available: 0 }],
+      lines: [{ id: '__proto__', capacity: 5, openingCost: 2 }],
+      products: [{ id: 'toString', demand: [1], routes: [{ line: '__proto__' }] }],
+    };
     expect((await solve(problem)).plan.cost.total).toBe(2);
   });
 });
@@ -58,14 +71,20 @@ describe('generate', () => {
   ])("class %i follows the paper's recipe", (classNumber, periods, lines, products, resources, maxProducts, spare) => {
     const problem = generate({ class: classNumber, seed: 3 });
     validateProblem(problem);
-    expect([problem.periods, problem.lines.length, problem.products.length, problem.resources.length]).toEqual([periods, lines, products, resources]);
+    expect([problem.periods, problem.lines.length, problem.products.length, problem.resources.length]).toEqual([
+      periods,
+      lines,
+      products,
+      resources,
+    ]);
     for (const line of problem.lines) {
       expect(line).toMatchObject({ capacity: 480, maxProducts });
       expect(line.openingCost > 0).toBe(classNumber > 3);
       const own = problem.products.filter(({ routes }) => routes[0].line === line.id);
       const most = (480 - maxProducts * Math.min(...own.map(({ routes }) => routes[0].setupTime)) - spare) / own.length;
       expect(Math.max(...own.flatMap(({ demand }) => demand))).toBeLessThanOrEqual(most);
-      for (const { holdingCost, backlogCost, routes } of own) expect([backlogCost, routes[0].setupCost]).toEqual([10 * holdingCost, 2 * routes[0].setupTime]);
+      for (const { holdingCost, backlogCost, routes } of own)
+        expect([backlogCost, routes[0].setupCost]).toEqual([10 * holdingCost, 2 * routes[0].setupTime]);
     }
   });
 
@@ -78,6 +97,8 @@ describe('generate', () => {
     const problem = generate({ periods: 2, lines: 5, products: 3, resources: 0, minLot: 2 });
     validateProblem(problem);
     expect(problem.products.map(({ routes }) => routes[0].minLot)).toEqual([2, 2, 2]);
-    expect((await refusal(() => generate({ class: 6 }))).message).toBe('options.class: must be a whole number from 1 to 5, not 6');
+    expect((await refusal(() => generate({ class: 6 }))).message).toBe(
+      'options.class: must be a whole number from 1 to 5, not 6',
+    );
   });
 });

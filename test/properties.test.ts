@@ -23,7 +23,8 @@ describe.each<[string, Shape, number]>([
   test.each(seeds(count))('seed %i', async (seed) => {
     const problem = randomPlant(seed, shape);
     const optimum = await optimumByHighs(problem);
-    for (const method of ['auto', 'paper'] as const) await expectOptimum(problem, optimum, { method, seed, threads: 1 + (seed % 2) });
+    for (const method of ['auto', 'paper'] as const)
+      await expectOptimum(problem, optimum, { method, seed, threads: 1 + (seed % 2) });
   });
 });
 
@@ -38,12 +39,14 @@ describe.each([
   test.each(seeds(6))('seed %i', async (seed) => {
     const problem = randomPlant(100 + seed, { extras: seed % 2 === 0, secondRoutes: seed % 3 === 0 });
     const optimum = await optimumByHighs(problem);
-    for (const method of ['auto', 'paper'] as const) await expectOptimum(rescaled(problem, money, goods), optimum && optimum * money, { method });
+    for (const method of ['auto', 'paper'] as const)
+      await expectOptimum(rescaled(problem, money, goods), optimum && optimum * money, { method });
   });
 });
 
 test.each(seeds(4))('plants that need a tree of openings agree with HiGHS, seed %i', async (seed) => {
-  const problem = generate({ class: 3 + (seed % 3), seed, periods: 5, lines: 4, products: 14, maxProducts: 3 });
+  const problem = generate({ class: 3 + (seed % 3), seed, periods: 5, lines: 5, products: 15, resources: 3 });
+  for (const product of problem.products) product.shortageCost = 20 * product.backlogCost;
   await expectOptimum(problem, await optimumByHighs(problem), {});
 });
 

@@ -15,7 +15,8 @@ function solveAndThen(action: () => void, options: SolveOptions = {}) {
 }
 
 const killSolvers = (signal: string) => solverPids(process.pid).forEach((pid) => process.kill(pid, signal));
-const host = (script: string) => launch(process.execPath, ['-e', `const { generate, solve } = require('./dist'); ${script}`]);
+const host = (script: string) =>
+  launch(process.execPath, ['-e', `const { generate, solve } = require('./dist'); ${script}`]);
 
 test('an abort gives the best plan so far', async () => {
   const controller = new AbortController();
@@ -39,10 +40,13 @@ test('progress only ever improves', async () => {
   expect([costs.at(-1), bounds.at(-1)]).toEqual([result.plan.cost.total, result.bound]);
 });
 
-test.each(['SIGKILL', 'SIGABRT'])('a solver that dies of %s leaves its best plan, and the next call works', async (signal) => {
-  expect(await solveAndThen(() => killSolvers(signal))).toMatchObject({ status: 'feasible', stoppedBy: 'crash' });
-  expect((await solve(sausagePlant())).status).toBe('optimal');
-});
+test.each(['SIGKILL', 'SIGABRT'])(
+  'a solver that dies of %s leaves its best plan, and the next call works',
+  async (signal) => {
+    expect(await solveAndThen(() => killSolvers(signal))).toMatchObject({ status: 'feasible', stoppedBy: 'crash' });
+    expect((await solve(sausagePlant())).status).toBe('optimal');
+  },
+);
 
 test('a solver that dies with no plan is a typed error', async () => {
   const solving = solve(generate(LONG), { method: 'paper', onProgress: () => killSolvers('SIGKILL') });
@@ -63,12 +67,18 @@ test('a warm solver that died while idle is replaced', async () => {
 });
 
 test('the memory limit stops a solve', async () => {
-  await expect(solve(generate(LONG), { method: 'paper', memoryLimit: 10 })).rejects.toMatchObject({ code: 'MEMORY_LIMIT' });
+  await expect(solve(generate(LONG), { method: 'paper', memoryLimit: 10 })).rejects.toMatchObject({
+    code: 'MEMORY_LIMIT',
+  });
 });
 
 test('many solves at once share a few warm processes', async () => {
   setCoreBudget(2);
-  const results = await Promise.all(times(60, (index) => solve({ ...sausagePlant(), lines: [{ id: 'sausage', capacity: 480, openingCost: 900 + index }] })));
+  const results = await Promise.all(
+    times(60, (index) =>
+      solve({ ...sausagePlant(), lines: [{ id: 'sausage', capacity: 480, openingCost: 900 + index }] }),
+    ),
+  );
   expect(results.map(({ plan }) => plan.cost.total)).toEqual(times(60, (index) => 1340 + index));
   expect(solverPids(process.pid).length).toBeLessThanOrEqual(2);
 });
@@ -84,12 +94,17 @@ test('waiting costs no time, and a waiting solve can be aborted', async () => {
     track('patient', solve(sausagePlant(), { timeLimit: 3 })),
   ];
   setTimeout(() => controller.abort(), 50);
-  expect(await Promise.all(solves)).toMatchObject([{ stoppedBy: 'time' }, { status: 'unknown', stoppedBy: 'signal' }, { status: 'optimal' }]);
+  expect(await Promise.all(solves)).toMatchObject([
+    { stoppedBy: 'time' },
+    { status: 'unknown', stoppedBy: 'signal' },
+    { status: 'optimal' },
+  ]);
   expect(order).toEqual(['aborted', 'long', 'patient']);
 });
 
 test("the caller's objects are neither changed nor read later", async () => {
-  const freeze = (value) => (typeof value === 'object' ? (Object.values(value).forEach(freeze), Object.freeze(value)) : value);
+  const freeze = (value) =>
+    typeof value === 'object' ? (Object.values(value).forEach(freeze), Object.freeze(value)) : value;
   const initialPlan = await solve(freeze(sausagePlant()));
   const problem = sausagePlant();
   const solving = solve(problem, freeze({ initialPlan }));
@@ -114,7 +129,9 @@ test('it works from a worker thread', async () => {
 });
 
 test.each(['auto', 'paper'])('no %s solver outlives a killed host', async (method) => {
-  const script = host(`solve(generate(${JSON.stringify(LONG)}), { method: '${method}', timeLimit: 1000, onProgress: () => console.log('running') })`);
+  const script = host(
+    `solve(generate(${JSON.stringify(LONG)}), { method: '${method}', timeLimit: 1000, onProgress: () => console.log('running') })`,
+  );
   await until(() => script.output.includes('running'));
   const pids = solverPids(script.child.pid);
   expect(pids).toHaveLength(1);

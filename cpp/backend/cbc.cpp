@@ -131,7 +131,8 @@ void runDriver(CbcModel& model, const SolveSettings& settings) {
       "-threads", threads.c_str(), "-maxNodes", nodes.c_str(), "-randomCbcSeed", seed.c_str(),
       "-solve", "-quit"};
   // clang-format on
-  CbcMain1(std::size(arguments), arguments, model, [](CbcModel*, int) { return 0; }, data);
+  CbcMain1(
+      std::size(arguments), arguments, model, [](CbcModel*, int) { return 0; }, data);
 }
 
 void runPlain(CbcModel& model, const SolveSettings& settings) {

@@ -36,7 +36,8 @@ class Environment {
  private:
   std::string describe(int status) const {
     char buffer[cplex::kMessageBufferSize];
-    std::string message = api_.geterrorstring(handle_, status, buffer) ? buffer : "CPLEX Error " + std::to_string(status);
+    std::string message =
+        api_.geterrorstring(handle_, status, buffer) ? buffer : "CPLEX Error " + std::to_string(status);
     return message.erase(message.find_last_not_of("\n ") + 1);
   }
 

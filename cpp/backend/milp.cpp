@@ -13,8 +13,8 @@ constexpr double kTolerance = 1e-6;
 }
 
 void requireLength(const char* array, size_t length, size_t expected) {
-  require(length == expected,
-          std::string(array) + ": " + std::to_string(length) + " values, but " + std::to_string(expected) + " expected");
+  require(length == expected, std::string(array) + ": " + std::to_string(length) + " values, but " +
+                                  std::to_string(expected) + " expected");
 }
 
 void requireFinite(const char* array, const std::vector<double>& values) {

@@ -61,7 +61,8 @@ class LineSolver : public Napi::ObjectWrap<LineSolver> {
       std::vector<uint8_t> open = copyArray<uint8_t>(info[0], "open", search().line().periods);
       const std::vector<int32_t> choices = copyArray<int32_t>(info[1], "choicePeriods");
       require(choices.size() < 30, "choicePeriods: too many");
-      for (int period : choices) require(period >= 0 && period < search().line().periods, "choicePeriods: out of range");
+      for (int period : choices)
+        require(period >= 0 && period < search().line().periods, "choicePeriods: out of range");
       const size_t patterns = size_t{1} << choices.size();
       double* bounds = typedArray<double>(info[2], "bounds", patterns).Data();
       for (size_t pattern = 0; pattern < patterns; pattern++) {

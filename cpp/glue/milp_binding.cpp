@@ -94,7 +94,8 @@ class JobWorker : public Napi::AsyncWorker {
 
 Napi::Value startMilp(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
-  const auto job = guarded(env, [&] { return std::make_shared<Job>(object(info[0], "model"), object(info[1], "options")); });
+  const auto job =
+      guarded(env, [&] { return std::make_shared<Job>(object(info[0], "model"), object(info[1], "options")); });
   // The handle holds the job weakly, so its memory goes when the solve ends and not at some later collection.
   const std::weak_ptr<Job> running = job;
   Napi::Object handle = Napi::Object::New(env);

@@ -264,7 +264,8 @@ int LineRelaxation::addSchedule(const LineNode& node, int product) {
     const double time = line_.setupTime[product] + line_.unitTime[product] * lotSize_[slot];
     pool_.addEntry(capacityRow_ + slot, time / line_.capacity[slotPeriod_[slot]]);
     if (countRow_ >= 0) pool_.addEntry(countRow_ + slot, 1.0 / line_.maxProducts);
-    if (minLotRow_[product] >= 0) pool_.addEntry(minLotRow_[product] + slot, 1 - lotSize_[slot] / line_.minLot[product]);
+    if (minLotRow_[product] >= 0)
+      pool_.addEntry(minLotRow_[product] + slot, 1 - lotSize_[slot] / line_.minLot[product]);
   }
   for (int batch = 0; batch < static_cast<int>(drawn_.size()); batch++)
     if (drawn_[batch] > 0) pool_.addEntry(stockRow_ + batch, drawn_[batch] / line_.batchQuantity[batch]);
@@ -313,7 +314,8 @@ double LineRelaxation::fixByPenalty(LineNode& node, double cutoff) {
       if (column < firstSchedule_) return false;
       const Setup* allowed = &node.setups[columnProduct_[column] * slotCount];
       bool clashes = false;
-      for (int slot = 0; slot < slotCount; slot++) clashes |= allowed[slot] + columnSetups_[column * slotCount + slot] == 1;
+      for (int slot = 0; slot < slotCount; slot++)
+        clashes |= allowed[slot] + columnSetups_[column * slotCount + slot] == 1;
       return clashes;
     });
   }

@@ -105,7 +105,8 @@ void LineSearch::rankCandidates(const LineNode& node, double bound, double least
     Branching candidate{setup, value, {bound, bound}};
     for (const Setup choice : {kOff, kOn}) {
       const Pseudocost& learnt = pseudocost(setup, choice);
-      candidate.score *= least + candidate.change(choice) * (learnt.change > 0 ? learnt.rise / learnt.change : 1e4 * least);
+      candidate.score *=
+          least + candidate.change(choice) * (learnt.change > 0 ? learnt.rise / learnt.change : 1e4 * least);
       candidate.isReliable &= learnt.change >= kReliableChange;
     }
     candidates_.push_back(candidate);

@@ -9,10 +9,10 @@
 namespace freshlot {
 
 struct LineQuery {
-  const uint8_t* open;     // [period]
-  const uint8_t* fixings;  // [product][period] of Setup, or null
-  double cutoff;           // Only plans cheaper than this are of interest.
-  int64_t nodeLimit;       // 0 asks for the LP bound alone.
+  const uint8_t* open;      // [period]
+  const uint8_t* fixings;   // [product][period] of Setup, or null
+  double cutoff;            // Only plans cheaper than this are of interest.
+  int64_t nodeLimit;        // 0 asks for the LP bound alone.
   const int32_t* stopFlag;  // Another thread sets it to end the search.
 };
 

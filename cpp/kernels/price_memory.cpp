@@ -40,7 +40,8 @@ void PriceMemory::remember(const std::vector<int>& slotPeriods, const double* pr
   size_t slot = 0;
   for (int period = 0; period < periods_; period++) {
     if (slot + 1 < slots && slotPeriods[slot + 1] - period < period - slotPeriods[slot]) slot++;
-    for (int kind = 0; kind < kinds_; kind++) stored[kind * periods_ + period] = static_cast<float>(prices[kind * slots + slot]);
+    for (int kind = 0; kind < kinds_; kind++)
+      stored[kind * periods_ + period] = static_cast<float>(prices[kind * slots + slot]);
   }
   std::copy_n(prices + kinds_ * slots, others_, stored + kinds_ * periods_);
 }

@@ -34,7 +34,12 @@ export async function fileInstances(paths: readonly string[], options: ReadOptio
   for (const file of (await Promise.all(paths.map(filesAt))).flat()) {
     const problem = await readProblem(file, options).catch((error) => {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.faults.map(({ place, message }) => ({ place: place.startsWith(file) ? place : `${file}, ${place}`, message })));
+      throw new InputError(
+        error.faults.map(({ place, message }) => ({
+          place: place.startsWith(file) ? place : `${file}, ${place}`,
+          message,
+        })),
+      );
     });
     const classNumber = /^class(\d)-/.exec(basename(file))?.[1];
     instances.push({ name: basename(file), group: classNumber ? `class ${classNumber}` : parse(file).name, problem });

@@ -44,7 +44,8 @@ export async function readRecords(path: string): Promise<RunRecord[]> {
   const opening = '{"format":1,"instance":';
   const lines = decodeText(await readBytes(path, 400 * 2 ** 20), path).split(/\r?\n/);
   return lines.flatMap((line, index) => {
-    if (!opening.startsWith(line.slice(0, opening.length))) refuse(`${path}, line ${index + 1}`, 'is not a benchmark result');
+    if (!opening.startsWith(line.slice(0, opening.length)))
+      refuse(`${path}, line ${index + 1}`, 'is not a benchmark result');
     try {
       return [JSON.parse(line) as RunRecord];
     } catch {

@@ -33,7 +33,18 @@ export async function runStudy({ instances, settings, jobs, path, signal, onRun 
       if (signal.aborted) return;
       const { status, stoppedBy, bound, gap, plan, stats } = result;
       const faults = plan ? checkPlan(run.problem, result).faults.map(describeFault) : [];
-      const record: RunRecord = { format: 1, ...run.identity, status, stoppedBy, cost: plan?.cost, bound, gap, faults, hardware, ...stats };
+      const record: RunRecord = {
+        format: 1,
+        ...run.identity,
+        status,
+        stoppedBy,
+        cost: plan?.cost,
+        bound,
+        gap,
+        faults,
+        hardware,
+        ...stats,
+      };
       await appendRecord(path, record);
       done.set(keyOf(record), record);
       onRun(record);

@@ -29,11 +29,27 @@ function resultRows(group: string, runs: RunRecord[]): string[][] {
     group,
     count(({ cost }) => cost !== undefined),
     count(({ status }) => status === 'optimal'),
-    ...[mean(runs, ({ cost }) => cost?.total), ...(['bound', 'nodes', 'iterations'] as const).map((field) => mean(runs, (run) => run[field]))].map(whole),
-    ...[mean(runs, ({ seconds }) => seconds), sum(gaps) / gaps.length, Math.min(...gaps), Math.max(...gaps)].map(decimal),
+    ...[
+      mean(runs, ({ cost }) => cost?.total),
+      ...(['bound', 'nodes', 'iterations'] as const).map((field) => mean(runs, (run) => run[field])),
+    ].map(whole),
+    ...[mean(runs, ({ seconds }) => seconds), sum(gaps) / gaps.length, Math.min(...gaps), Math.max(...gaps)].map(
+      decimal,
+    ),
   ];
   const paper = PUBLISHED[group];
-  return paper ? [ours, ['  published', '', '', ...[paper.cost, paper.bound, paper.nodes, paper.iterations, paper.seconds].map(whole), ...paper.gap.map(decimal)]] : [ours];
+  return paper
+    ? [
+        ours,
+        [
+          '  published',
+          '',
+          '',
+          ...[paper.cost, paper.bound, paper.nodes, paper.iterations, paper.seconds].map(whole),
+          ...paper.gap.map(decimal),
+        ],
+      ]
+    : [ours];
 }
 
 function splitRows(group: string, runs: RunRecord[]): string[][] {
@@ -43,29 +59,51 @@ function splitRows(group: string, runs: RunRecord[]): string[][] {
 }
 
 function paceRows(group: string, runs: RunRecord[]): string[][] {
-  const nearFinal = ({ history = [], cost }: RunRecord): number | undefined => history.find((point) => cost && point.cost! <= 1.03 * cost.total)?.seconds;
-  const slowest = (valueOf: (run: RunRecord) => number | undefined): string => decimal(Math.max(...runs.flatMap((run) => valueOf(run) ?? [])));
+  const nearFinal = ({ history = [], cost }: RunRecord): number | undefined =>
+    history.find((point) => cost && point.cost! <= 1.03 * cost.total)?.seconds;
+  const slowest = (valueOf: (run: RunRecord) => number | undefined): string =>
+    decimal(Math.max(...runs.flatMap((run) => valueOf(run) ?? [])));
   const firstPlan = ({ firstPlanSeconds }: RunRecord): number | undefined => firstPlanSeconds;
   const memory = whole(largest(runs.map(({ peakMemory = 0 }) => peakMemory)));
-  return [[group, decimal(mean(runs, firstPlan)), slowest(firstPlan), decimal(mean(runs, nearFinal)), slowest(nearFinal), slowest(({ seconds }) => seconds), memory]];
+  return [
+    [
+      group,
+      decimal(mean(runs, firstPlan)),
+      slowest(firstPlan),
+      decimal(mean(runs, nearFinal)),
+      slowest(nearFinal),
+      slowest(({ seconds }) => seconds),
+      memory,
+    ],
+  ];
 }
 
 /** The paper's tables as Markdown, once for each combination of settings among the records. */
 export function benchTables(records: readonly RunRecord[]): string {
   const distinct = [...new Map(records.map((record) => [keyOf(record), record])).values()];
-  const studies = groupBy(distinct.sort((a, b) => a.group.localeCompare(b.group, 'en')), ({ settings }) => describeSettings(settings));
+  const studies = groupBy(
+    distinct.sort((a, b) => a.group.localeCompare(b.group, 'en')),
+    ({ settings }) => describeSettings(settings),
+  );
   const sections = [...studies].flatMap(([settings, runs]) => {
     const groups = [...groupBy(runs, ({ group }) => group)];
     const tableOf = (header: string[], rowsOf: (group: string, runs: RunRecord[]) => string[][]): string =>
-      markdown(header, groups.flatMap(([group, members]) => rowsOf(group, members)));
+      markdown(
+        header,
+        groups.flatMap(([group, members]) => rowsOf(group, members)),
+      );
     return [
       `Means with ${settings}\nOn ${[...new Set(runs.map(({ hardware }) => hardware))].join('; ')}`,
-      tableOf(['Group', 'Plans', 'Optimal', 'Cost', 'Bound', 'Nodes', 'Iterations', 'Seconds', 'Gap %', 'min', 'max'], resultRows),
+      tableOf(
+        ['Group', 'Plans', 'Optimal', 'Cost', 'Bound', 'Nodes', 'Iterations', 'Seconds', 'Gap %', 'min', 'max'],
+        resultRows,
+      ),
       tableOf(['Cost split', 'Holding', 'Setup', 'Backlog', 'Opening'], splitRows),
       tableOf(['Pace', 'First plan s', 'max', 'Within 3% s', 'max', 'Longest run s', 'Peak MiB'], paceRows),
     ];
   });
   const hasPublished = distinct.some(({ group }) => PUBLISHED[group]);
-  const note = "Published: CPLEX on 20 cores for up to 2 hours, on the authors' own instances. Ours follow the same recipe but are not the same.";
+  const note =
+    "Published: CPLEX on 20 cores for up to 2 hours, on the authors' own instances. Ours follow the same recipe but are not the same.";
   return [...sections, ...(hasPublished ? [note] : [])].join('\n\n');
 }

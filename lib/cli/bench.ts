@@ -32,7 +32,9 @@ function parseShard(text: string): Shard {
   return { index, count };
 }
 
-const parseClasses = (text: string, earlier: number[] = []): number[] => [...new Set([...earlier, ...text.split(',').map(wholeIn(1, 5))])];
+const parseClasses = (text: string, earlier: number[] = []): number[] => [
+  ...new Set([...earlier, ...text.split(',').map(wholeIn(1, 5))]),
+];
 
 const describeRun = ({ instance, status, cost, gap = 1, seconds }: RunRecord): string =>
   `${instance}: ${status}${cost ? `, cost ${formatNumber(cost.total)}, gap ${formatPercent(gap)}` : ''}, ${seconds.toFixed(1)} s`;
@@ -43,15 +45,27 @@ async function study(paths: string[], flags: Flags): Promise<RunRecord[]> {
   const path = flags.output ?? `freshlot-bench${shard ? `-${shard.index}-of-${shard.count}` : ''}.jsonl`;
   await checkOutputPath(path, ['jsonl', 'ndjson', 'json']);
   const all = paths.length
-    ? (await fileInstances(paths, { locale, onWarning: warn })).filter(({ group }) => classes?.some((number) => group === `class ${number}`) ?? true)
+    ? (await fileInstances(paths, { locale, onWarning: warn })).filter(
+        ({ group }) => classes?.some((number) => group === `class ${number}`) ?? true,
+      )
     : generatedInstances(classes ?? [1, 2, 3, 4, 5], flags.instances, flags.firstSeed);
-  if (jobs * threads > getCoreBudget()) tell(`warning: ${jobs * threads} threads on ${getCoreBudget()} cores will slow every run`);
+  if (jobs * threads > getCoreBudget())
+    tell(`warning: ${jobs * threads} threads on ${getCoreBudget()} cores will slow every run`);
   setCoreBudget(Math.min(1024, jobs * threads));
 
   const signal = stopSignal();
   const instances = all.filter((_, position) => !shard || position % shard.count === shard.index - 1);
-  const records = await runStudy({ instances, settings: { method, backend, timeLimit, gap, threads, seed }, jobs, path, signal, onRun: (run) => tell(describeRun(run)) });
-  tell(`${records.length} of ${instances.length} runs are in ${path}.${signal.aborted ? ' Run the same command again to resume.' : ''}`);
+  const records = await runStudy({
+    instances,
+    settings: { method, backend, timeLimit, gap, threads, seed },
+    jobs,
+    path,
+    signal,
+    onRun: (run) => tell(describeRun(run)),
+  });
+  tell(
+    `${records.length} of ${instances.length} runs are in ${path}.${signal.aborted ? ' Run the same command again to resume.' : ''}`,
+  );
   if (signal.aborted) process.exitCode = EXIT.failure;
   return records;
 }
@@ -77,7 +91,10 @@ export function benchCommand(): Command {
   return command
     .option('--jobs <count>', 'runs side by side; by default they share the cores equally', wholeIn(1, 1024), 1)
     .option('--shard <i/n>', 'run only the i-th of n parts, from 1', parseShard)
-    .option('-o, --output <file.jsonl>', 'a line for each run; runs already there are skipped (default: freshlot-bench.jsonl)')
+    .option(
+      '-o, --output <file.jsonl>',
+      'a line for each run; runs already there are skipped (default: freshlot-bench.jsonl)',
+    )
     .option('--merge', 'run nothing: the paths are results files, to print as one table')
     .addOption(localeOption())
     .action(run);

@@ -8,7 +8,12 @@ import { EXIT, INPUT_HELP, localeOption, readInput, say } from './shared';
 async function run(input: string, resultPath: string, { locale }: { locale?: string }): Promise<void> {
   const { valid, faults, cost } = checkPlan(await readInput(input, locale), await readResult(resultPath));
   if (valid) return say(`The plan is valid. It costs ${formatNumber(cost!.total)}.`);
-  say([`The plan fails the check, with ${plural(faults.length, 'fault')}:`, ...faults.map((fault) => `- ${describeFault(fault)}`)].join('\n'));
+  say(
+    [
+      `The plan fails the check, with ${plural(faults.length, 'fault')}:`,
+      ...faults.map((fault) => `- ${describeFault(fault)}`),
+    ].join('\n'),
+  );
   process.exitCode = EXIT.failure;
 }
 

@@ -3,7 +3,10 @@ import { checkOutputPath } from '../io/files';
 import { PROBLEM_KINDS, writeProblem, type WriteProblemOptions } from '../io/problem-file';
 import { INPUT_HELP, localeOption, readInput, refuseToReplace, repeated, tell } from './shared';
 
-async function run(input: string, { output: outputs, locale, model }: WriteProblemOptions & { output: string[]; locale?: string }): Promise<void> {
+async function run(
+  input: string,
+  { output: outputs, locale, model }: WriteProblemOptions & { output: string[]; locale?: string },
+): Promise<void> {
   for (const output of outputs) {
     await checkOutputPath(output, PROBLEM_KINDS);
     await refuseToReplace(input, output);
@@ -20,6 +23,8 @@ export const convertCommand = (): Command =>
     .description('write a plant in another form, or as a model for other solvers')
     .argument('<input>', INPUT_HELP)
     .requiredOption('-o, --output <path>', '.json, .xlsx, a folder/ of CSV tables, .lp or .mps; repeatable', repeated)
-    .addOption(new Option('--model <name>', 'the formulation for .lp and .mps').choices(['paper', 'tight']).default('paper'))
+    .addOption(
+      new Option('--model <name>', 'the formulation for .lp and .mps').choices(['paper', 'tight']).default('paper'),
+    )
     .addOption(localeOption())
     .action(run);

@@ -26,7 +26,7 @@ async function run(version: string): Promise<void> {
     report('Vector path', addon().vectorPath);
     report('CBC', engineVersion());
     report('CPLEX', describeCplex());
-    report('Test solve', (await solve(generate({ periods: 4, lines: 3, products: 6 }))).status);
+    report('Test solve', (await solve(generate())).status);
   } catch (error) {
     report('Problem', messageOf(error));
     process.exitCode = EXIT.failure;
@@ -34,4 +34,6 @@ async function run(version: string): Promise<void> {
 }
 
 export const doctorCommand = (version: string): Command =>
-  new Command('doctor').description('print versions, back ends, cores and the vector path, and try a solve').action(() => run(version));
+  new Command('doctor')
+    .description('print versions, back ends, cores and the vector path, and try a solve')
+    .action(() => run(version));

@@ -9,7 +9,8 @@ import { say } from './shared';
 
 async function run(given: string, { output: path = given }: { output?: string }): Promise<void> {
   const kind = await checkOutputPath(path, ['xlsx', 'json', 'folder']);
-  if (existsSync(path) && (kind !== 'folder' || readdirSync(path).length > 0)) refuse(path, 'already exists; choose another name');
+  if (existsSync(path) && (kind !== 'folder' || readdirSync(path).length > 0))
+    refuse(path, 'already exists; choose another name');
   await writeProblem(path, await readProblem(join(PACKAGE_ROOT, 'examples', 'meat-plant.json')));
   say(`Wrote ${path}. Put your own plant in it, then run:\n  freshlot solve ${path} -o plan.html`);
 }

@@ -16,8 +16,20 @@ import { workerCommand } from './worker';
 
 const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
 
-const program = new Command('freshlot').description('Production planning for food plants, with a proven bound.').version(version).exitOverride();
-for (const command of [initCommand(), solveCommand(), checkCommand(), convertCommand(), generateCommand(), benchCommand(), workerCommand(), doctorCommand(version)])
+const program = new Command('freshlot')
+  .description('Production planning for food plants, with a proven bound.')
+  .version(version)
+  .exitOverride();
+for (const command of [
+  initCommand(),
+  solveCommand(),
+  checkCommand(),
+  convertCommand(),
+  generateCommand(),
+  benchCommand(),
+  workerCommand(),
+  doctorCommand(version),
+])
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early; the output files still have to be written.

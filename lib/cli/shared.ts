@@ -15,35 +15,49 @@ export const say = (text: string): void => void process.stdout.write(`${printabl
 export const tell = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
 export const warn = (warning: Fault): void => tell(`warning: ${describeFault(warning)}`);
 
-export function numberIn(least: number, most: number, kind: 'number' | 'whole number' = 'number'): (text: string) => number {
+export function numberIn(
+  least: number,
+  most: number,
+  kind: 'number' | 'whole number' = 'number',
+): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? NaN : Number(text);
     if (value >= least && value <= most && (kind === 'number' || Number.isInteger(value))) return value;
-    throw new InvalidArgumentError(`It must be a ${kind} ${most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`}.`);
+    throw new InvalidArgumentError(
+      `It must be a ${kind} ${most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`}.`,
+    );
   };
 }
 
-export const wholeIn = (least: number, most = Infinity): ((text: string) => number) => numberIn(least, most, 'whole number');
+export const wholeIn = (least: number, most = Infinity): ((text: string) => number) =>
+  numberIn(least, most, 'whole number');
 export const seedNumber = wholeIn(0, 2 ** 32 - 1);
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export const localeOption = (): Option => new Option('--locale <tag>', 'how ambiguous numbers and dates are written, such as pt-BR or en-US');
+export const localeOption = (): Option =>
+  new Option('--locale <tag>', 'how ambiguous numbers and dates are written, such as pt-BR or en-US');
 
 export const searchOptions = (): Option[] => [
   new Option('--time-limit <seconds>', 'wall-clock limit').argParser(numberIn(0, Infinity)).default(DEFAULTS.timeLimit),
   new Option('--gap <fraction>', 'stop at this gap; 0.01 is 1%').argParser(numberIn(0, 1)).default(DEFAULTS.gap),
   new Option('--threads <count>', 'threads for a solve (default: all cores)').argParser(wholeIn(1, 1024)),
   new Option('--seed <number>', 'seed of the search').argParser(seedNumber).default(DEFAULTS.seed),
-  new Option('--method <name>', "the decomposition by line, or the paper's model as one MILP").choices(['auto', 'paper']).default('auto'),
+  new Option('--method <name>', "the decomposition by line, or the paper's model as one MILP")
+    .choices(['auto', 'paper'])
+    .default('auto'),
   new Option('--backend <name>', 'the MILP engine').choices(['cbc', 'cplex']).default('cbc'),
 ];
 
-export const readInput = (path: string, locale?: string): Promise<Problem> => readProblem(path, { locale, onWarning: warn });
+export const readInput = (path: string, locale?: string): Promise<Problem> =>
+  readProblem(path, { locale, onWarning: warn });
 
 export async function refuseToReplace(input: string, output: string): Promise<void> {
-  const [read, written] = await Promise.all([input, output].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
-  if (read && read.ino === written?.ino && read.dev === written.dev) refuse(output, 'is the input; choose another name');
+  const [read, written] = await Promise.all(
+    [input, output].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+  );
+  if (read && read.ino === written?.ino && read.dev === written.dev)
+    refuse(output, 'is the input; choose another name');
 }
 
 /** The first Ctrl-C or SIGTERM aborts the signal; one that comes a second or more later ends the process. */

@@ -10,7 +10,20 @@ import { setCoreBudget } from '../runtime/core-budget';
 import { solve } from '../runtime/solve';
 import type { SolveOptions } from '../runtime/types';
 import { messageOf } from '../support/errors';
-import { EXIT, INPUT_HELP, localeOption, numberIn, readInput, refuseToReplace, repeated, say, searchOptions, stopSignal, tell, wholeIn } from './shared';
+import {
+  EXIT,
+  INPUT_HELP,
+  localeOption,
+  numberIn,
+  readInput,
+  refuseToReplace,
+  repeated,
+  say,
+  searchOptions,
+  stopSignal,
+  tell,
+  wholeIn,
+} from './shared';
 
 interface Flags extends SolveOptions {
   output?: string[];
@@ -35,9 +48,12 @@ async function run(input: string, { output: outputs = [], start, locale, json, .
   if (options.threads) setCoreBudget(options.threads);
 
   const isLive = process.stderr.isTTY;
-  const result = await solve(problem, { ...options, initialPlan, signal: stopSignal(), onProgress: isLive ? showProgress : undefined }).finally(
-    () => isLive && process.stderr.write(CLEAR_LINE),
-  );
+  const result = await solve(problem, {
+    ...options,
+    initialPlan,
+    signal: stopSignal(),
+    onProgress: isLive ? showProgress : undefined,
+  }).finally(() => isLive && process.stderr.write(CLEAR_LINE));
   if (json) process.stdout.write(toJson(result));
   else say(terminalSummary(toPlant(problem), result, process.stdout.columns || undefined));
   process.exitCode = EXIT_BY_STATUS[result.status];
@@ -55,7 +71,9 @@ async function run(input: string, { output: outputs = [], start, locale, json, .
 }
 
 export function solveCommand(): Command {
-  const command = new Command('solve').description('plan a plant; Ctrl-C stops early with the best plan so far').argument('<input>', INPUT_HELP);
+  const command = new Command('solve')
+    .description('plan a plant; Ctrl-C stops early with the best plan so far')
+    .argument('<input>', INPUT_HELP);
   for (const option of searchOptions()) command.addOption(option);
   return command
     .option('--node-limit <count>', 'stop after about this many nodes', wholeIn(0))

@@ -9,7 +9,8 @@ export function exportModel(plant: Plant, format: 'lp' | 'mps', kind: ModelKind)
   const model = buildModel(plant, { kind, forExport: true });
   const title = `Freshlot, ${kind} model: ${plant.name ?? 'unnamed plant'}`;
   if (format === 'mps') return toMpsFile(model, [title]);
-  const numbered = (noun: string, items: { id: string }[]): string[] => items.map(({ id }, index) => `${noun} ${index + 1}: ${id}`);
+  const numbered = (noun: string, items: { id: string }[]): string[] =>
+    items.map(({ id }, index) => `${noun} ${index + 1}: ${id}`);
   return toLpFile(model, [
     title,
     'make_LINE_PRODUCT_MADE_DUE, setup_LINE_PRODUCT_MADE, open_LINE_PERIOD',

@@ -38,11 +38,18 @@ const ABSURD_SURPLUS = 1000;
 
 /** An upper limit on the whole model's quantity columns. */
 export const modelSize = (plant: Plant): number =>
-  plant.periods * sumBy(plant.products, ({ routes, shelfLife, maxDelay }) => routes.length * Math.min(plant.periods, shelfLife + maxDelay + 1));
+  plant.periods *
+  sumBy(
+    plant.products,
+    ({ routes, shelfLife, maxDelay }) => routes.length * Math.min(plant.periods, shelfLife + maxDelay + 1),
+  );
 
 export function refuseOversizedModel(plant: Plant): void {
   if (modelSize(plant) <= MOST_COLUMNS) return;
-  refuse('problem', `as one MILP it has up to ${formatNumber(modelSize(plant))} columns, but the limit is ${formatNumber(MOST_COLUMNS)}`);
+  refuse(
+    'problem',
+    `as one MILP it has up to ${formatNumber(modelSize(plant))} columns, but the limit is ${formatNumber(MOST_COLUMNS)}`,
+  );
 }
 
 export const buildModel = (plant: Plant, options: ModelOptions): Model => new ModelWriter(plant, options).write();
@@ -118,7 +125,13 @@ class ModelWriter {
     }
   }
 
-  private addLot(index: number, route: PlantRoute, made: number, unit: number, supply: (column: number, flow: Flow) => Term): void {
+  private addLot(
+    index: number,
+    route: PlantRoute,
+    made: number,
+    unit: number,
+    supply: (column: number, flow: Flow) => Term,
+  ): void {
     const { plant, builder, options } = this;
     const { line } = route;
     const rule = options.setupRule?.(index, line, made) ?? 'free';
@@ -139,11 +152,21 @@ class ModelWriter {
     const served: Term[] = [];
     for (let due = first; due <= last; due++) {
       if (product.demand[due] === 0) continue;
-      const column = builder.continuous(['make', ...lot, due], (route.unitCost + timingCost(product, made, due)) * unit); // (2)
+      const column = builder.continuous(
+        ['make', ...lot, due],
+        (route.unitCost + timingCost(product, made, due)) * unit,
+      ); // (2)
       served.push(supply(column, { source: 'lot', product: index, line, made, due, quantity: unit }));
       shift.time.push([column, route.unitTime * unit]);
       if (options.kind === 'tight' && rule === 'free')
-        builder.atMost(['link', ...lot, due], [[column, 1], [setup, -product.demand[due] / unit]], 0); // (12)
+        builder.atMost(
+          ['link', ...lot, due],
+          [
+            [column, 1],
+            [setup, -product.demand[due] / unit],
+          ],
+          0,
+        ); // (12)
     }
     if (options.kind === 'paper') {
       const mostUnits = Math.min(plant.lines[line].capacity[made] / route.unitTime, ABSURD_SURPLUS * reachable);
@@ -174,7 +197,16 @@ class ModelWriter {
     }
     builder.atMost(['time', line, period], [...time, [open, -Math.min(capacity[period], mostTime)]], 0);
     if (opening[period] === 'free')
-      setups.forEach((setup, index) => builder.atMost(['needs', line, period, index], [[setup, 1], [open, -1]], 0));
+      setups.forEach((setup, index) =>
+        builder.atMost(
+          ['needs', line, period, index],
+          [
+            [setup, 1],
+            [open, -1],
+          ],
+          0,
+        ),
+      );
     return open;
   }
 }

@@ -15,7 +15,10 @@ function readFlows(plant: Plant, model: Model, solution: Float64Array): Flow[] {
     const noise = NOISE * plant.products[perUnit.product].demand[perUnit.due];
     if (quantity <= noise) continue;
     const whole = Math.round(quantity);
-    flows.push({ ...perUnit, quantity: Math.abs(quantity - whole) <= noise ? whole : Number(quantity.toPrecision(12)) });
+    flows.push({
+      ...perUnit,
+      quantity: Math.abs(quantity - whole) <= noise ? whole : Number(quantity.toPrecision(12)),
+    });
   }
   return flows;
 }
@@ -27,13 +30,18 @@ export const readSetups = (model: Model, solution: Float64Array): Set<number> =>
  * The cheapest quantities for the given setups, if any fit. The LP's answer is a vertex, and with
  * whole data and unit times of 1 the LP is a network, so its quantities are whole.
  */
-export async function sizeLots(plant: Plant, setups: ReadonlySet<number>, engine: Engine): Promise<{ flows?: Flow[]; iterations: number }> {
+export async function sizeLots(
+  plant: Plant,
+  setups: ReadonlySet<number>,
+  engine: Engine,
+): Promise<{ flows?: Flow[]; iterations: number }> {
   const model = buildModel(plant, {
     kind: 'tight',
     setupRule: (product, line, period) => (setups.has(lotKey(plant, product, line, period)) ? 'on' : 'off'),
   });
   const { milp } = model;
-  for (const column of model.openingColumns.flat()) if (column >= 0) [milp.columnLower[column], milp.integer[column]] = [1, 0];
+  for (const column of model.openingColumns.flat())
+    if (column >= 0) [milp.columnLower[column], milp.integer[column]] = [1, 0];
   const { solution, iterations } = await runMilp(milp, engine);
   return { flows: solution && readFlows(plant, model, solution), iterations };
 }

@@ -18,7 +18,11 @@ export async function readCsvFolder(folder: string): Promise<SourceSheet[]> {
   const sheets: SourceSheet[] = [];
   for (const file of files.filter((name) => /^[^.~].*\.(csv|tsv|txt)$/i.test(name)).sort()) {
     const [place, { name }] = [join(folder, file), parse(file)];
-    sheets.push({ name, place, rows: tableNamed(name) ? parseCsv(decodeText(await readBytes(place), place), place) : [] });
+    sheets.push({
+      name,
+      place,
+      rows: tableNamed(name) ? parseCsv(decodeText(await readBytes(place), place), place) : [],
+    });
   }
   return sheets;
 }
@@ -55,6 +59,14 @@ function toCsvValue(value: Value): string {
 /** UTF-8 with a byte-order mark, without which Excel garbles accents. */
 export function writeCsvFolder(folder: string, sheets: readonly Sheet[]): Promise<void> {
   const toCsv = (rows: Value[][]): string =>
-    Papa.unparse(rows.map((row) => row.map(toCsvValue)), { quotes: (cell: string) => /[;|]/.test(cell) });
-  return writeAtomically(sheets.map(({ name, rows }) => ({ path: join(folder, `${name.replaceAll(' ', '-')}.csv`), content: `\ufeff${toCsv(rows)}\r\n` })));
+    Papa.unparse(
+      rows.map((row) => row.map(toCsvValue)),
+      { quotes: (cell: string) => /[;|]/.test(cell) },
+    );
+  return writeAtomically(
+    sheets.map(({ name, rows }) => ({
+      path: join(folder, `${name.replaceAll(' ', '-')}.csv`),
+      content: `\ufeff${toCsv(rows)}\r\n`,
+    })),
+  );
 }

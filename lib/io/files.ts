@@ -23,7 +23,8 @@ export function refuseFileError(path: string, error: unknown): never {
   refuse(path, PLAIN_WORDS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
 }
 
-export const isFolder = async (path: string): Promise<boolean> => (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+export const isFolder = async (path: string): Promise<boolean> =>
+  (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
 
 export async function readBytes(path: string, limit: number = LIMITS.fileBytes): Promise<Buffer> {
   try {
@@ -43,8 +44,11 @@ export async function kindOf(path: string): Promise<string> {
 /** Returns the path's kind, once it is known to be one of `kinds` and writable. */
 export async function checkOutputPath<Kind extends string>(path: string, kinds: readonly Kind[]): Promise<Kind> {
   const kind = (await kindOf(path)) as Kind;
-  const exists = await stat(resolve(path)).catch((error) => (error.code === 'ENOENT' ? undefined : refuseFileError(path, error)));
-  if (exists?.isDirectory() && extname(path) && !/[/\\]$/.test(path)) refuse(path, 'is a folder; end the path in / to write CSV tables into it');
+  const exists = await stat(resolve(path)).catch((error) =>
+    error.code === 'ENOENT' ? undefined : refuseFileError(path, error),
+  );
+  if (exists?.isDirectory() && extname(path) && !/[/\\]$/.test(path))
+    refuse(path, 'is a folder; end the path in / to write CSV tables into it');
   if (!kinds.includes(kind)) {
     const endings = kinds.map((known) => (known === 'folder' ? '/ (a folder of CSV tables)' : `.${known}`));
     refuse(path, `cannot be written; the endings that can are ${listWords(endings)}`);
@@ -64,11 +68,17 @@ export async function writeAtomically(files: readonly { path: string; content: s
     for (const { path, content } of files) {
       current = path;
       const target = await realpath(path).catch(() => path);
-      const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(4).toString('hex')}.tmp`);
+      const temporary = join(
+        dirname(target),
+        `.${basename(target).slice(0, 40)}.${randomBytes(4).toString('hex')}.tmp`,
+      );
       await mkdir(dirname(target), { recursive: true });
       const file = await open(temporary, 'wx', (await stat(target).catch(() => undefined))?.mode);
       moves.push([temporary, target]);
-      await file.writeFile(content).then(() => file.sync()).finally(() => file.close());
+      await file
+        .writeFile(content)
+        .then(() => file.sync())
+        .finally(() => file.close());
     }
     for (const [temporary, target] of moves) await rename(temporary, (current = target));
   } catch (error) {

@@ -28,19 +28,28 @@ export const PROBLEM_KINDS = ['json', 'xlsx', 'folder', 'lp', 'mps'] as const;
 const emitWarning = (warning: Fault): void => process.emitWarning(describeFault(warning), 'FreshlotWarning');
 
 /** Reads and validates JSON, an .xlsx workbook, a folder of CSV tables or a Trigeiro .dat file. */
-export async function readProblem(path: string, { locale, onWarning = emitWarning }: ReadOptions = {}): Promise<Problem> {
+export async function readProblem(
+  path: string,
+  { locale, onWarning = emitWarning }: ReadOptions = {},
+): Promise<Problem> {
   const kind = await kindOf(path);
-  if (kind === 'xlsx' || kind === 'xlsm' || kind === 'folder') return fromTables(await readSheets(path, kind), path, onWarning, locale);
+  if (kind === 'xlsx' || kind === 'xlsm' || kind === 'folder')
+    return fromTables(await readSheets(path, kind), path, onWarning, locale);
   if (kind === 'csv') refuse(path, 'a plant takes several CSV tables; give the folder that holds them');
   if (kind === 'xls' || kind === 'ods') refuse(path, 'cannot be read; save it as .xlsx');
-  if (kind === 'lp' || kind === 'mps') refuse(path, 'is a model for other solvers; Freshlot writes these but does not read them');
+  if (kind === 'lp' || kind === 'mps')
+    refuse(path, 'is a model for other solvers; Freshlot writes these but does not read them');
   const problem = kind === 'dat' ? parseTrigeiro(decodeText(await readBytes(path), path), path) : await readJson(path);
   validateProblem(problem);
   return problem;
 }
 
 /** Writes .json, .xlsx, .lp, .mps, or CSV tables if the path ends in a slash. */
-export async function writeProblem(path: string, problem: Problem, { model = 'paper' }: WriteProblemOptions = {}): Promise<void> {
+export async function writeProblem(
+  path: string,
+  problem: Problem,
+  { model = 'paper' }: WriteProblemOptions = {},
+): Promise<void> {
   validateProblem(problem);
   const kind = await checkOutputPath(path, PROBLEM_KINDS);
   if (kind === 'xlsx' || kind === 'folder') return writeSheets(path, kind, toTables(problem));

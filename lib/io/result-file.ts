@@ -9,10 +9,13 @@ const MOST_BYTES = 8 * LIMITS.fileBytes;
 
 export async function readResult(path: string): Promise<Result> {
   const json = await readJson(path, MOST_BYTES);
-  if (typeof json !== 'object' || json === null || !('status' in json || 'plan' in json)) refuse(path, 'is not a result: it has no "status" and no "plan"');
+  if (typeof json !== 'object' || json === null || !('status' in json || 'plan' in json))
+    refuse(path, 'is not a result: it has no "status" and no "plan"');
   try {
     return parseResult(json);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.faults.map(({ place, message }) => ({ place: `${path}, ${place}`, message }))) : error;
+    throw error instanceof InputError
+      ? new InputError(error.faults.map(({ place, message }) => ({ place: `${path}, ${place}`, message })))
+      : error;
   }
 }

@@ -6,5 +6,7 @@ export async function readSheets(path: string, kind: string): Promise<SourceShee
 }
 
 export async function writeSheets(path: string, kind: 'folder' | 'xlsx', sheets: readonly Sheet[]): Promise<void> {
-  return kind === 'folder' ? (await import('./csv')).writeCsvFolder(path, sheets) : (await import('./xlsx')).writeXlsx(path, sheets);
+  return kind === 'folder'
+    ? (await import('./csv')).writeCsvFolder(path, sheets)
+    : (await import('./xlsx')).writeXlsx(path, sheets);
 }

@@ -15,6 +15,8 @@ export interface SourceSheet extends Sheet {
 /** Stands in a cell whose formula was saved without its value. */
 export const UNCOMPUTED_FORMULA = '#NOT-COMPUTED!';
 
+export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/[AD])$/;
+
 /** Rows times columns, over all sheets. */
 export const MOST_CELLS = 5_000_000;
 
@@ -22,11 +24,11 @@ export const columnLetters = (index: number): string =>
   (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 
 // A leading apostrophe marks text as text, as it does when typed in a spreadsheet. Text that would
-// not survive trimming or XML follows it as a JSON string.
+// not survive trimming or XML, or would pass for an error, follows it as a JSON string.
 
 /** With `formulas`, for CSV, text that a spreadsheet would run is protected too. */
 export function protectText(text: string, formulas: boolean): string {
-  if (text !== text.trim() || /[\p{Cc}\p{Cs}\ufffe\uffff]|_x[\da-f]{4}_/iu.test(text))
+  if (text !== text.trim() || SPREADSHEET_ERROR.test(text) || /[\p{Cc}\p{Cs}\ufffe\uffff]|_x[\da-f]{4}_/iu.test(text))
     return `'${JSON.stringify(text).replace(/[_\u007f-\u009f\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
   return (formulas ? /^['=+\-@]/ : /^'/).test(text) ? `'${text}` : text;
 }

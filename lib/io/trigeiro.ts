@@ -28,14 +28,18 @@ export function parseTrigeiro(text: string, path: string): Problem {
   nextRow('the unit cost', 1);
   const [capacity] = nextRow('the capacity', 1);
   const products = times(count, (index): Product => {
-    const [unitTime, holdingCost, setupTime, setupCost] = nextRow(`product ${index + 1}'s unit time, holding cost, setup time and setup cost`, 4);
+    const [unitTime, holdingCost, setupTime, setupCost] = nextRow(
+      `product ${index + 1}'s unit time, holding cost, setup time and setup cost`,
+      4,
+    );
     return { id: `P${index + 1}`, holdingCost, demand: [], routes: [{ line: 'L1', unitTime, setupTime, setupCost }] };
   });
   for (let first = 0, width: number | undefined; first < count; first += width!, width = undefined) {
     for (let period = 0; period < periods; period++) {
       const row = nextRow(`the demand of period ${period + 1}`, width);
       width = row.length;
-      if (first + width > count) refuse(`${path}, line ${read}`, `has demand for more than ${plural(count, 'product')}`);
+      if (first + width > count)
+        refuse(`${path}, line ${read}`, `has demand for more than ${plural(count, 'product')}`);
       row.forEach((demand, offset) => products[first + offset].demand.push(demand));
     }
   }

@@ -11,7 +11,8 @@ const MOST_PARTS = 5000;
 // No part of the pattern can pass the start of another cell, so damaged XML cannot make it slow.
 const CELL = /<((?:\w{1,20}:)?)c(\s[^<>]*?)?(?:\/>|>((?:[^<]|<(?!\/?(?:\w{1,20}:)?c[\s/>]))*)<\/\1c>)/g;
 
-const attribute = (tag: string, name: string): string | undefined => new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1];
+const attribute = (tag: string, name: string): string | undefined =>
+  new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1];
 
 export function prepareWorkbook(bytes: Buffer, path: string): Buffer {
   const parts = unzipWithinLimit(bytes, path);
@@ -20,7 +21,11 @@ export function prepareWorkbook(bytes: Buffer, path: string): Buffer {
   for (const [name, content] of parts) {
     if (!/worksheets\/[^/]+\.xml$/.test(name)) continue;
     const { xml, cells } = prepareSheet(content.toString(), codeWidths);
-    if ((cellsLeft -= cells) < 0) refuse(path, `its sheets span more than the limit of ${formatNumber(MOST_CELLS)} cells; look for a stray value far from the tables`);
+    if ((cellsLeft -= cells) < 0)
+      refuse(
+        path,
+        `its sheets span more than the limit of ${formatNumber(MOST_CELLS)} cells; look for a stray value far from the tables`,
+      );
     parts.set(name, Buffer.from(xml));
   }
   return Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }));
@@ -43,15 +48,22 @@ function unzipWithinLimit(bytes: Buffer, path: string): Map<string, Buffer> {
     file.start();
   });
   unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length && !isTooLarge; at += CHUNK_BYTES) unzip.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
+  for (let at = 0; at < bytes.length && !isTooLarge; at += CHUNK_BYTES)
+    unzip.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
   if (isTooLarge) refuse(path, `once unzipped it is larger than the limit of ${LIMITS.unzippedBytes / 2 ** 20} MiB`);
   return parts;
 }
 
 /** By cell style: the width of a format such as 000, which shows 7 as the code 007; else 0. */
 function zeroPaddedWidths(styles: string): number[] {
-  const formats = new Map((styles.match(/<(?:\w+:)?numFmt\s[^<>]*>/g) ?? []).map((tag) => [attribute(tag, 'numFmtId'), attribute(tag, 'formatCode') ?? '']));
-  const cellStyles = styles.slice(styles.indexOf('cellXfs'), styles.lastIndexOf('cellXfs')).match(/<(?:\w+:)?xf\s[^<>]*>/g) ?? [];
+  const formats = new Map(
+    (styles.match(/<(?:\w+:)?numFmt\s[^<>]*>/g) ?? []).map((tag) => [
+      attribute(tag, 'numFmtId'),
+      attribute(tag, 'formatCode') ?? '',
+    ]),
+  );
+  const cellStyles =
+    styles.slice(styles.indexOf('cellXfs'), styles.lastIndexOf('cellXfs')).match(/<(?:\w+:)?xf\s[^<>]*>/g) ?? [];
   return cellStyles.map((tag) => /^0{2,30}$/.exec(formats.get(attribute(tag, 'numFmtId')) ?? '')?.[0].length ?? 0);
 }
 
@@ -63,9 +75,14 @@ function prepareSheet(source: string, codeWidths: number[]): { xml: string; cell
       if (body === '' && address) return '';
       const [, letters = '', row = '0'] = /^([A-Z]+)(\d+)$/.exec(address ?? '') ?? [];
       rows = Math.max(rows, Number(row));
-      columns = Math.max(columns, [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0));
+      columns = Math.max(
+        columns,
+        [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
+      );
       const text = textInPlaceOf(attributes, body, codeWidths);
-      return text ? `<${prefix}c ${address ? `r="${address}" ` : ''}t="str"><${prefix}v>${text}</${prefix}v></${prefix}c>` : cell;
+      return text
+        ? `<${prefix}c ${address ? `r="${address}" ` : ''}t="str"><${prefix}v>${text}</${prefix}v></${prefix}c>`
+        : cell;
     })
     // Formatting often reaches far beyond the data; the reader would make a row for all of it.
     .replace(/<(?:\w{1,20}:)?dimension\s[^<>]*\/>|<((?:\w{1,20}:)?)row r=[^<>]*?(?:\/>|>\s*<\/\1row>)/g, '');

@@ -18,7 +18,9 @@ export async function readXlsx(path: string): Promise<SourceSheet[]> {
       rows: data.map((row) => row.map((value) => (value ?? undefined) as Value)),
     }));
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError([{ place: path, message: `is damaged, or not an .xlsx workbook (${messageOf(error)})` }]);
+    throw error instanceof InputError
+      ? error
+      : new InputError([{ place: path, message: `is damaged, or not an .xlsx workbook (${messageOf(error)})` }]);
   }
 }
 
@@ -28,14 +30,25 @@ export async function writeXlsx(path: string, sheets: readonly Sheet[]): Promise
     if (value === undefined) return null;
     const style = isHeader ? { fontWeight: 'bold', backgroundColor: '#E4ECF4' } : {};
     if (value instanceof Date) return { value, type: Date, format: 'yyyy-mm-dd', ...style };
-    return typeof value === 'string' ? { value: protectText(value, false), type: String, format: '@', ...style } : { value, ...style };
+    return typeof value === 'string'
+      ? { value: protectText(value, false), type: String, format: '@', ...style }
+      : { value, ...style };
   };
   const widthOf = (value: Value): number => (value instanceof Date ? 10 : String(value ?? '').length);
   const workbook = writeWorkbook(
     sheets.map(({ name, rows }) => ({
       sheet: name,
       stickyRowsCount: 1,
-      columns: rows[0].map((_, column) => ({ width: Math.min(60, 3 + largest(rows.map((row) => widthOf(row[column])), 6)) })),
+      columns: rows[0].map((_, column) => ({
+        width: Math.min(
+          60,
+          3 +
+            largest(
+              rows.map((row) => widthOf(row[column])),
+              6,
+            ),
+        ),
+      })),
       data: rows.map((row, index) => row.map((value) => toCell(value, index === 0))),
     })),
   );

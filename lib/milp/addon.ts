@@ -60,7 +60,13 @@ export interface LineAnswer {
 }
 
 export interface NativeLineSolver {
-  solve(open: Uint8Array, fixings: Uint8Array | undefined, cutoff: number, nodeLimit: number, stopFlag: Int32Array): LineAnswer;
+  solve(
+    open: Uint8Array,
+    fixings: Uint8Array | undefined,
+    cutoff: number,
+    nodeLimit: number,
+    stopFlag: Int32Array,
+  ): LineAnswer;
   fillUncapacitatedBounds(open: Uint8Array, choicePeriods: Int32Array, bounds: Float64Array): void;
   dispose(): void;
 }

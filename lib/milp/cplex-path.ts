@@ -26,8 +26,17 @@ function releaseOf(path: string): number {
 }
 
 function usualFolders(): string[] {
-  const named = Object.entries(process.env).filter(([name]) => /^(CPLEX_STUDIO_DIR\w*|VIRTUAL_ENV|CONDA_PREFIX)$/.test(name));
-  return [...named.map(([, folder]) => folder!), '/opt', '/Applications', homedir(), join(homedir(), '.local'), '/usr/local'];
+  const named = Object.entries(process.env).filter(([name]) =>
+    /^(CPLEX_STUDIO_DIR\w*|VIRTUAL_ENV|CONDA_PREFIX)$/.test(name),
+  );
+  return [
+    ...named.map(([, folder]) => folder!),
+    '/opt',
+    '/Applications',
+    homedir(),
+    join(homedir(), '.local'),
+    '/usr/local',
+  ];
 }
 
 /** The library at or under `given` or FRESHLOT_CPLEX, else the newest in the usual install folders. */

@@ -17,11 +17,15 @@ export function toLpFile({ milp, columnNames, rowNames }: NamedMilp, comments: r
 
   const rows = rowNames.map((name, row) => {
     const first = milp.rowStart[row];
-    const terms = Array.from(milp.value.subarray(first, milp.rowStart[row + 1]), (value, entry) => term(value, milp.columnIndex[first + entry]));
+    const terms = Array.from(milp.value.subarray(first, milp.rowStart[row + 1]), (value, entry) =>
+      term(value, milp.columnIndex[first + entry]),
+    );
     return ` ${name}: ${expression(terms)} ${milp.rowLower[row] === -Infinity ? '<=' : '='} ${milp.rowUpper[row]}`;
   });
   const bounds = columnNames.flatMap((name, column) =>
-    milp.columnUpper[column] < Infinity ? [` ${milp.columnLower[column]} <= ${name} <= ${milp.columnUpper[column]}`] : [],
+    milp.columnUpper[column] < Infinity
+      ? [` ${milp.columnLower[column]} <= ${name} <= ${milp.columnUpper[column]}`]
+      : [],
   );
   const integers = columnNames.filter((_, column) => milp.integer[column]).map((name) => ` ${name}`);
   return [

@@ -13,7 +13,10 @@ const POLL_MILLISECONDS = 20;
 const POLLS_PER_REPORT = 5;
 
 /** Solves in this process, off the event loop. A solver bug can abort it: only solver processes call this. */
-export async function runMilp(model: Milp, { shouldStop, onProgress, ...settings }: RunOptions = {}): Promise<MilpResult> {
+export async function runMilp(
+  model: Milp,
+  { shouldStop, onProgress, ...settings }: RunOptions = {},
+): Promise<MilpResult> {
   const defaults = { timeLimit: Infinity, gap: 0, threads: 1, seed: 0, nodeLimit: Infinity };
   const native = addon();
   let timer: NodeJS.Timeout | undefined;

@@ -6,7 +6,8 @@ import { costOf, suppliesOf, tidy, totalQuantity } from './cost';
 import { COST_PARTS, type Cost, type Plan } from './types';
 import { usageOf } from './usage';
 
-export const exceeds = (amount: number, limit: number): boolean => !(amount <= limit + 1e-6 * Math.max(Math.abs(limit), 1e-3));
+export const exceeds = (amount: number, limit: number): boolean =>
+  !(amount <= limit + 1e-6 * Math.max(Math.abs(limit), 1e-3));
 export const differs = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
 
 /** Every rule that the plan breaks, and its cost worked out afresh if it can be. */
@@ -60,17 +61,26 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
       const route = routeOn(plant.products[product], line);
       require(route !== undefined, () => [place, `${quote(lot.product)} has no route on ${quote(lot.line)}`]);
       const due = Math.max(totalQuantity(lot.serves), route?.minLot ?? 0);
-      require(!differs(lot.quantity, due), () => [place, `quantity is ${lot.quantity}, but what it serves (or minLot) is ${tidy(due)}`]);
+      require(!differs(lot.quantity, due), () => [
+        place,
+        `quantity is ${lot.quantity}, but what it serves (or minLot) is ${tidy(due)}`,
+      ]);
     });
     plan.fromStock.forEach((draw, index) => {
       known(`fromStock[${index}]`, draw);
       const stock = plant.products[products.get(draw.product) ?? -1]?.stock;
-      require(!stock || draw.batch in stock, () => [`fromStock[${index}]`, `${quote(draw.product)} has no batch ${draw.batch}`]);
+      require(!stock || draw.batch in stock, () => [
+        `fromStock[${index}]`,
+        `${quote(draw.product)} has no batch ${draw.batch}`,
+      ]);
     });
     plan.shortages.forEach((shortage, index) => {
       known(`shortages[${index}]`, shortage);
       const price = plant.products[products.get(shortage.product) ?? -1]?.shortageCost;
-      require(price !== Infinity, () => [`shortages[${index}]`, `all demand for ${quote(shortage.product)} must be met`]);
+      require(price !== Infinity, () => [
+        `shortages[${index}]`,
+        `all demand for ${quote(shortage.product)} must be met`,
+      ]);
     });
   });
 }
@@ -78,7 +88,8 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
 function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
   const products = indexById(plant.products);
   const covered = plant.products.map(() => times(plant.periods, () => 0));
-  const at = (product: number, period: number): string => `product ${quote(plant.products[product].id)}, period ${plant.periodLabels[period]}`;
+  const at = (product: number, period: number): string =>
+    `product ${quote(plant.products[product].id)}, period ${plant.periodLabels[period]}`;
   return collect((require) => {
     for (const { product, made, lastPeriod, quantity, serves } of suppliesOf(plant, plan)) {
       const drawn = totalQuantity(serves);
@@ -86,7 +97,10 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
       for (const { period, quantity: delivered } of serves) {
         const origin = (): string => `what period ${plant.periodLabels[made]} supplies`;
         require(period <= lastPeriod, () => [at(product, period), `${origin()} has expired`]);
-        require(made - period <= plant.products[product].maxDelay, () => [at(product, period), `${origin()} is too late`]);
+        require(made - period <= plant.products[product].maxDelay, () => [
+          at(product, period),
+          `${origin()} is too late`,
+        ]);
         covered[product][period] += delivered;
       }
     }
@@ -94,7 +108,10 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
     plant.products.forEach(({ demand }, product) =>
       demand.forEach((wanted, period) => {
         const met = covered[product][period];
-        require(!differs(met, wanted), () => [at(product, period), `demand is ${wanted}, but the plan covers ${tidy(met)}`]);
+        require(!differs(met, wanted), () => [
+          at(product, period),
+          `demand is ${wanted}, but the plan covers ${tidy(met)}`,
+        ]);
       }),
     );
   });
@@ -111,7 +128,8 @@ function usageFaults(plant: Plant, plan: Plan): Fault[] {
         require(open || opening[period] !== 'open', () => at('is closed, but pinned open'));
         require(!open || opening[period] !== 'closed', () => at('is open, but shut or pinned closed'));
         require(!exceeds(time, capacity[period]), () => at(`needs ${tidy(time)} of time, but has ${capacity[period]}`));
-        require(lots.length <= maxProducts, () => at(`sets up ${lots.length} products, but at most ${maxProducts} are allowed`));
+        require(lots.length <= maxProducts, () =>
+          at(`sets up ${lots.length} products, but at most ${maxProducts} are allowed`));
       });
       plant.resources.forEach(({ id, available }, resource) => {
         const used = resourceUse[resource][period];

@@ -24,10 +24,19 @@ export const BALANCE_FIELDS = ['demand', 'produced', 'stock', 'backlog', 'late',
 export function balancesOf(plant: Plant, plan: Plan): Balance[][] {
   const products = indexById(plant.products);
   const balances = plant.products.map(({ demand }) =>
-    times(plant.periods, (period): Balance => ({ demand: demand[period], produced: 0, stock: 0, backlog: 0, late: 0, short: 0, wasted: 0 })),
+    times(plant.periods, (period): Balance => ({
+      demand: demand[period],
+      produced: 0,
+      stock: 0,
+      backlog: 0,
+      late: 0,
+      short: 0,
+      wasted: 0,
+    })),
   );
   for (const { product, period, quantity } of plan.lots) balances[products.get(product)!][period].produced += quantity;
-  for (const { product, period, quantity } of plan.shortages) balances[products.get(product)!][period].short += quantity;
+  for (const { product, period, quantity } of plan.shortages)
+    balances[products.get(product)!][period].short += quantity;
   for (const supply of suppliesOf(plant, plan)) {
     const { made, lastPeriod } = supply;
     const own = balances[supply.product];

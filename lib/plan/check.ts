@@ -22,8 +22,10 @@ export function checkPlan(problem: Problem, planOrResult: Plan | Result): PlanCh
   const { faults, cost } = auditPlan(toPlant(problem), plan);
   if (cost && bound !== undefined) {
     const trueGap = gapOf(cost.total, bound);
-    if (exceeds(bound, cost.total)) faults.push({ place: 'bound', message: `${bound} is above the cost, ${cost.total}` });
-    else if (gap !== undefined && Math.abs(gap - trueGap) > 1e-6) faults.push({ place: 'gap', message: `is ${gap}, but should be ${trueGap}` });
+    if (exceeds(bound, cost.total))
+      faults.push({ place: 'bound', message: `${bound} is above the cost, ${cost.total}` });
+    else if (gap !== undefined && Math.abs(gap - trueGap) > 1e-6)
+      faults.push({ place: 'gap', message: `is ${gap}, but should be ${trueGap}` });
   }
   return { valid: faults.length === 0, faults, cost };
 }

@@ -6,7 +6,8 @@ import { COST_PARTS, type Cost, type Delivery, type Plan } from './types';
 /** Removes binary noise: 438.95, not 438.95000000000005. */
 export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(13)));
 
-export const totalQuantity = (deliveries: readonly { quantity: number }[]): number => sumBy(deliveries, ({ quantity }) => quantity);
+export const totalQuantity = (deliveries: readonly { quantity: number }[]): number =>
+  sumBy(deliveries, ({ quantity }) => quantity);
 
 /** Goods that are available from one period to another: a lot, or a batch of starting stock. */
 export interface Supply {

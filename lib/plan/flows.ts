@@ -81,7 +81,12 @@ export function toFlows(plant: Plant, plan: Plan): Flow[] {
   });
   const flows: Flow[] = [
     ...plan.lots.flatMap(({ product, line, period, serves }) =>
-      serves.map((delivery): Flow => ({ ...share(product, delivery), source: 'lot', line: lines.get(line) ?? -1, made: period })),
+      serves.map((delivery): Flow => ({
+        ...share(product, delivery),
+        source: 'lot',
+        line: lines.get(line) ?? -1,
+        made: period,
+      })),
     ),
     ...plan.fromStock.map((draw): Flow => ({ ...share(draw.product, draw), source: 'stock', batch: draw.batch })),
     ...plan.shortages.map((shortage): Flow => ({ ...share(shortage.product, shortage), source: 'shortage' })),

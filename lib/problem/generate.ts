@@ -78,7 +78,9 @@ export function generate(options: GenerateOptions = {}): Problem {
 function drawLines(recipe: Recipe, random: Random): { resources: Resource[]; lines: Line[] } {
   const ids = times(recipe.resources, (resource) => (resource ? `R${resource}` : 'workers'));
   const prices = ids.map(() => random.between(...recipe.prices));
-  const uses = times(recipe.lines, () => ids.map((_, resource) => (resource ? random.between(0, 2) : random.between(5, 10))));
+  const uses = times(recipe.lines, () =>
+    ids.map((_, resource) => (resource ? random.between(0, 2) : random.between(5, 10))),
+  );
   return {
     resources: ids.map((id, resource) => {
       const needs = uses.map((amounts) => amounts[resource]);
@@ -111,7 +113,9 @@ function drawProducts(recipe: Recipe, random: Random, minLot?: number): Product[
       backlogCost: 10 * holdingCost,
       shelfLife: random.between(Math.min(4, recipe.periods), recipe.periods),
       demand: times(recipe.periods, () => random.between(0, mostDemand[line])),
-      routes: [{ line: `L${line + 1}`, unitTime: 1, setupTime, setupCost: 2 * setupTime, ...(minLot ? { minLot } : {}) }],
+      routes: [
+        { line: `L${line + 1}`, unitTime: 1, setupTime, setupCost: 2 * setupTime, ...(minLot ? { minLot } : {}) },
+      ],
     };
   });
 }

@@ -23,7 +23,12 @@ export const reachOfDemand = (plant: Plant, product: PlantProduct, due: number):
 ];
 
 /** What one unit that is never delivered costs. */
-export function leftoverCosts(plant: Plant, product: PlantProduct, made: number, lastPeriod: number): { holding: number; waste: number } {
+export function leftoverCosts(
+  plant: Plant,
+  product: PlantProduct,
+  made: number,
+  lastPeriod: number,
+): { holding: number; waste: number } {
   return {
     holding: product.holdingCost * (Math.min(lastPeriod, plant.periods - 1) - made),
     waste: lastPeriod < plant.periods ? product.wasteCost : 0,

@@ -41,7 +41,8 @@ function refuseOversized(problem: Loose): void {
   }
   const size = sumBy(
     entries(problem.products),
-    ({ routes, stock, demand }) => Math.max(1, list(routes).length + list(stock).length) * Math.max(periods, list(demand).length),
+    ({ routes, stock, demand }) =>
+      Math.max(1, list(routes).length + list(stock).length) * Math.max(periods, list(demand).length),
   );
   within('products', size, LIMITS.sourcePeriods, 'routes and stock batches times periods');
 }
@@ -73,11 +74,15 @@ class CrossCheck {
     for (const id of Object.keys(loose(line.uses))) this.known(id, resourceIds, 'resource', `${place}.uses.${id}`);
     const pins = entries(line.pinned);
     const pinPlace = (index: number): string => `${place}.pinned[${index}].period`;
-    this.distinct(pins.map(({ period }) => period), pinPlace);
+    this.distinct(
+      pins.map(({ period }) => period),
+      pinPlace,
+    );
     pins.forEach(({ period, open }, index) => {
       if (typeof period !== 'number') return;
       const capacity: unknown = Array.isArray(line.capacity) ? line.capacity[period] : line.capacity;
-      if (this.periods > 0 && period >= this.periods) this.add(pinPlace(index), `${period}, but periods run from 0 to ${this.periods - 1}`);
+      if (this.periods > 0 && period >= this.periods)
+        this.add(pinPlace(index), `${period}, but periods run from 0 to ${this.periods - 1}`);
       else if (open === true && capacity === 0) this.add(pinPlace(index), 'pinned open, but its capacity there is 0');
     });
   }
@@ -106,7 +111,13 @@ class CrossCheck {
 
   private known(id: unknown, ids: Set<unknown>, kind: string, place: string): void {
     if (typeof id !== 'string' || ids.has(id)) return;
-    const hint = this.faults.length < 100 ? suggestion(id, [...ids].filter((other) => typeof other === 'string')) : '';
+    const hint =
+      this.faults.length < 100
+        ? suggestion(
+            id,
+            [...ids].filter((other) => typeof other === 'string'),
+          )
+        : '';
     this.add(place, `there is no ${kind} ${quote(id)}${hint}`);
   }
 

@@ -8,7 +8,16 @@ import { solve } from '../runtime/solve';
 import { shielded } from '../runtime/supervise';
 import { fromErrorRecord, refuse } from '../support/errors';
 import { quote } from '../support/text';
-import { cancelKey, connect, DEFAULT_QUEUE, type JobData, type JobProgress, KEEP_SECONDS, POLL_MILLISECONDS, validateJobOptions } from './jobs';
+import {
+  cancelKey,
+  connect,
+  DEFAULT_QUEUE,
+  type JobData,
+  type JobProgress,
+  KEEP_SECONDS,
+  POLL_MILLISECONDS,
+  validateJobOptions,
+} from './jobs';
 import type { JobOptions, QueueOptions } from './types';
 
 export interface JobStatus {
@@ -38,7 +47,8 @@ export async function openQueue({ redis: url, name = DEFAULT_QUEUE }: QueueOptio
   const redis = await connect(url);
   const queue = new Queue<JobData, Result>(name, { connection: redis });
   queue.on('error', () => {}); // Calls wait for the connection to come back.
-  const jobOf = async (id: string): Promise<Job<JobData, Result>> => (await queue.getJob(id)) ?? refuse('id', `there is no job ${quote(id)}`);
+  const jobOf = async (id: string): Promise<Job<JobData, Result>> =>
+    (await queue.getJob(id)) ?? refuse('id', `there is no job ${quote(id)}`);
 
   async function status(id: string): Promise<JobStatus> {
     // The state comes first, so that a finished job is read with its result.
@@ -47,10 +57,21 @@ export async function openQueue({ redis: url, name = DEFAULT_QUEUE }: QueueOptio
     const report = typeof job.progress === 'object' ? (job.progress as JobProgress) : undefined;
     const [progress, error] = report && 'error' in report ? [undefined, report.error] : [report];
     if (state === 'completed') return { state: 'done', progress, result: job.returnvalue };
-    if (state === 'failed') return { state: 'failed', error: fromErrorRecord(error ?? { code: 'SOLVER_CRASHED', message: job.failedReason }) };
+    if (state === 'failed')
+      return {
+        state: 'failed',
+        error: fromErrorRecord(error ?? { code: 'SOLVER_CRASHED', message: job.failedReason }),
+      };
     if (state === 'active') return { state: 'running', progress };
     // A cancelled job need not wait for a worker: this is the answer that one would give.
-    if (await redis.exists(cancelKey(name, id))) return { state: 'done', result: await solve(job.data.problem, { initialPlan: job.data.options?.initialPlan, signal: AbortSignal.abort() }) };
+    if (await redis.exists(cancelKey(name, id)))
+      return {
+        state: 'done',
+        result: await solve(job.data.problem, {
+          initialPlan: job.data.options?.initialPlan,
+          signal: AbortSignal.abort(),
+        }),
+      };
     return { state: 'waiting', progress };
   }
 
@@ -61,9 +82,15 @@ export async function openQueue({ redis: url, name = DEFAULT_QUEUE }: QueueOptio
       validateJobOptions(options);
       if (options.initialPlan !== undefined) parseResultOrPlan(options.initialPlan, 'options.initialPlan');
       // JSON has no Infinity.
-      const storable = Object.fromEntries(Object.entries(options).map(([key, value]) => [key, value === Infinity ? Number.MAX_SAFE_INTEGER : value]));
+      const storable = Object.fromEntries(
+        Object.entries(options).map(([key, value]) => [key, value === Infinity ? Number.MAX_SAFE_INTEGER : value]),
+      );
       const keep = { age: KEEP_SECONDS };
-      const job = await queue.add('solve', { format: 1, problem, options: storable }, { attempts: ATTEMPTS, removeOnComplete: keep, removeOnFail: keep });
+      const job = await queue.add(
+        'solve',
+        { format: 1, problem, options: storable },
+        { attempts: ATTEMPTS, removeOnComplete: keep, removeOnFail: keep },
+      );
       return job.id!;
     },
     async result(id, { onProgress, signal } = {}) {

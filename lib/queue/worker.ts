@@ -32,7 +32,8 @@ export async function startWorker(options: WorkerOptions): Promise<SolveWorker> 
     const { problem, options: jobOptions = {} } = job.data ?? {};
     validateJobOptions(jobOptions);
     const cancelled = new AbortController();
-    const checkCancelled = async (): Promise<void> => void ((await redis.exists(cancelKey(name, job.id!))) && cancelled.abort());
+    const checkCancelled = async (): Promise<void> =>
+      void ((await redis.exists(cancelKey(name, job.id!))) && cancelled.abort());
     await checkCancelled();
     const poll = setInterval(() => checkCancelled().catch(onError), POLL_MILLISECONDS);
     const result = await solve(problem, {

@@ -25,13 +25,31 @@ export function resultTables(problem: Problem, result: Result): Sheet[] {
   const { plan, causes = [], stats } = result;
   const periods = periodValues(problem);
   const { headline, detail } = verdictOf(result);
-  const summary = { plant: problem.name, result: `${headline}. ${detail}`, status: result.status, cost: plan?.cost.total, bound: result.bound, gap: result.gap, seconds: stats?.seconds };
+  const summary = {
+    plant: problem.name,
+    result: `${headline}. ${detail}`,
+    status: result.status,
+    cost: plan?.cost.total,
+    bound: result.bound,
+    gap: result.gap,
+    seconds: stats?.seconds,
+  };
   const bodies: Bodies = {
     summary: Object.entries(summary).filter(([, value]) => value !== undefined),
-    causes: causes.map(({ message, product, line, resource, period, quantity }) => [message, product, line, resource, periods[period ?? -1], quantity]),
+    causes: causes.map(({ message, product, line, resource, period, quantity }) => [
+      message,
+      product,
+      line,
+      resource,
+      periods[period ?? -1],
+      quantity,
+    ]),
     ...(plan && planBodies(toPlant(problem), plan, periods)),
   };
-  return Object.entries(HEADERS).map(([name, header]) => ({ name, rows: [header, ...(bodies[name as keyof Bodies] ?? [])] }));
+  return Object.entries(HEADERS).map(([name, header]) => ({
+    name,
+    rows: [header, ...(bodies[name as keyof Bodies] ?? [])],
+  }));
 }
 
 function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
@@ -39,10 +57,21 @@ function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
   return {
     schedule: plan.lots.map(({ period, line, product, quantity }) => [periods[period], line, product, quantity]),
     'stock and lateness': balancesOf(plant, plan).flatMap((balances, product) =>
-      balances.map((balance, period) => [plant.products[product].id, periods[period], ...BALANCE_FIELDS.map((field) => balance[field])]),
+      balances.map((balance, period) => [
+        plant.products[product].id,
+        periods[period],
+        ...BALANCE_FIELDS.map((field) => balance[field]),
+      ]),
     ),
     'line load': plant.lines.flatMap(({ id, capacity }, line) =>
-      shifts[line].map(({ open, lots, time }, period) => [id, periods[period], open ? 'yes' : 'no', lots.length, tidy(time), capacity[period]]),
+      shifts[line].map(({ open, lots, time }, period) => [
+        id,
+        periods[period],
+        open ? 'yes' : 'no',
+        lots.length,
+        tidy(time),
+        capacity[period],
+      ]),
     ),
     'resource use': plant.resources.flatMap(({ id, available }, resource) =>
       resourceUse[resource].map((used, period) => [id, periods[period], tidy(used), available[period]]),

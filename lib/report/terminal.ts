@@ -15,13 +15,30 @@ export function terminalSummary(plant: Plant, result: Result, width = 100): stri
   const counts = `${plural(stats.nodes, 'node')}, ${plural(stats.iterations, 'simplex iteration')}, ${stats.seconds.toFixed(2)} s`;
   const proof = plan ? `, bound ${formatNumber(result.bound!)}, gap ${formatPercent(result.gap!)}` : '';
   const paragraphs = [
-    [...(plant.name ? [plant.name] : []), `${headline}${plan ? `: cost ${formatNumber(plan.cost.total)}` : ''}. ${detail}`],
+    [
+      ...(plant.name ? [plant.name] : []),
+      `${headline}${plan ? `: cost ${formatNumber(plan.cost.total)}` : ''}. ${detail}`,
+    ],
     causes.map(({ message }) => `- ${message}`),
-    plan ? alignColumns([['Cost', '', ''], ...costSplit(plan.cost).map(({ part, amount, share }) => [`  ${part}`, formatNumber(amount), formatPercent(share, 0)])]) : [],
+    plan
+      ? alignColumns([
+          ['Cost', '', ''],
+          ...costSplit(plan.cost).map(({ part, amount, share }) => [
+            `  ${part}`,
+            formatNumber(amount),
+            formatPercent(share, 0),
+          ]),
+        ])
+      : [],
     plan ? lineGrid(plant, plan, width) : [],
     [`Status ${result.status}${proof}; ${counts}`],
   ];
-  return printable(paragraphs.filter(({ length }) => length > 0).map((lines) => lines.join('\n')).join('\n\n'));
+  return printable(
+    paragraphs
+      .filter(({ length }) => length > 0)
+      .map((lines) => lines.join('\n'))
+      .join('\n\n'),
+  );
 }
 
 /** Wraps into several blocks of periods if the terminal is narrow. */
@@ -33,10 +50,23 @@ function lineGrid(plant: Plant, plan: Plan, width: number): string[] {
     const { open, lots } = shifts[line][period];
     return open ? String(lots.length) : plant.lines[line].capacity[period] === 0 ? 'x' : '.';
   };
-  const perBlock = Math.max(1, Math.floor((width - largest(names.map(({ length }) => length))) / (2 + largest(labels.map(({ length }) => length), 2))));
+  const perBlock = Math.max(
+    1,
+    Math.floor(
+      (width - largest(names.map(({ length }) => length))) /
+        (2 +
+          largest(
+            labels.map(({ length }) => length),
+            2,
+          )),
+    ),
+  );
   const blocks = range(Math.ceil(plant.periods / perBlock)).flatMap((block) => {
     const periods = range(plant.periods).slice(block * perBlock, (block + 1) * perBlock);
-    return alignColumns([['', ...periods.map((period) => labels[period])], ...names.map((name, line) => [name, ...periods.map((period) => mark(line, period))])]);
+    return alignColumns([
+      ['', ...periods.map((period) => labels[period])],
+      ...names.map((name, line) => [name, ...periods.map((period) => mark(line, period))]),
+    ]);
   });
   return ['Lots by line and period (. closed, x shut)', ...blocks];
 }

@@ -13,10 +13,15 @@ const STOPS: Record<StoppedBy, string> = {
 export function verdictOf({ status, stoppedBy, bound = 0, gap = 0 }: Result): { headline: string; detail: string } {
   const floor = `No plan can cost less than ${formatNumber(bound)}`;
   const margin = `${floor}, so at most ${formatPercent(gap, gap < 1e-4 ? 4 : 2)} could still be saved.`;
-  if (status === 'optimal') return { headline: 'Optimal plan', detail: gap === 0 ? 'It is proven that no plan costs less.' : margin };
+  if (status === 'optimal')
+    return { headline: 'Optimal plan', detail: gap === 0 ? 'It is proven that no plan costs less.' : margin };
   if (status === 'feasible') return { headline: 'Best plan found', detail: `${STOPS[stoppedBy]}. ${margin}` };
-  if (status === 'infeasible') return { headline: 'No plan is possible', detail: 'It is proven that no plan keeps all the rules.' };
-  return { headline: 'No plan found yet', detail: `${STOPS[stoppedBy]} before a plan was found. One may exist; allow more time.` };
+  if (status === 'infeasible')
+    return { headline: 'No plan is possible', detail: 'It is proven that no plan keeps all the rules.' };
+  return {
+    headline: 'No plan found yet',
+    detail: `${STOPS[stoppedBy]} before a plan was found. One may exist; allow more time.`,
+  };
 }
 
 /** The parts of the cost that are not zero, largest first. */

@@ -6,8 +6,7 @@ import type { PlantRequest } from '../search/plant-solve';
 import type { ErrorRecord } from '../support/errors';
 
 export type Job =
-  | { kind: 'plant'; request: PlantRequest }
-  | { kind: 'milp'; model: Milp; settings: Omit<NativeSettings, 'timeLimit'> };
+  { kind: 'plant'; request: PlantRequest } | { kind: 'milp'; model: Milp; settings: Omit<NativeSettings, 'timeLimit'> };
 
 export interface PlantUpdate {
   /** Sent only when it has changed. */

@@ -13,11 +13,18 @@ const common = {
   backend: oneOf('cbc', 'cplex'),
   cplexLibrary: z.string(mustBe('a path')),
   memoryLimit: numberThat('a number of MiB above 0', (size) => size > 0),
-  signal: z.custom((signal) => typeof (signal as AbortSignal | null)?.addEventListener === 'function', mustBe('an AbortSignal')),
+  signal: z.custom(
+    (signal) => typeof (signal as AbortSignal | null)?.addEventListener === 'function',
+    mustBe('an AbortSignal'),
+  ),
   onProgress: z.custom((callback) => typeof callback === 'function', mustBe('a function')),
 };
 
-export const solveOptionsSchema = fields({ ...common, method: oneOf('auto', 'paper'), initialPlan: z.unknown() }).partial();
+export const solveOptionsSchema = fields({
+  ...common,
+  method: oneOf('auto', 'paper'),
+  initialPlan: z.unknown(),
+}).partial();
 export const milpOptionsSchema = fields({ ...common, start: z.unknown() }).partial();
 
 export const DEFAULTS = { timeLimit: 60, gap: 1e-4, seed: 0 } as const;

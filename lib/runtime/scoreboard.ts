@@ -32,13 +32,25 @@ export class Scoreboard {
     const last = this.history.at(-1);
     if (milestone.cost !== last?.cost || bound !== (last?.bound ?? 0)) this.history.push(milestone);
     if (this.history.length > MOST_MILESTONES) this.thinHistory();
-    return { ...milestone, ...(plan && { gap: gapOf(plan.cost, bound) }), nodes: update.nodes, iterations: update.iterations };
+    return {
+      ...milestone,
+      ...(plan && { gap: gapOf(plan.cost, bound) }),
+      nodes: update.nodes,
+      iterations: update.iterations,
+    };
   }
 
   result({ interruptedBy, crash, seconds, peakMemory }: Outcome): Result {
     const { plan, bound, causes, nodes, iterations, isOutOfNodes } = this.latest;
     const { firstPlanSeconds, history } = this;
-    const stats: Stats = { seconds: toMilliseconds(seconds), nodes, iterations, ...(plan && { firstPlanSeconds }), ...(peakMemory && { peakMemory }), history };
+    const stats: Stats = {
+      seconds: toMilliseconds(seconds),
+      nodes,
+      iterations,
+      ...(plan && { firstPlanSeconds }),
+      ...(peakMemory && { peakMemory }),
+      history,
+    };
     const stoppedBy = crash ? 'crash' : (interruptedBy ?? (isOutOfNodes ? 'nodes' : 'gap'));
 
     if (plan) {
@@ -46,17 +58,31 @@ export class Scoreboard {
       const isOptimal = gap <= this.wantedGap;
       const isMoot = isOptimal && (stoppedBy === 'time' || stoppedBy === 'nodes');
       const status = isOptimal ? 'optimal' : 'feasible';
-      return { format: 1, status, stoppedBy: isMoot ? 'gap' : stoppedBy, bound, gap, plan: JSON.parse(plan.json) as Plan, stats };
+      return {
+        format: 1,
+        status,
+        stoppedBy: isMoot ? 'gap' : stoppedBy,
+        bound,
+        gap,
+        plan: JSON.parse(plan.json) as Plan,
+        stats,
+      };
     }
     if (causes) return { format: 1, status: 'infeasible', stoppedBy, causes, stats: { ...stats, history: [] } };
     if (crash) throw crash;
-    if (stoppedBy === 'gap') throw new SolverError('SOLVER_FAILED', "The solver's answer did not pass the plan check; the plant's numbers may differ too much in size.");
+    if (stoppedBy === 'gap')
+      throw new SolverError(
+        'SOLVER_FAILED',
+        "The solver's answer did not pass the plan check; the plant's numbers may differ too much in size.",
+      );
     return { format: 1, status: 'unknown', stoppedBy, bound, stats };
   }
 
   /** Keeps points that are spread evenly on a logarithmic time axis. */
   private thinHistory(): void {
     const step = ({ seconds }: Milestone): number => Math.floor(Math.log(seconds + 1e-3) / Math.log(1.07));
-    this.history = this.history.filter((point, index, all) => index === 0 || index === all.length - 1 || step(point) !== step(all[index + 1]));
+    this.history = this.history.filter(
+      (point, index, all) => index === 0 || index === all.length - 1 || step(point) !== step(all[index + 1]),
+    );
   }
 }

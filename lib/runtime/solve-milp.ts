@@ -27,8 +27,11 @@ export async function solveMilp(milp: Milp, options: MilpOptions = {}): Promise<
   const { onProgress, start: givenStart, ...common } = options;
   const names = Object.keys(ARRAY_KINDS) as (keyof Milp)[];
   // The shim checks lengths and contents; only the types must be right for the arrays to get there.
-  const faults: Fault[] = names.filter((name) => !ARRAY_KINDS[name].test(milp?.[name])).map((name) => ({ place: name, message: `must be ${ARRAY_KINDS[name].name}` }));
-  if (givenStart !== undefined && !FLOATS.test(givenStart)) faults.push({ place: 'options.start', message: `must be ${FLOATS.name}` });
+  const faults: Fault[] = names
+    .filter((name) => !ARRAY_KINDS[name].test(milp?.[name]))
+    .map((name) => ({ place: name, message: `must be ${ARRAY_KINDS[name].name}` }));
+  if (givenStart !== undefined && !FLOATS.test(givenStart))
+    faults.push({ place: 'options.start', message: `must be ${FLOATS.name}` });
   if (faults.length) throw new InputError(faults);
 
   // Copies, since the solve may wait for cores while the caller reuses its arrays.

@@ -35,12 +35,18 @@ export class SolverProcess {
   private constructor() {
     // The host's flags, such as --inspect or a preloaded agent, are not for the solver.
     const env = { ...process.env, NODE_OPTIONS: '', UV_THREADPOOL_SIZE: '64' };
-    this.child = fork(ENTRY, { env, execArgv: [], serialization: 'advanced', stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    this.child = fork(ENTRY, {
+      env,
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
     this.child.stderr?.on('data', (chunk) => (this.errorOutput = (this.errorOutput + chunk).slice(-ERROR_OUTPUT_KEPT)));
-    if (process.env.TRACE) this.child.stderr?.pipe(process.stderr);
     this.child.on('message', (message) => this.listener?.message(message as FromSolver));
     this.child.on('error', (error) => this.onDeath(error.message));
-    this.child.on('close', (code, signal) => this.onDeath(`${signal ?? `exit code ${code}`} ${this.errorOutput}`.trim()));
+    this.child.on('close', (code, signal) =>
+      this.onDeath(`${signal ?? `exit code ${code}`} ${this.errorOutput}`.trim()),
+    );
   }
 
   send(message: ToSolver): void {
@@ -71,6 +77,7 @@ export class SolverProcess {
   }
 
   private keepHostAlive(isBusy: boolean): void {
-    for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null]) handle?.[isBusy ? 'ref' : 'unref']();
+    for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null])
+      handle?.[isBusy ? 'ref' : 'unref']();
   }
 }

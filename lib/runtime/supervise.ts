@@ -35,7 +35,11 @@ export async function supervise<U extends Update>(
   }
 }
 
-function runJob(job: Job, options: CommonOptions, onUpdate: (update: Update, seconds: number) => void): Promise<Outcome> {
+function runJob(
+  job: Job,
+  options: CommonOptions,
+  onUpdate: (update: Update, seconds: number) => void,
+): Promise<Outcome> {
   const { timeLimit = DEFAULTS.timeLimit, memoryLimit = Infinity, signal } = options;
   const startedAt = performance.now();
   const seconds = (): number => (performance.now() - startedAt) / 1000;
@@ -46,7 +50,8 @@ function runJob(job: Job, options: CommonOptions, onUpdate: (update: Update, sec
     const end = (error?: Error): void => {
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
-      const isCrash = error instanceof SolverError && ['SOLVER_CRASHED', 'SOLVER_FAILED', 'MEMORY_LIMIT'].includes(error.code);
+      const isCrash =
+        error instanceof SolverError && ['SOLVER_CRASHED', 'SOLVER_FAILED', 'MEMORY_LIMIT'].includes(error.code);
       if (error && !isCrash) reject(error);
       else resolve({ ...outcome, seconds: seconds(), ...(isCrash && !outcome.interruptedBy && { crash: error }) });
     };

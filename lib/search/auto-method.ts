@@ -36,9 +36,12 @@ export async function autoMethod(search: Search, { incumbent, hint, insist }: St
   }
   const construction = search.incumbent && { hint };
   for (let attempt = 0; !isTiny && !search.incumbent && attempt < CONSTRUCTION_ATTEMPTS && !meter.isStopped; attempt++)
-    await Promise.all(hands.map((hand, index) => hand.run('construct', attempt, attempt + index === 0 ? hint : undefined)));
+    await Promise.all(
+      hands.map((hand, index) => hand.run('construct', attempt, attempt + index === 0 ? hint : undefined)),
+    );
 
-  if (search.incumbent && !isTiny && search.gap > LEAST_GAP) await new Scheduler(search, tableMemory !== undefined, construction).run();
+  if (search.incumbent && !isTiny && search.gap > LEAST_GAP)
+    await new Scheduler(search, tableMemory !== undefined, construction).run();
   if (search.isWithinGap || meter.isCancelled) return 'solved';
   if (meter.isOutOfNodes) return 'out of nodes';
   if (!search.incumbent && !isTiny && !insist) return 'no plan found';

@@ -42,20 +42,28 @@ export class DemandRelaxation {
     this.firstNonNegative = products.length * periods;
     this.firstResource = this.firstNonNegative + lines.length * periods;
     this.size = this.firstResource + resources.length * periods;
-    this.timing = products.map((product) => Float64Array.from(times(2 * periods - 1, (due) => timingCost(product, periods - 1, due))));
+    this.timing = products.map((product) =>
+      Float64Array.from(times(2 * periods - 1, (due) => timingCost(product, periods - 1, due))),
+    );
     this.isChoice = this.openings.choices.map((choices) => times(periods, (period) => choices.includes(period)));
     this.chosen = lines.map(() => []);
     const makes = productsByLine(plant);
     this.candidates = makes.map((indices, line) =>
       times(periods, (period) =>
-        indices.map((product) => ({ product, route: routeOn(products[product], line)!, value: 0 })).filter(({ route }) => canMake(plant, route, period)),
+        indices
+          .map((product) => ({ product, route: routeOn(products[product], line)!, value: 0 }))
+          .filter(({ route }) => canMake(plant, route, period)),
       ),
     );
 
-    const productScale = products.map((product) => roughCost(plant, product) + lines[product.routes[0].line].openingCost);
+    const productScale = products.map(
+      (product) => roughCost(plant, product) + lines[product.routes[0].line].openingCost,
+    );
     const lineScale = makes.map((indices) => sumBy(indices, (product) => productScale[product]));
     const resourceScale = resources.map(() => sum(lineScale) / resources.length);
-    this.scale = Float64Array.from([productScale, lineScale, resourceScale].flat().flatMap((size) => times(periods, () => size)));
+    this.scale = Float64Array.from(
+      [productScale, lineScale, resourceScale].flat().flatMap((size) => times(periods, () => size)),
+    );
   }
 
   /** The bound at these prices. Fills `slope` with a subgradient. */
@@ -63,7 +71,8 @@ export class DemandRelaxation {
     slope.fill(0);
     this.steps = this.size;
     let bound = 0;
-    for (let product = 0; product < this.plant.products.length; product++) bound += this.meetWithoutLots(product, prices, slope);
+    for (let product = 0; product < this.plant.products.length; product++)
+      bound += this.meetWithoutLots(product, prices, slope);
     for (let period = 0; period < this.plant.periods; period++) bound += this.planPeriod(period, prices, slope);
     // Well above what rounding can add.
     return bound - 1e-11 * prices.reduce((total, price) => total + Math.abs(price), 0);
@@ -84,7 +93,8 @@ export class DemandRelaxation {
     for (const batch of product.stock) {
       let left = batch.quantity;
       value += left * unusedStockCost(plant, product, batch);
-      const perUnit = (due: number): number => netStockCost(plant, product, batch, due) - prices[first + due] / product.demand[due];
+      const perUnit = (due: number): number =>
+        netStockCost(plant, product, batch, due) - prices[first + due] / product.demand[due];
       const paying = range(plant.periods).filter((due) => product.demand[due] > 0 && perUnit(due) < 0);
       for (const due of paying.sort((a, b) => perUnit(a) - perUnit(b))) {
         const drawn = Math.min(left, product.demand[due]);
@@ -102,7 +112,8 @@ export class DemandRelaxation {
     const rivals = openings.rivals[period];
     const resourceAt = (resource: number): number => this.firstResource + resource * plant.periods + period;
     const priced = sets ? [] : openings.scarce[period];
-    const shareOf = (line: number, resource: number): number => plant.lines[line].uses[resource] / (openings.room[period][resource] || 1);
+    const shareOf = (line: number, resource: number): number =>
+      plant.lines[line].uses[resource] / (openings.room[period][resource] || 1);
 
     let value = 0;
     for (const resource of priced) {
@@ -130,12 +141,18 @@ export class DemandRelaxation {
   private chooseSetups(line: number, period: number, prices: Float64Array): number {
     const { openingCost, maxProducts } = this.plant.lines[line];
     const paying = this.candidates[line][period].filter((lot) => (lot.value = this.valueOf(lot, period, prices)) < 0);
-    this.chosen[line] = paying.length > maxProducts ? paying.sort((a, b) => a.value - b.value).slice(0, maxProducts) : paying;
+    this.chosen[line] =
+      paying.length > maxProducts ? paying.sort((a, b) => a.value - b.value).slice(0, maxProducts) : paying;
     return openingCost - prices[this.timeAt(line, period)] + sumBy(this.chosen[line], ({ value }) => value);
   }
 
   /** A lot that serves every demand that pays. With `slope`, it is also booked there. */
-  private valueOf({ product: index, route }: Candidate, made: number, prices: Float64Array, slope?: Float64Array): number {
+  private valueOf(
+    { product: index, route }: Candidate,
+    made: number,
+    prices: Float64Array,
+    slope?: Float64Array,
+  ): number {
     const { periods, products, lines } = this.plant;
     const { demand } = products[index];
     const timing = this.timing[index];

@@ -49,7 +49,8 @@ export class Improver {
     const start = hint && gridOf(this.brief.plant, hint);
     if (this.tables) await this.planner!.annealAll(this.tables, undefined, start, cooling, 0);
     else if (this.planner) await this.planner.relaxAndFix(cooling);
-    else if (this.fitsKernel) await this.withSplit(splitByLoad(this.brief.plant), (planner) => planner.relaxAndFix(cooling));
+    else if (this.fitsKernel)
+      await this.withSplit(splitByLoad(this.brief.plant), (planner) => planner.relaxAndFix(cooling));
   }
 
   async improve(guide?: number[]): Promise<void> {
@@ -57,7 +58,9 @@ export class Improver {
     const turn = this.turns++;
     if (byLine && planner) return this.improveGrid(planner, byLine.adopt(best!), turn, guide);
     if (this.fitsKernel && turn % 4 < 2)
-      return this.withSplit(splitAsPlanned(this.brief.plant, best!), (splitPlanner, grid) => this.improveGrid(splitPlanner, grid!, turn));
+      return this.withSplit(splitAsPlanned(this.brief.plant, best!), (splitPlanner, grid) =>
+        this.improveGrid(splitPlanner, grid!, turn),
+      );
     const deadline = meter.effort + EFFORT_PER_TURN;
     while (meter.effort < deadline && !meter.isStopped) {
       const better = await this.fixAndOptimize.step(this.best!);
@@ -71,7 +74,8 @@ export class Improver {
     if (turn % 2 === 1) return planner.polish(grid, patience, EFFORT_PER_TURN);
     if (!tables) return planner.reopenWindow(grid, this.cooling(2000, 1), PATIENCE_WITH_NEW_PATTERNS);
     // The master's LP sees the whole plant, so a start from it needs less heat.
-    if (guide && turn % 6 !== 4) return planner.annealAll(tables, guide, grid, this.cooling(500, 0.5), PATIENCE_WITH_NEW_PATTERNS);
+    if (guide && turn % 6 !== 4)
+      return planner.annealAll(tables, guide, grid, this.cooling(500, 0.5), PATIENCE_WITH_NEW_PATTERNS);
     return planner.annealAll(tables, undefined, grid, this.cooling(1500, 1), PATIENCE_WITH_NEW_PATTERNS);
   }
 
@@ -82,7 +86,10 @@ export class Improver {
     return { sweeps: sweeps * Math.sqrt(10 / lines), from, to: from / 5 };
   }
 
-  private async withSplit(split: SplitPlant, work: (planner: GridPlanner, grid?: Grid) => Promise<void>): Promise<void> {
+  private async withSplit(
+    split: SplitPlant,
+    work: (planner: GridPlanner, grid?: Grid) => Promise<void>,
+  ): Promise<void> {
     const byLine = new ByLine(split.plant, this.meter, this.brief.engine);
     const planner = new GridPlanner(byLine, this.random, (flows) => this.offer(split.join(flows)));
     await work(planner, split.flows && byLine.adopt(split.flows));

@@ -27,14 +27,19 @@ export class Openings {
     this.room = times(periods, (period) =>
       resources.map(
         ({ available }, resource) =>
-          withRoundingRoom(available[period]) - sumBy(lines, ({ uses }, line) => uses[resource] * this.certain[line][period]),
+          withRoundingRoom(available[period]) -
+          sumBy(lines, ({ uses }, line) => uses[resource] * this.certain[line][period]),
       ),
     );
     this.scarce = [];
     this.rivals = [];
     this.room.forEach((room, period) => {
-      const candidates = range(lines.length).filter((line) => lines[line].opening[period] === 'free' && makes[line].length > 0 && this.fits(line, room));
-      const scarce = range(resources.length).filter((resource) => sumBy(candidates, (line) => lines[line].uses[resource]) > room[resource]);
+      const candidates = range(lines.length).filter(
+        (line) => lines[line].opening[period] === 'free' && makes[line].length > 0 && this.fits(line, room),
+      );
+      const scarce = range(resources.length).filter(
+        (resource) => sumBy(candidates, (line) => lines[line].uses[resource]) > room[resource],
+      );
       const isRival = (line: number): boolean => scarce.some((resource) => lines[line].uses[resource] > 0);
       for (const line of candidates) {
         if (isRival(line) || lines[line].openingCost > 0) this.choices[line].push(period);
@@ -47,7 +52,8 @@ export class Openings {
 
   fits(line: number, room: ArrayLike<number>): boolean {
     const { uses } = this.plant.lines[line];
-    for (let resource = 0; resource < uses.length; resource++) if (uses[resource] > 0 && uses[resource] > room[resource]) return false;
+    for (let resource = 0; resource < uses.length; resource++)
+      if (uses[resource] > 0 && uses[resource] > room[resource]) return false;
     return true;
   }
 

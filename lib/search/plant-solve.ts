@@ -71,7 +71,9 @@ export class PlantSolve {
     return {
       incumbent: planSearch?.incumbent,
       bound: planSearch?.bound ?? 0,
-      causes: this.causes ?? (isInfeasible ? dropCauses(plant, dropSearch?.bound ?? 0, dropSearch?.incumbent?.flows) : undefined),
+      causes:
+        this.causes ??
+        (isInfeasible ? dropCauses(plant, dropSearch?.bound ?? 0, dropSearch?.incumbent?.flows) : undefined),
       nodes: sumBy(searches, ({ meter }) => meter.nodes),
       iterations: sumBy(searches, ({ meter }) => meter.iterations),
     };

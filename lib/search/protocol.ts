@@ -45,5 +45,8 @@ export interface Listener {
 /** One thread's Searcher, seen from outside. */
 export interface Hand {
   begin(brief: Brief, index: number, listener: Listener): void;
-  run<Name extends TaskName>(name: Name, ...input: TaskInput<Name>): Promise<{ output: TaskOutput<Name>; effort: number }>;
+  run<Name extends TaskName>(
+    name: Name,
+    ...input: TaskInput<Name>
+  ): Promise<{ output: TaskOutput<Name>; effort: number }>;
 }

@@ -88,7 +88,8 @@ export class Scheduler {
   private isWholeModelDue(): boolean {
     const { search, heuristics } = this;
     const size = modelSize(search.plant);
-    const hasStalled = heuristics.effort > 100 * size && heuristics.recentGain < 0.02 * (search.incumbent!.cost - search.bound);
+    const hasStalled =
+      heuristics.effort > 100 * size && heuristics.recentGain < 0.02 * (search.incumbent!.cost - search.bound);
     return hasStalled && size <= MOST_COLUMNS_WORTH_TRYING;
   }
 
@@ -99,10 +100,11 @@ export class Scheduler {
     if (!construction) this.knownTo.set(hand, before);
     this.construction = undefined;
     this.heuristicsRunning++;
-    const { effort } = await (construction ? hand.run('construct', 0, construction.hint) : hand.run('improve', news, this.guide));
+    const { effort } = await (construction
+      ? hand.run('construct', 0, construction.hint)
+      : hand.run('improve', news, this.guide));
     this.heuristicsRunning--;
     if (!construction) this.heuristics.book(effort, before.cost - search.incumbent!.cost);
-    if (process.env.TRACE) console.error('improve', (effort / 1000).toFixed(0), before.cost, search.incumbent!.cost, search.bound.toFixed(0), performance.now().toFixed(0));
   }
 
   /** With no node waiting, the thread helps with the one that holds the bound down. */
@@ -123,7 +125,6 @@ export class Scheduler {
     const { output, effort } = await hand.run('climb');
     this.isClimbing = !output.hasConverged;
     this.prove(effort, output.bound);
-    if (process.env.TRACE) console.error('climb', this.search.bound);
   }
 
   private prove(effort: number, bound: number): void {

@@ -47,7 +47,10 @@ export class Search {
 
   brief(tableMemory?: SharedArrayBuffer[]): void {
     const brief: Brief = { ...this.settings, plant: this.plant, meterMemory: this.meterMemory, tableMemory };
-    const listener = { plan: (found: Incumbent) => this.notePlan(found), bound: (bound: number) => this.noteBound(bound) };
+    const listener = {
+      plan: (found: Incumbent) => this.notePlan(found),
+      bound: (bound: number) => this.noteBound(bound),
+    };
     this.hands.forEach((hand, index) => hand.begin(brief, index, listener));
   }
 

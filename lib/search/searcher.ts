@@ -59,7 +59,9 @@ export class Searcher {
 
   expand(node: TreeNode): Promise<Expansion> {
     const { tables, byLine } = this.improver;
-    this.explorer ??= new Explorer(tables!, byLine!.openings, this.meter, this.random, (patterns) => this.realiseSolved(patterns));
+    this.explorer ??= new Explorer(tables!, byLine!.openings, this.meter, this.random, (patterns) =>
+      this.realiseSolved(patterns),
+    );
     return this.explorer.expand(node);
   }
 
@@ -71,7 +73,10 @@ export class Searcher {
   }
 
   solveWhole(task: WholeModelTask): ReturnType<typeof solveWholeModel> {
-    return solveWholeModel(this.brief, task, this.meter, { plan: (flows) => this.offer(flows), bound: (bound) => this.listener.bound(bound) });
+    return solveWholeModel(this.brief, task, this.meter, {
+      plan: (flows) => this.offer(flows),
+      bound: (bound) => this.listener.bound(bound),
+    });
   }
 
   /** Frees native memory now, since the collector does not see it. */

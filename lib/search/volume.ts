@@ -46,7 +46,8 @@ export class VolumeAscent {
     const room = Math.min(this.meter.bestCost - this.bound, Math.max(0.2 * this.bound, 0.01 * this.meter.bestCost));
     const length = (this.stepShare * room) / norm;
     if (!(length > 0 && length < Infinity)) return void (this.stepShare = 0);
-    for (let index = 0; index < size; index++) trial[index] = Math.max(0, best[index] + length * scale[index] * direction[index]);
+    for (let index = 0; index < size; index++)
+      trial[index] = Math.max(0, best[index] + length * scale[index] * direction[index]);
 
     const bound = relaxation.evaluate(trial, slope);
     this.meter.effort += relaxation.steps / 200;

@@ -7,7 +7,8 @@ type Complaint = { error: (issue: { input?: unknown }) => string };
 
 /** One message for every way in which a value can miss its description. */
 export const mustBe = (description: string): Complaint => ({
-  error: ({ input }) => (input === undefined ? `missing; must be ${description}` : `must be ${description}, not ${quote(input)}`),
+  error: ({ input }) =>
+    input === undefined ? `missing; must be ${description}` : `must be ${description}, not ${quote(input)}`,
 });
 
 export const numberThat = (description: string, holds: (value: number) => boolean): z.ZodType<number> =>
@@ -44,7 +45,9 @@ function faultsOfIssue(issue: Issue, outer: PropertyKey[]): Fault[] {
   }
   // Of "a number or a list", the reading that got inside the value is the one that was meant.
   const meant = issue.code === 'invalid_union' && issue.errors.find((issues) => issues[0].path.length > 0);
-  return meant ? meant.flatMap((inner) => faultsOfIssue(inner, path)) : [{ place: placeOf(path), message: issue.message }];
+  return meant
+    ? meant.flatMap((inner) => faultsOfIssue(inner, path))
+    : [{ place: placeOf(path), message: issue.message }];
 }
 
 export const faultsOf = (schema: z.ZodType, input: unknown, root?: string): Fault[] =>

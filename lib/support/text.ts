@@ -12,7 +12,8 @@ export function formatNumber(value: number, decimals = 2): string {
 
 export const formatPercent = (fraction: number, decimals = 2): string => `${(100 * fraction).toFixed(decimals)}%`;
 
-export const plural = (count: number, noun: string): string => `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const plural = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** "a, b and c", cut short if long. */
 export function listWords(words: readonly string[], most = 8): string {

@@ -48,10 +48,15 @@ def scip():
     model.readProblem(path)
     model.setParams({"limits/time": limit, "limits/gap": GAP})
     report = reporter()
-    events = [SCIP_EVENTTYPE.BESTSOLFOUND, SCIP_EVENTTYPE.DUALBOUNDIMPROVED]
-    model.attachEventHandlerCallback(lambda *_: report(model.getPrimalbound(), model.getDualbound()), events)
+
+    def report_standing(*_):
+        # Stopped inside its root node, SCIP can show its cost as its bound with nothing proven.
+        cost, bound = model.getPrimalbound(), model.getDualbound()
+        report(cost, bound if bound < cost or model.getStatus() == "optimal" else None)
+
+    model.attachEventHandlerCallback(report_standing, [SCIP_EVENTTYPE.BESTSOLFOUND, SCIP_EVENTTYPE.DUALBOUNDIMPROVED])
     model.optimize()
-    report(model.getPrimalbound(), model.getDualbound())
+    report_standing()
 
 
 def cbc():

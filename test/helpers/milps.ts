@@ -5,7 +5,11 @@ import { findCplexLibrary } from '../../lib/milp/cplex-path';
 import { times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
 
-export function denseMilp(objective: number[], rows: [number, number[], number][], { lower = 0, upper = 1, integer = true } = {}): Milp {
+export function denseMilp(
+  objective: number[],
+  rows: [number, number[], number][],
+  { lower = 0, upper = 1, integer = true } = {},
+): Milp {
   return {
     objective: Float64Array.from(objective),
     columnLower: Float64Array.from(objective, () => lower),
@@ -26,8 +30,14 @@ export const knapsack = () => denseMilp([-60, -100, -120], [[-Infinity, [10, 20,
 export function hardMilp(): Milp {
   const random = new Random(1);
   const weights = times(30, () => times(250, () => random.between(1, 1000)));
-  const profits = times(250, (item) => -Math.round(weights.reduce((sum, row) => sum + row[item], 0) / 30) - random.below(500));
-  return denseMilp(profits, weights.map((row) => [-Infinity, row, 30_000]));
+  const profits = times(
+    250,
+    (item) => -Math.round(weights.reduce((sum, row) => sum + row[item], 0) / 30) - random.below(500),
+  );
+  return denseMilp(
+    profits,
+    weights.map((row) => [-Infinity, row, 30_000]),
+  );
 }
 
 /** The real engine: where .ci/run installs it, or wherever Freshlot finds one. */
@@ -36,7 +46,9 @@ export const cplexLibrary = (() => {
   try {
     return findCplexLibrary(existsSync(installed) ? installed : undefined);
   } catch {
-    process.stderr.write('CPLEX is not installed, so its tests are skipped. To run them: python3 -m venv .venv && .venv/bin/pip install cplex\n');
+    process.stderr.write(
+      'CPLEX is not installed, so its tests are skipped. To run them: python3 -m venv .venv && .venv/bin/pip install cplex\n',
+    );
     return undefined;
   }
 })();

@@ -10,7 +10,14 @@ export const sausagePlant = (): Problem => ({
   resources: [{ id: 'workers', available: [14, 14, 9] }],
   lines: [{ id: 'sausage', capacity: 480, openingCost: 900, maxProducts: 6, uses: { workers: 8 } }],
   products: [
-    { id: 'calabresa', demand: [120, 0, 95], holdingCost: 2, backlogCost: 20, shelfLife: 4, routes: [{ line: 'sausage', unitTime: 1, setupTime: 30, setupCost: 60 }] },
+    {
+      id: 'calabresa',
+      demand: [120, 0, 95],
+      holdingCost: 2,
+      backlogCost: 20,
+      shelfLife: 4,
+      routes: [{ line: 'sausage', unitTime: 1, setupTime: 30, setupCost: 60 }],
+    },
   ],
 });
 
@@ -26,7 +33,8 @@ export interface Shape {
 /** Small and awkward: zero demand, idle lines, shut periods, no shelf life, fractions. About a quarter are infeasible. */
 export function randomPlant(seed: number, { extras, secondRoutes, whole, ...sizes }: Shape = {}): Problem {
   const random = new Random(seed);
-  const pick = (...choices) => random.pick(whole ? choices.filter((choice) => typeof choice !== 'number' || Number.isInteger(choice)) : choices);
+  const pick = (...choices) =>
+    random.pick(whole ? choices.filter((choice) => typeof choice !== 'number' || Number.isInteger(choice)) : choices);
   const maybe = (chance, fields) => (random.next() < chance ? fields : {});
   const periods = sizes.periods ?? random.between(1, 6);
   const lineIds = times(random.between(1, 4), (line) => `L${line}`);
@@ -42,11 +50,24 @@ export function randomPlant(seed: number, { extras, secondRoutes, whole, ...size
     format: 1,
     periods,
     resources: [
-      { id: 'workers', available: pick(5, 7, 9, times(periods, () => pick(3, 6, 8.5, 9))) },
+      {
+        id: 'workers',
+        available: pick(
+          5,
+          7,
+          9,
+          times(periods, () => pick(3, 6, 8.5, 9)),
+        ),
+      },
       { id: 'saws', available: pick(0.3, 1, 2) },
     ],
     lines: lineIds.map((id) => {
-      const capacity = pick(100, 150, 220, times(periods, () => pick(0, 90, 120.5, 200)));
+      const capacity = pick(
+        100,
+        150,
+        220,
+        times(periods, () => pick(0, 90, 120.5, 200)),
+      );
       const period = random.below(periods);
       return {
         id,
@@ -61,13 +82,21 @@ export function randomPlant(seed: number, { extras, secondRoutes, whole, ...size
       id: `P${product}`,
       demand: random.next() < 0.08 ? times(periods, () => 0) : times(periods, () => pick(0, 0, 1, 7.5, 12, 20, 31)),
       holdingCost: pick(0, 0.35, 1, 4),
-      routes: random.shuffled(lineIds).slice(0, secondRoutes ? pick(1, 2) : 1).map(route),
+      routes: random
+        .shuffled(lineIds)
+        .slice(0, secondRoutes ? pick(1, 2) : 1)
+        .map(route),
       ...maybe(0.85, { backlogCost: pick(0, 0.2, 6, 25) }),
       ...maybe(0.6, { shelfLife: pick(0, 1, 2, 3) }),
       ...maybe(extras ? 0.3 : 0, { maxDelay: pick(0, 1, 2) }),
       ...maybe(extras ? 0.3 : 0, { shortageCost: pick(3, 70) }),
       ...maybe(extras ? 0.4 : 0, { wasteCost: 3 }),
-      ...maybe(extras ? 0.4 : 0, { stock: times(pick(1, 2), () => ({ quantity: pick(6, 19.5, 50), ...maybe(0.7, { lastPeriod: random.below(periods + 2) }) })) }),
+      ...maybe(extras ? 0.4 : 0, {
+        stock: times(pick(1, 2), () => ({
+          quantity: pick(6, 19.5, 50),
+          ...maybe(0.7, { lastPeriod: random.below(periods + 2) }),
+        })),
+      }),
     })),
   };
 }
@@ -75,7 +104,20 @@ export function randomPlant(seed: number, { extras, secondRoutes, whole, ...size
 /** The same plant in other units of money and goods. Its optimum is `money` times the old one. */
 export function rescaled(problem: Problem, money: number, goods: number): Problem {
   const perUnit = money / goods;
-  const factors = { openingCost: money, setupCost: money, holdingCost: perUnit, backlogCost: perUnit, shortageCost: perUnit, wasteCost: perUnit, unitCost: perUnit, demand: goods, quantity: goods, minLot: goods, capacity: goods, setupTime: goods };
+  const factors = {
+    openingCost: money,
+    setupCost: money,
+    holdingCost: perUnit,
+    backlogCost: perUnit,
+    shortageCost: perUnit,
+    wasteCost: perUnit,
+    unitCost: perUnit,
+    demand: goods,
+    quantity: goods,
+    minLot: goods,
+    capacity: goods,
+    setupTime: goods,
+  };
   return JSON.parse(JSON.stringify(problem), (key, value) => {
     if (!(key in factors)) return value;
     return Array.isArray(value) ? value.map((amount) => amount * factors[key]) : value * factors[key];

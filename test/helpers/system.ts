@@ -26,7 +26,8 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
   return folder;
 }
 
-export const freshlot = (cwd: string, ...args: string[]) => spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', timeout: 100_000 });
+export const freshlot = (cwd: string, ...args: string[]) =>
+  spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', timeout: 100_000 });
 
 /** A child process whose output so far is in `output`. It is killed when the test file ends. */
 export function launch(command: string, args: string[], options = {}) {
@@ -49,12 +50,21 @@ export async function until<T>(probe: () => T | Promise<T>): Promise<T> {
 export function solverPids(parent?: number): number[] {
   const table = execFileSync('ps', ['-eo', 'pid=,ppid=,stat=,args='], { encoding: 'utf8' }).split('\n');
   const rows = table.map((line) => line.trim().split(/\s+/));
-  return rows.filter(([, ppid, state, name]) => name === 'freshlot-solver' && state[0] !== 'Z' && (!parent || Number(ppid) === parent)).map(([pid]) => Number(pid));
+  return rows
+    .filter(
+      ([, ppid, state, name]) => name === 'freshlot-solver' && state[0] !== 'Z' && (!parent || Number(ppid) === parent),
+    )
+    .map(([pid]) => Number(pid));
 }
 
 /** The InputError that the work ends in. */
 export async function refusal(work: () => unknown): Promise<InputError> {
-  const error = await Promise.resolve().then(work).then(() => undefined, (thrown) => thrown);
+  const error = await Promise.resolve()
+    .then(work)
+    .then(
+      () => undefined,
+      (thrown) => thrown,
+    );
   expect(error).toMatchObject({ name: 'InputError', code: 'INVALID_INPUT' });
   return error;
 }

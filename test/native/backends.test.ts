@@ -9,30 +9,58 @@ import { scratch } from '../helpers/system';
 const contract = (engine: MilpOptions) => () => {
   test('solves a knapsack', async () => {
     const result = await solveMilp(knapsack(), engine);
-    expect(result).toMatchObject({ status: 'optimal', stoppedBy: 'gap', objective: expect.closeTo(-220), bound: expect.closeTo(-220) });
+    expect(result).toMatchObject({
+      status: 'optimal',
+      stoppedBy: 'gap',
+      objective: expect.closeTo(-220),
+      bound: expect.closeTo(-220),
+    });
     expect([...result.solution].map((value) => Math.abs(Math.round(value)))).toEqual([0, 1, 1]);
   });
 
   test('solves an LP with a ranged row, a free row and free columns', async () => {
-    const rows: any = [[2, [1, 1], 5], [-1, [1, -1], Infinity], [-Infinity, [3, 3], Infinity]];
-    const result = await solveMilp(denseMilp([1, -2], rows, { lower: -Infinity, upper: Infinity, integer: false }), engine);
+    const rows: any = [
+      [2, [1, 1], 5],
+      [-1, [1, -1], Infinity],
+      [-Infinity, [3, 3], Infinity],
+    ];
+    const result = await solveMilp(
+      denseMilp([1, -2], rows, { lower: -Infinity, upper: Infinity, integer: false }),
+      engine,
+    );
     expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(-4), nodes: 0 });
   });
 
   test.each(range(12))('agrees with enumeration, seed %i', async (seed) => {
     const random = new Random(seed);
     const draw = () => times(9, () => random.between(-9, 9));
-    const [costs, rows] = [draw(), times(3, (): [number, number[], number] => [random.between(-4, 0), draw(), random.between(0, 3)])];
+    const [costs, rows] = [
+      draw(),
+      times(3, (): [number, number[], number] => [random.between(-4, 0), draw(), random.between(0, 3)]),
+    ];
     const dot = (values, bits) => sumBy(values, (value: number, bit) => value * ((bits >> bit) & 1));
-    const best = Math.min(...range(512).filter((bits) => rows.every(([least, values, most]) => dot(values, bits) >= least && dot(values, bits) <= most)).map((bits) => dot(costs, bits)));
-    expect(await solveMilp(denseMilp(costs, rows), { ...engine, gap: 0 })).toMatchObject({ status: 'optimal', objective: expect.closeTo(best) });
+    const best = Math.min(
+      ...range(512)
+        .filter((bits) =>
+          rows.every(([least, values, most]) => dot(values, bits) >= least && dot(values, bits) <= most),
+        )
+        .map((bits) => dot(costs, bits)),
+    );
+    expect(await solveMilp(denseMilp(costs, rows), { ...engine, gap: 0 })).toMatchObject({
+      status: 'optimal',
+      objective: expect.closeTo(best),
+    });
   });
 
   test.each([
     ['infeasible', 'the LP has no solution', denseMilp([1, 1], [[3, [1, 1], Infinity]])],
     ['infeasible', 'only whole numbers fail', denseMilp([1, 1], [[1, [2, 2], 1]])],
     ['infeasible', 'bounds cross', denseMilp([1], [], { lower: 2 })],
-    ['unbounded', 'an LP has no floor', denseMilp([-1, 0], [[0, [1, -1], Infinity]], { upper: Infinity, integer: false })],
+    [
+      'unbounded',
+      'an LP has no floor',
+      denseMilp([-1, 0], [[0, [1, -1], Infinity]], { upper: Infinity, integer: false }),
+    ],
     ['unbounded', 'a MILP has no floor', denseMilp([-1, 0], [[0, [1, -1], Infinity]], { upper: Infinity })],
     ['optimal', 'there are no rows', denseMilp([-1, 1], [])],
     ['optimal', 'there is nothing at all', denseMilp([], [])],
@@ -69,7 +97,9 @@ const contract = (engine: MilpOptions) => () => {
     const good = await solveMilp(hardMilp(), { ...engine, nodeLimit: 300, threads: 1 });
     const warm = await solveMilp(hardMilp(), { ...engine, gap: 0.5, start: good.solution });
     expect(warm.objective).toBeLessThanOrEqual(good.objective + 1e-6);
-    expect(await solveMilp(knapsack(), { ...engine, start: Float64Array.of(1, 1, 1) })).toMatchObject({ objective: expect.closeTo(-220) });
+    expect(await solveMilp(knapsack(), { ...engine, start: Float64Array.of(1, 1, 1) })).toMatchObject({
+      objective: expect.closeTo(-220),
+    });
   });
 
   test.each(range(6))('serves both methods, seed %i', async (seed) => {
@@ -91,13 +121,20 @@ describeWithCplex('CPLEX Community Edition', () => {
   const isCommunity = cplexLibrary?.includes('.venv');
   (isCommunity ? test : test.skip)('says when a model is too large for it', async () => {
     const options = { backend: 'cplex', cplexLibrary, method: 'paper' } as const;
-    await expect(solve(generate({ class: 1 }), options)).rejects.toMatchObject({ code: 'CPLEX_SIZE_LIMIT', message: expect.stringContaining('1,000') });
+    await expect(solve(generate({ class: 1 }), options)).rejects.toMatchObject({
+      code: 'CPLEX_SIZE_LIMIT',
+      message: expect.stringContaining('1,000'),
+    });
   });
 });
 
 test.each([
   ['a missing path', () => `${scratch()}/nowhere`, /No CPLEX library/],
-  ['a file that is no library', () => `${scratch({ 'libcplex2211.so': 'text' })}/libcplex2211.so`, /could not be loaded/],
+  [
+    'a file that is no library',
+    () => `${scratch({ 'libcplex2211.so': 'text' })}/libcplex2211.so`,
+    /could not be loaded/,
+  ],
 ])('CPLEX at %s is a clear error', async (_, path, message) => {
   const expected = { name: 'SolverError', code: 'CPLEX_NOT_FOUND', message: expect.stringMatching(message) };
   await expect(solveMilp(knapsack(), { backend: 'cplex', cplexLibrary: path() })).rejects.toMatchObject(expected);

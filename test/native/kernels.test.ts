@@ -48,10 +48,17 @@ test.each(range(25))('the Lagrangian bound for any plant stays below the optimum
 });
 
 test('every vector path gives the same optimum', () => {
-  const cwd = scratch({ 'plant.json': JSON.stringify(generate({ class: 5, seed: 1, periods: 7, lines: 4, products: 44 })) });
-  const run = (path, ...args) => spawnSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8', env: { ...process.env, FRESHLOT_VECTOR: path } }).stdout;
+  const cwd = scratch({ 'plant.json': JSON.stringify(generate({ class: 5, seed: 1, periods: 7 })) });
+  const run = (path, ...args) =>
+    spawnSync(process.execPath, [COMMAND, ...args], {
+      cwd,
+      encoding: 'utf8',
+      env: { ...process.env, FRESHLOT_VECTOR: path },
+    }).stdout;
   expect(run('portable', 'doctor')).toMatch(/Vector path +portable/);
-  const [portable, ...others] = ['portable', 'avx2', 'avx512'].map((path) => JSON.parse(run(path, 'solve', 'plant.json', '--json', '--gap', '0')));
+  const [portable, ...others] = ['portable', 'avx2', 'avx512'].map((path) =>
+    JSON.parse(run(path, 'solve', 'plant.json', '--json', '--gap', '0')),
+  );
   expect(portable.status).toBe('optimal');
   for (const result of others) expect(result.plan.cost.total).toBe(portable.plan.cost.total);
 });

@@ -19,22 +19,46 @@ test.each([
   [{ integer: new Uint8Array(2) }, 'integer: 2 values, but 3 expected'],
   [{ objective: [1, 2, 3] }, 'objective: must be a Float64Array'],
 ])('a malformed array is named: %#', async (change: any, message) => {
-  for (const run of [runMilp, solveMilp]) expect((await refusal(() => run({ ...knapsack(), ...change }))).message).toBe(message);
+  for (const run of [runMilp, solveMilp])
+    expect((await refusal(() => run({ ...knapsack(), ...change }))).message).toBe(message);
 });
 
 test('seeded malformed matrices are refused or solved, and never crash', async () => {
   const outcomes = { refused: 0, solved: 0 };
   for (const seed of range(400)) {
     const random = new Random(seed);
-    const milp: any = denseMilp([-3, -2, 1, -4], [[-Infinity, [1, 2, 3, 4], 6], [1, [1, 0, 1, 1], 2]]);
+    const milp: any = denseMilp(
+      [-3, -2, 1, -4],
+      [
+        [-Infinity, [1, 2, 3, 4], 6],
+        [1, [1, 0, 1, 1], 2],
+      ],
+    );
     for (let damage = random.between(1, 2); damage > 0; damage--) {
       const name = random.pick(Object.keys(milp));
       const array = milp[name];
-      if (!ArrayBuffer.isView(array) || random.next() < 0.15) milp[name] = random.pick([undefined, null, 'text', {}, new Float32Array(4), new Int32Array(0)]);
+      if (!ArrayBuffer.isView(array) || random.next() < 0.15)
+        milp[name] = random.pick([undefined, null, 'text', {}, new Float32Array(4), new Int32Array(0)]);
       else if (random.next() < 0.2) milp[name] = milp[name].slice(0, random.below(4));
-      else milp[name][random.below(milp[name].length)] = random.pick([NaN, Infinity, -Infinity, -1, 0, 3, 7, 2 ** 31 - 1, -(2 ** 31), 1e300, 0.5]);
+      else
+        milp[name][random.below(milp[name].length)] = random.pick([
+          NaN,
+          Infinity,
+          -Infinity,
+          -1,
+          0,
+          3,
+          7,
+          2 ** 31 - 1,
+          -(2 ** 31),
+          1e300,
+          0.5,
+        ]);
     }
-    const error = await runMilp(milp, { timeLimit: 5, plain: seed % 2 === 0 }).then(() => undefined, (thrown) => thrown);
+    const error = await runMilp(milp, { timeLimit: 5, plain: seed % 2 === 0 }).then(
+      () => undefined,
+      (thrown) => thrown,
+    );
     if (error) expect(error.code).toBe('INVALID_INPUT');
     outcomes[error ? 'refused' : 'solved']++;
   }
@@ -52,7 +76,11 @@ test('a solve leaves the event loop free, and an interrupted one proves nothing'
 test('the time limit reaches into an LP', async () => {
   const random = new Random(0);
   const draw = () => range(900).map(() => random.next());
-  const lp = denseMilp(draw().map((cost) => -cost), range(900).map(() => [-Infinity, draw().map((value) => value - 0.45), 1]), { upper: 100, integer: false });
+  const lp = denseMilp(
+    draw().map((cost) => -cost),
+    range(900).map(() => [-Infinity, draw().map((value) => value - 0.45), 1]),
+    { upper: 100, integer: false },
+  );
   const result = await runMilp(lp, { timeLimit: 0.05 });
   expect(result).toMatchObject({ status: 'unknown', stoppedBy: 'time' });
   expect(result.bound).toBeUndefined();
@@ -67,7 +95,10 @@ test("CBC prints nothing and leaves the process's SIGINT handler alone", () => {
     process.on('SIGINT', () => (isHandled = true));
     setTimeout(() => process.kill(process.pid, 'SIGINT'), 300);
     runMilp(buildModel(plant, { kind: 'paper' }).milp, { timeLimit: 1, threads: 2 }).then(() => console.log(isHandled));`;
-  expect(spawnSync(process.execPath, ['-e', script], { cwd: ROOT, encoding: 'utf8' })).toMatchObject({ stdout: 'true\n', stderr: '' });
+  expect(spawnSync(process.execPath, ['-e', script], { cwd: ROOT, encoding: 'utf8' })).toMatchObject({
+    stdout: 'true\n',
+    stderr: '',
+  });
 });
 
 test('the kernels check their arguments', () => {
@@ -75,11 +106,15 @@ test('the kernels check their arguments', () => {
   const master = new (addon().MasterLp)();
   master.reset(Float64Array.of(1), Float64Array.of(9), 1);
   expect(() => master.addColumn(1, 1, Int32Array.of(5), Float64Array.of(1), true)).toThrow('out of range');
-  expect(() => master.solve(new Float64Array(0), new Int32Array(1), new Float64Array(1))).toThrow('duals: must have 1 values');
+  expect(() => master.solve(new Float64Array(0), new Int32Array(1), new Float64Array(1))).toThrow(
+    'duals: must have 1 values',
+  );
 });
 
 test('a missing CBC library is explained with the command that installs it', () => {
-  expect(explainLoadFailure('libCbcSolver.so.3: cannot open shared object file')).toMatch(/libCbcSolver.so.3.*apt-get install coinor-libcbc-dev/);
+  expect(explainLoadFailure('libCbcSolver.so.3: cannot open shared object file')).toMatch(
+    /libCbcSolver.so.3.*apt-get install coinor-libcbc-dev/,
+  );
 });
 
 test('the newest CPLEX under a folder is found, whatever its version', () => {

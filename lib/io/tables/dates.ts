@@ -17,15 +17,21 @@ export const isoDate = (day: number): string => new Date(day * DAY_MILLISECONDS)
 
 function dayNumber(year: string, month: string | number, day: string): number | undefined {
   const date = new Date(Date.UTC(Number(year) + (year.length === 2 ? 2000 : 0), Number(month) - 1, Number(day)));
-  return date.getUTCMonth() === Number(month) - 1 && date.getUTCDate() === Number(day) ? date.getTime() / DAY_MILLISECONDS : undefined;
+  return date.getUTCMonth() === Number(month) - 1 && date.getUTCDate() === Number(day)
+    ? date.getTime() / DAY_MILLISECONDS
+    : undefined;
 }
 
-const monthNumber = (word: string): number => 1 + MONTHS.findIndex((names) => names.some((name) => name.startsWith(word)));
+const monthNumber = (word: string): number =>
+  1 + MONTHS.findIndex((names) => names.some((name) => name.startsWith(word)));
 
 /** The day that the text means under each order that can read it. */
 export function dateReadings(source: string): Partial<Record<DateOrder, number>> {
   if (source.length > 60) return {};
-  const text = fold(source).replace(WEEKDAY, '').replace(MIDNIGHT, '').replace(/(?<=\d)(?:st|nd|rd|th|º)|\bde\b/g, '');
+  const text = fold(source)
+    .replace(WEEKDAY, '')
+    .replace(MIDNIGHT, '')
+    .replace(/(?<=\d)(?:st|nd|rd|th|º)|\bde\b/g, '');
   const parts = text.split(/[\s,./-]+/).join(' ');
   const readings = (dayFirst?: number, monthFirst?: number): Partial<Record<DateOrder, number>> => ({
     ...(dayFirst !== undefined && { dayFirst }),
@@ -35,8 +41,11 @@ export function dateReadings(source: string): Partial<Record<DateOrder, number>>
 
   let match = /^(\d{4}) (\d\d?) (\d\d?)$/.exec(parts) ?? /^(20\d\d)(\d\d)(\d\d)$/.exec(parts);
   if (match) return certain(dayNumber(match[1], match[2], match[3]));
-  if ((match = /^(\d\d?) ?([a-z]{3,}) ?(\d{4}|\d\d)$/.exec(parts))) return certain(dayNumber(match[3], monthNumber(match[2]), match[1]));
-  if ((match = /^([a-z]{3,}) (\d\d?) (\d{4}|\d\d)$/.exec(parts))) return certain(dayNumber(match[3], monthNumber(match[1]), match[2]));
-  if ((match = /^(\d\d?) (\d\d?) (\d{4}|\d\d)$/.exec(parts))) return readings(dayNumber(match[3], match[2], match[1]), dayNumber(match[3], match[1], match[2]));
+  if ((match = /^(\d\d?) ?([a-z]{3,}) ?(\d{4}|\d\d)$/.exec(parts)))
+    return certain(dayNumber(match[3], monthNumber(match[2]), match[1]));
+  if ((match = /^([a-z]{3,}) (\d\d?) (\d{4}|\d\d)$/.exec(parts)))
+    return certain(dayNumber(match[3], monthNumber(match[1]), match[2]));
+  if ((match = /^(\d\d?) (\d\d?) (\d{4}|\d\d)$/.exec(parts)))
+    return readings(dayNumber(match[3], match[2], match[1]), dayNumber(match[3], match[1], match[2]));
   return {};
 }

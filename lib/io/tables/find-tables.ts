@@ -14,7 +14,10 @@ export function findTables(sheets: readonly SourceSheet[], path: string, warn: (
   for (const sheet of sheets) {
     const name = tableNamed(sheet.name);
     if (!name) {
-      warn({ place: sheet.place, message: `unknown table is ignored${suggestion(sheet.name, Object.values(TABLES).flat())}` });
+      warn({
+        place: sheet.place,
+        message: `unknown table is ignored${suggestion(sheet.name, Object.values(TABLES).flat())}`,
+      });
       continue;
     }
     const table = new Table(sheet);
@@ -26,6 +29,7 @@ export function findTables(sheets: readonly SourceSheet[], path: string, warn: (
     tables[name] = table;
   }
   const missing = REQUIRED.filter((name) => !tables[name]);
-  if (missing.length) throw new InputError(missing.map((name) => ({ place: path, message: `has no table named ${quote(name)}` })));
+  if (missing.length)
+    throw new InputError(missing.map((name) => ({ place: path, message: `has no table named ${quote(name)}` })));
   return tables as Tables;
 }

@@ -17,7 +17,12 @@ import { type ColumnName, fold, LINE_FIELDS, nameKey, PRODUCT_FIELDS, ROUTE_FIEL
 const OPEN_WORDS = /^(open|opened|abert[ao]|yes|sim|true|verdadeiro|1)$/;
 const CLOSED_WORDS = /^(closed|shut|fechad[ao]|no|nao|false|falso|0)$/;
 
-export function fromTables(sheets: readonly SourceSheet[], path: string, warn: (warning: Fault) => void, locale?: string): Problem {
+export function fromTables(
+  sheets: readonly SourceSheet[],
+  path: string,
+  warn: (warning: Fault) => void,
+  locale?: string,
+): Problem {
   return new PlantReader(findTables(sheets, path, warn), new Interpreter(warn, locale), path).read();
 }
 
@@ -47,7 +52,8 @@ class PlantReader {
 
   read(): Problem {
     const { tables, interpreter, horizon } = this;
-    for (const table of Object.values(tables)) for (const { place, message } of table.overruns()) interpreter.fault(place, message);
+    for (const table of Object.values(tables))
+      for (const { place, message } of table.overruns()) interpreter.fault(place, message);
     if (tables.periods) horizon.list(tables.periods);
     const demand = this.series(tables.demand, 'product', ['quantity'])!;
     const capacity = this.series(tables.capacity, 'line', ['capacity', 'quantity']);
@@ -55,9 +61,15 @@ class PlantReader {
     const pins = this.series(tables.pinned, 'line', ['state']);
     const expiryColumn = tables.stock?.optional('lastPeriod') ?? -1;
     for (const row of tables.stock?.rows ?? []) interpreter.dates.observe(tables.stock!.cell(row, expiryColumn));
-    horizon.settle(demand, [capacity, availability, pins].filter((series) => series !== undefined));
+    horizon.settle(
+      demand,
+      [capacity, availability, pins].filter((series) => series !== undefined),
+    );
     if (tables.products.rows.length * horizon.length > LIMITS.sourcePeriods)
-      refuse(tables.products.sheet.place, `products times periods is more than the limit of ${formatNumber(LIMITS.sourcePeriods)}`);
+      refuse(
+        tables.products.sheet.place,
+        `products times periods is more than the limit of ${formatNumber(LIMITS.sourcePeriods)}`,
+      );
 
     const nameColumn = tables.plant?.required('name') ?? -1;
     const name = tables.plant?.cell(tables.plant.rows[0], nameColumn).text;
@@ -68,9 +80,13 @@ class PlantReader {
     if (tables.stock) this.readStock(tables.stock, expiryColumn);
     if (pins) this.readPins(pins);
     this.readDemand(demand);
-    const completions = [this.readPerPeriod(capacity, this.lines, 'lines', 'capacity'), this.readPerPeriod(availability, this.resources, 'resources', 'available')];
+    const completions = [
+      this.readPerPeriod(capacity, this.lines, 'lines', 'capacity'),
+      this.readPerPeriod(availability, this.resources, 'resources', 'available'),
+    ];
     const resourceIds = this.resources.items.map(({ id }) => id);
-    for (const table of Object.values(tables)) table.ignoredColumns(table === tables.lines ? resourceIds : []).forEach(interpreter.warn);
+    for (const table of Object.values(tables))
+      table.ignoredColumns(table === tables.lines ? resourceIds : []).forEach(interpreter.warn);
 
     for (const [cell, store] of this.numbers) {
       const value = interpreter.number(cell);
@@ -80,11 +96,19 @@ class PlantReader {
     for (const complete of completions) complete();
     interpreter.throwFaults();
     const resources = this.resources.items.length ? { resources: this.resources.items } : {};
-    return this.validated({ format: 1, ...(name && { name }), periods: horizon.field, ...resources, lines: this.lines.items, products: this.products.items });
+    return this.validated({
+      format: 1,
+      ...(name && { name }),
+      periods: horizon.field,
+      ...resources,
+      lines: this.lines.items,
+      products: this.products.items,
+    });
   }
 
   private series(table: Table | undefined, key: ColumnName, values: ColumnName[]): Series | undefined {
-    const series = table && new Series(table, key, values, (heading) => looksLikePeriod(heading) || this.horizon.isListed(heading));
+    const series =
+      table && new Series(table, key, values, (heading) => looksLikePeriod(heading) || this.horizon.isListed(heading));
     for (const cell of series?.periods ?? []) this.interpreter.dates.observe(cell);
     return series;
   }
@@ -97,13 +121,25 @@ class PlantReader {
   }
 
   /** Claims the fields' columns, and returns what reads them from one row. */
-  private fieldReader<Field extends ColumnName>(table: Table, fields: readonly Field[]): (row: number, target: Partial<Record<Field, unknown>>, place: string) => void {
+  private fieldReader<Field extends ColumnName>(
+    table: Table,
+    fields: readonly Field[],
+  ): (row: number, target: Partial<Record<Field, unknown>>, place: string) => void {
     const columns = fields.map((field) => table.optional(field));
-    return (row, target, place) => fields.forEach((field, at) => this.readNumber(table.cell(row, columns[at]), `${place}.${field}`, (value) => (target[field] = value)));
+    return (row, target, place) =>
+      fields.forEach((field, at) =>
+        this.readNumber(table.cell(row, columns[at]), `${place}.${field}`, (value) => (target[field] = value)),
+      );
   }
 
   /** Defines an item for each row, and returns them with their rows and their places in the problem. */
-  private define<Item extends { id: string }>(table: Table, idColumn: number, register: Register<Item>, list: string, make: (id: string) => Item): [row: number, item: Item, place: string][] {
+  private define<Item extends { id: string }>(
+    table: Table,
+    idColumn: number,
+    register: Register<Item>,
+    list: string,
+    make: (id: string) => Item,
+  ): [row: number, item: Item, place: string][] {
     return table.rows.flatMap((row) => {
       const index = register.define(table.cell(row, idColumn), make);
       if (index === undefined) return [];
@@ -115,7 +151,13 @@ class PlantReader {
   private readResources(table: Table): void {
     const idColumn = table.required('resource', 'id', 'name');
     const column = table.optional('available', 'quantity', 'capacity');
-    for (const [row, resource, place] of this.define(table, idColumn, this.resources, 'resources', (id) => ({ id }) as Resource))
+    for (const [row, resource, place] of this.define(
+      table,
+      idColumn,
+      this.resources,
+      'resources',
+      (id) => ({ id }) as Resource,
+    ))
       this.readNumber(table.cell(row, column), `${place}.available`, (value) => (resource.available = value));
   }
 
@@ -123,7 +165,8 @@ class PlantReader {
     const useColumns = new Map<string, number>();
     const claimResources = (nameOf: (heading: string) => string | undefined): void => {
       for (const heading of table.unclaimed()) {
-        const id = this.resources.items[this.resources.find(nameOf(heading.text) ?? '') ?? -1]?.id as string | undefined;
+        const id = this.resources.items[this.resources.find(nameOf(heading.text) ?? '') ?? -1]?.id as
+          string | undefined;
         if (id === undefined) continue;
         if (useColumns.has(id)) this.interpreter.fault(heading.place, `resource ${quote(id)} has two columns`);
         useColumns.set(id, table.claim(heading));
@@ -133,11 +176,14 @@ class PlantReader {
     const idColumn = table.required('line', 'id', 'name');
     const readFields = this.fieldReader(table, ['capacity', ...LINE_FIELDS]);
     claimResources((heading) => heading);
-    claimResources((heading) => this.resources.items.find(({ id }) => !useColumns.has(id) && nameKey(id) === nameKey(heading))?.id);
+    claimResources(
+      (heading) => this.resources.items.find(({ id }) => !useColumns.has(id) && nameKey(id) === nameKey(heading))?.id,
+    );
 
     for (const [row, line, place] of this.define(table, idColumn, this.lines, 'lines', (id) => ({ id }) as Line)) {
       readFields(row, line, place);
-      for (const [id, column] of useColumns) this.readNumber(table.cell(row, column), `${place}.uses.${id}`, (value) => ((line.uses ??= {})[id] = value));
+      for (const [id, column] of useColumns)
+        this.readNumber(table.cell(row, column), `${place}.uses.${id}`, (value) => ((line.uses ??= {})[id] = value));
     }
   }
 
@@ -180,7 +226,10 @@ class PlantReader {
   private readStock(table: Table, expiryColumn: number): void {
     const quantityColumn = table.required('quantity');
     this.forEachProductRow(table, (row, product, place) => {
-      const [cell, lastPeriod] = [table.cell(row, quantityColumn), this.horizon.lastPeriodOf(table.cell(row, expiryColumn))];
+      const [cell, lastPeriod] = [
+        table.cell(row, quantityColumn),
+        this.horizon.lastPeriodOf(table.cell(row, expiryColumn)),
+      ];
       const batch = { quantity: 0, ...(lastPeriod !== undefined && { lastPeriod }) };
       const index = (product.stock ??= []).push(batch) - 1;
       if (cell.value === undefined) this.interpreter.fault(cell.place, 'is blank');
@@ -189,7 +238,11 @@ class PlantReader {
   }
 
   /** Visits the cells that are not blank, whose item and period exist. */
-  private forEachEntry<Item extends { id: string }>(series: Series, register: Register<Item>, visit: (index: number, period: number, cell: Cell) => void): void {
+  private forEachEntry<Item extends { id: string }>(
+    series: Series,
+    register: Register<Item>,
+    visit: (index: number, period: number, cell: Cell) => void,
+  ): void {
     for (const { key, entries } of series.rows()) {
       const index = register.resolve(key);
       if (index === undefined) continue;
@@ -206,24 +259,38 @@ class PlantReader {
       const { demand } = this.products.items[index];
       // Accounting formats show 0 as a dash.
       if (/^[-–—]$/.test(cell.text)) return;
-      this.readNumber(cell, `products[${index}].demand[${period}]`, (value) => (demand[period] = demand[period] ? tidy(demand[period] + value) : value));
+      this.readNumber(
+        cell,
+        `products[${index}].demand[${period}]`,
+        (value) => (demand[period] = demand[period] ? tidy(demand[period] + value) : value),
+      );
     });
   }
 
   private readPins(series: Series): void {
     this.forEachEntry(series, this.lines, (index, period, cell) => {
       const open = OPEN_WORDS.test(fold(cell.text));
-      if (!open && !CLOSED_WORDS.test(fold(cell.text))) return this.interpreter.fault(cell.place, `must be "open" or "closed", not ${quote(cell.text)}`);
-      this.origins.set(`lines[${index}].pinned[${(this.lines.items[index].pinned ??= []).push({ period, open }) - 1}]`, cell);
+      if (!open && !CLOSED_WORDS.test(fold(cell.text)))
+        return this.interpreter.fault(cell.place, `must be "open" or "closed", not ${quote(cell.text)}`);
+      this.origins.set(
+        `lines[${index}].pinned[${(this.lines.items[index].pinned ??= []).push({ period, open }) - 1}]`,
+        cell,
+      );
     });
   }
 
   /** Returns what, once the numbers are read, fills the other periods from the item's usual value. */
-  private readPerPeriod<Field extends string, Item extends { id: string } & Record<Field, PerPeriod>>(series: Series | undefined, register: Register<Item>, list: string, field: Field): () => void {
+  private readPerPeriod<Field extends string, Item extends { id: string } & Record<Field, PerPeriod>>(
+    series: Series | undefined,
+    register: Register<Item>,
+    list: string,
+    field: Field,
+  ): () => void {
     const exceptions = register.items.map(() => new Map<number, number>());
     if (series) {
       this.forEachEntry(series, register, (index, period, cell) => {
-        if (exceptions[index].has(period)) this.interpreter.fault(cell.place, `${quote(register.items[index].id)} already has a value for this period`);
+        if (exceptions[index].has(period))
+          this.interpreter.fault(cell.place, `${quote(register.items[index].id)} already has a value for this period`);
         exceptions[index].set(period, NaN);
         this.readNumber(cell, `${list}[${index}].${field}[${period}]`, (value) => exceptions[index].set(period, value));
       });
@@ -232,7 +299,11 @@ class PlantReader {
       register.items.forEach((item: Record<Field, PerPeriod>, index) => {
         const values = times(this.horizon.length, (period) => exceptions[index].get(period) ?? (item[field] as number));
         const missing = this.horizon.labels.filter((_, period) => values[period] === undefined);
-        if (missing.length) this.interpreter.fault(this.origins.get(`${list}[${index}]`)!.place, `"${field}" is missing${exceptions[index].size ? ` for ${listWords(missing)}` : ''}`);
+        if (missing.length)
+          this.interpreter.fault(
+            this.origins.get(`${list}[${index}]`)!.place,
+            `"${field}" is missing${exceptions[index].size ? ` for ${listWords(missing)}` : ''}`,
+          );
         if (exceptions[index].size) item[field] = values;
       });
   }
@@ -247,7 +318,9 @@ class PlantReader {
       validateProblem(problem);
       return problem;
     } catch (error) {
-      throw error instanceof InputError ? new InputError(error.faults.map(({ place, message }) => ({ place: cellOf(place), message }))) : error;
+      throw error instanceof InputError
+        ? new InputError(error.faults.map(({ place, message }) => ({ place: cellOf(place), message })))
+        : error;
     }
   }
 }

@@ -18,7 +18,8 @@ interface Named {
   position: number;
 }
 
-export const looksLikePeriod = ({ value, text }: Cell): boolean => value instanceof Date || NUMBER.test(text) || Object.keys(dateReadings(text)).length > 0;
+export const looksLikePeriod = ({ value, text }: Cell): boolean =>
+  value instanceof Date || NUMBER.test(text) || Object.keys(dateReadings(text)).length > 0;
 
 /** The plant's periods, and which of them a cell means. */
 export class Horizon {
@@ -39,7 +40,9 @@ export class Horizon {
 
   /** As the problem states it: a count if the periods are just 1, 2, 3 and so on. */
   get field(): number | string[] {
-    return this.periods.every(({ kind, position }, period) => kind === 'number' && position === period + 1) ? this.length : this.labels;
+    return this.periods.every(({ kind, position }, period) => kind === 'number' && position === period + 1)
+      ? this.length
+      : this.labels;
   }
 
   /** From a periods table. A `label` column is taken to the letter, even where it looks like a date. */
@@ -58,17 +61,31 @@ export class Horizon {
   /** The periods table decides; else a wide demand table; else the span of all the periods that are mentioned. */
   settle(demand: Series, others: readonly Series[]): void {
     const { listed } = this;
-    if (listed) this.adopt(listed.cells, (cell) => (listed.isVerbatim ? { kind: 'text', label: cell.text, position: NaN } : this.name(cell)));
+    if (listed)
+      this.adopt(listed.cells, (cell) =>
+        listed.isVerbatim ? { kind: 'text', label: cell.text, position: NaN } : this.name(cell),
+      );
     else if (demand.isWide) this.adoptHeadings(demand);
     else this.span(demand, others);
-    if (this.length === 0) refuse(demand.table.sheet.place, 'has no periods: give it a column for each, or the columns "period" and "quantity"');
-    this.index = new Map([...this.periods.map(({ label }, period) => [fold(label), period] as const), ...this.labels.map((label, period) => [label, period] as const)]);
+    if (this.length === 0)
+      refuse(
+        demand.table.sheet.place,
+        'has no periods: give it a column for each, or the columns "period" and "quantity"',
+      );
+    this.index = new Map([
+      ...this.periods.map(({ label }, period) => [fold(label), period] as const),
+      ...this.labels.map((label, period) => [label, period] as const),
+    ]);
     this.interpreter.throwFaults();
   }
 
   periodOf(cell: Cell): number | undefined {
     // Remembered, so that a wrong heading is one fault and not one for each row.
-    if (!this.headings.has(cell)) this.headings.set(cell, this.interpreter.requiredText(cell) === undefined ? undefined : (this.find(cell) ?? this.unknown(cell)));
+    if (!this.headings.has(cell))
+      this.headings.set(
+        cell,
+        this.interpreter.requiredText(cell) === undefined ? undefined : (this.find(cell) ?? this.unknown(cell)),
+      );
     return this.headings.get(cell);
   }
 
@@ -83,7 +100,12 @@ export class Horizon {
     if (kind === 'text' || kind !== last.kind) return this.unknown(cell);
     if (position > last.position) return this.length - 1 + position - last.position;
     const period = this.periods.findLastIndex((other) => other.position <= position);
-    return period >= 0 ? period : this.interpreter.fault(cell.place, `${quote(cell.text)} is before the first period, so this stock has expired; remove the row`);
+    return period >= 0
+      ? period
+      : this.interpreter.fault(
+          cell.place,
+          `${quote(cell.text)} is before the first period, so this stock has expired; remove the row`,
+        );
   }
 
   private find(cell: Cell): number | undefined {
@@ -93,22 +115,29 @@ export class Horizon {
   private unknown(cell: Cell): undefined {
     const { labels } = this;
     const hint = looksLikePeriod(cell) ? '' : suggestion(cell.text, labels);
-    return this.interpreter.fault(cell.place, `${quote(cell.text)} is not one of the periods, which run from ${labels[0]} to ${labels.at(-1)}${hint}`);
+    return this.interpreter.fault(
+      cell.place,
+      `${quote(cell.text)} is not one of the periods, which run from ${labels[0]} to ${labels.at(-1)}${hint}`,
+    );
   }
 
   private name(cell: Cell): Named {
     const day = this.interpreter.day(cell);
     if (day !== undefined) return { kind: 'date', label: isoDate(day), position: day };
     const position = NUMBER.test(cell.text) ? parseInt(cell.text) : NaN;
-    return position >= 0 ? { kind: 'number', label: String(position), position } : { kind: 'text', label: cell.text, position };
+    return position >= 0
+      ? { kind: 'number', label: String(position), position }
+      : { kind: 'text', label: cell.text, position };
   }
 
   private adopt(cells: readonly Cell[], nameOf: (cell: Cell) => Named): void {
-    if (cells.length > LIMITS.periods) refuse(cells[LIMITS.periods].place, `more than the limit of ${plural(LIMITS.periods, 'period')}`);
+    if (cells.length > LIMITS.periods)
+      refuse(cells[LIMITS.periods].place, `more than the limit of ${plural(LIMITS.periods, 'period')}`);
     this.periods = cells.map(nameOf);
     const { labels } = this;
     cells.forEach((cell, period) => {
-      if (this.interpreter.requiredText(cell) && labels.indexOf(labels[period]) < period) this.interpreter.fault(cell.place, `period ${labels[period]} is given twice`);
+      if (this.interpreter.requiredText(cell) && labels.indexOf(labels[period]) < period)
+        this.interpreter.fault(cell.place, `period ${labels[period]} is given twice`);
     });
   }
 
@@ -116,7 +145,8 @@ export class Horizon {
     this.adopt(headings, (cell) => this.name(cell));
     const odd = this.periods.findIndex(({ kind }) => kind !== 'date');
     if (odd < 0) this.periods.sort((a, b) => a.position - b.position);
-    else if (this.periods.some(({ kind }) => kind === 'date')) this.interpreter.fault(headings[odd].place, `${quote(headings[odd].text)} is not a date, but other periods are`);
+    else if (this.periods.some(({ kind }) => kind === 'date'))
+      this.interpreter.fault(headings[odd].place, `${quote(headings[odd].text)} is not a date, but other periods are`);
   }
 
   /** Every day or number from the first to the last, so that one with no orders keeps its place. */
@@ -129,21 +159,40 @@ export class Horizon {
     const { kind } = named.find((period) => period.kind !== 'text') ?? named[0];
     const wide = others.find(({ isWide }) => isWide);
     if (kind === 'text' && wide) return this.adoptHeadings(wide);
-    if (kind === 'text') refuse(cells[0].place, `${quote(cells[0].text)} is neither a date nor a number, so the order of the periods is not known. ${ADVICE}`);
-    named.forEach((period, at) => period.kind === kind || this.interpreter.fault(cells[at].place, `${quote(cells[at].text)} is not a ${kind}, but other periods are`));
+    if (kind === 'text')
+      refuse(
+        cells[0].place,
+        `${quote(cells[0].text)} is neither a date nor a number, so the order of the periods is not known. ${ADVICE}`,
+      );
+    named.forEach(
+      (period, at) =>
+        period.kind === kind ||
+        this.interpreter.fault(cells[at].place, `${quote(cells[at].text)} is not a ${kind}, but other periods are`),
+    );
     this.interpreter.throwFaults();
 
     const positions = new Set(named.map(({ position }) => position));
-    const first = [...positions].reduce((least, position) => Math.min(least, position), kind === 'number' ? 1 : Infinity);
+    const first = [...positions].reduce(
+      (least, position) => Math.min(least, position),
+      kind === 'number' ? 1 : Infinity,
+    );
     const length = largest([...positions], -Infinity) - first + 1;
     const labelOf = kind === 'date' ? isoDate : String;
     const { place } = demand.table.sheet;
-    if (length > LIMITS.periods) refuse(place, `the periods run from ${labelOf(first)} to ${labelOf(first + length - 1)}, more than the limit of ${LIMITS.periods}`);
+    if (length > LIMITS.periods)
+      refuse(
+        place,
+        `the periods run from ${labelOf(first)} to ${labelOf(first + length - 1)}, more than the limit of ${LIMITS.periods}`,
+      );
     if (kind === 'date' && positions.size > 2 && [...positions].every((day) => (day - first) % 7 === 0))
       refuse(place, `the dates are whole weeks apart, so a period could be a week or a day. ${ADVICE}`);
 
     this.periods = times(length, (period) => ({ kind, label: labelOf(first + period), position: first + period }));
     const added = this.periods.filter(({ position }) => !positions.has(position)).map(({ label }) => label);
-    if (added.length) this.interpreter.warn({ place, message: `no orders for ${listWords(added)}; planned as working periods with no demand` });
+    if (added.length)
+      this.interpreter.warn({
+        place,
+        message: `no orders for ${listWords(added)}; planned as working periods with no demand`,
+      });
   }
 }

@@ -1,13 +1,12 @@
 import { getOrAdd } from '../../support/collections';
 import { type Fault, InputError, refuse } from '../../support/errors';
 import { quote } from '../../support/text';
-import { UNCOMPUTED_FORMULA } from '../sheet';
+import { SPREADSHEET_ERROR, UNCOMPUTED_FORMULA } from '../sheet';
 import { type DateOrder, dateReadings, DAY_MILLISECONDS, isoDate } from './dates';
 import { type DecimalMark, numberReadings } from './numbers';
 import type { Cell, Table } from './table';
 
 const MOST_FAULTS = 200;
-const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/[AD])$/;
 
 /** One of two ways to write a value. Values that only one way can read show which is in use. */
 class Convention<Way extends string> {
@@ -20,7 +19,8 @@ class Convention<Way extends string> {
 
   observe(cell: Cell): void {
     const ways = typeof cell.value === 'string' ? (Object.keys(this.readingsOf(cell.value)) as Way[]) : [];
-    if (ways.length === 1) for (const scope of [cell.table, undefined]) getOrAdd(this.seenIn, scope, () => new Set()).add(ways[0]);
+    if (ways.length === 1)
+      for (const scope of [cell.table, undefined]) getOrAdd(this.seenIn, scope, () => new Set()).add(ways[0]);
   }
 
   /** One value if the text, the locale, its table or else all tables settle it; otherwise every reading. */
@@ -34,7 +34,10 @@ class Convention<Way extends string> {
 
 function conventionsOf(locale: string): { mark: DecimalMark; order: DateOrder } {
   const tag = locale.replace(/\..*/, '').replace('_', '-');
-  if (!/^[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?$/i.test(tag) || Intl.NumberFormat.supportedLocalesOf(tag).length === 0)
+  if (
+    !/^[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|\d{3}))?$/i.test(tag) ||
+    Intl.NumberFormat.supportedLocalesOf(tag).length === 0
+  )
     refuse('locale', `${quote(locale)} is not known; try pt-BR, en-US or en-GB`);
   const parts = new Intl.DateTimeFormat(tag).formatToParts(0).map(({ type }) => type);
   return {
@@ -94,13 +97,18 @@ export class Interpreter {
 
   private ambiguity(cell: Cell, one: string, other: string): undefined {
     const advice = 'Say how the file is written with --locale, such as pt-BR or en-US';
-    return this.fault(cell.place, `${quote(cell.text)} is ambiguous: it could be ${one} or ${other}, and nothing else settles it. ${advice}`);
+    return this.fault(
+      cell.place,
+      `${quote(cell.text)} is ambiguous: it could be ${one} or ${other}, and nothing else settles it. ${advice}`,
+    );
   }
 
   private isBroken(cell: Cell): boolean {
-    const { value } = cell;
-    if (value === UNCOMPUTED_FORMULA) this.fault(cell.place, 'its formula has no saved value; open the workbook in a spreadsheet and save it');
-    else if (typeof value === 'string' && SPREADSHEET_ERROR.test(value)) this.fault(cell.place, `holds the error ${value}`);
+    const value = cell.table.sheet.rows[cell.row][cell.column];
+    if (value === UNCOMPUTED_FORMULA)
+      this.fault(cell.place, 'its formula has no saved value; open the workbook in a spreadsheet and save it');
+    else if (typeof value === 'string' && SPREADSHEET_ERROR.test(value))
+      this.fault(cell.place, `holds the error ${value}`);
     else return false;
     return true;
   }

@@ -19,7 +19,11 @@ export class Register<Item extends { id: string }> {
   define(cell: Cell, make: (id: string) => Item): number | undefined {
     const id = this.interpreter.requiredText(cell);
     if (id === undefined) return undefined;
-    if (this.byId.has(id)) return this.interpreter.fault(cell.place, `${this.noun} ${quote(id)} is given twice${this.noun === 'product' ? '; a second line goes in the routes table' : ''}`);
+    if (this.byId.has(id))
+      return this.interpreter.fault(
+        cell.place,
+        `${this.noun} ${quote(id)} is given twice${this.noun === 'product' ? '; a second line goes in the routes table' : ''}`,
+      );
     this.byId.set(id, this.items.length);
     return this.items.push(make(id)) - 1;
   }
@@ -36,10 +40,13 @@ export class Register<Item extends { id: string }> {
     const id = this.interpreter.requiredText(cell);
     const index = id === undefined ? undefined : this.find(id);
     if (id === undefined || index !== undefined) return index;
-    if (/^(grand )?total( geral)?$/.test(fold(id))) return void this.interpreter.warn({ place: cell.place, message: 'a row of totals is ignored' });
+    if (/^(grand )?total( geral)?$/.test(fold(id)))
+      return void this.interpreter.warn({ place: cell.place, message: 'a row of totals is ignored' });
     const ids = [...this.byId.keys()];
     const padded = ids.find((other) => other.replace(/^0+/, '') === id.replace(/^0+/, ''));
-    const hint = padded ? `; did you mean ${quote(padded)}? Format the column as text to keep leading zeros` : suggestion(id, ids);
+    const hint = padded
+      ? `; did you mean ${quote(padded)}? Format the column as text to keep leading zeros`
+      : suggestion(id, ids);
     return this.interpreter.fault(cell.place, `there is no ${this.noun} ${quote(id)}${hint}`);
   }
 }

@@ -2,7 +2,11 @@ import type { Cell, Table } from './table';
 import { type ColumnName, nameKey } from './vocabulary';
 
 /** Columns that people add beside the periods of a wide table. */
-const ASIDES = new Set('total totals totalgeral grandtotal sum soma average media notes note comments comment obs observacao observacoes notas description descricao name nome unit unidade line linha'.split(' '));
+const ASIDES = new Set(
+  'total totals totalgeral grandtotal sum soma average media notes note comments comment obs observacao observacoes notas description descricao name nome unit unidade line linha'.split(
+    ' ',
+  ),
+);
 
 export interface SeriesEntry {
   period: Cell;

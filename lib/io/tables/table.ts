@@ -21,7 +21,10 @@ export class Cell {
 
   get place(): string {
     const heading = this.table.headings[this.column]?.text;
-    const column = this.column < 0 ? '' : `, column ${columnLetters(this.column)}${heading && this.row !== this.table.headerRow ? ` (${heading})` : ''}`;
+    const column =
+      this.column < 0
+        ? ''
+        : `, column ${columnLetters(this.column)}${heading && this.row !== this.table.headerRow ? ` (${heading})` : ''}`;
     return `${this.table.sheet.place}, row ${this.row + 1}${column}`;
   }
 
@@ -70,7 +73,11 @@ export class Table {
   optional(...names: ColumnName[]): number {
     this.sought.push(COLUMNS[names[0]][0]);
     const [column, twin] = names.map((name) => this.columnsCalled(name)).find(({ length }) => length > 0) ?? [];
-    if (twin) refuse(twin.place, `${quote(twin.text)} means the same as column ${columnLetters(column.column)}, ${quote(column.text)}; keep one`);
+    if (twin)
+      refuse(
+        twin.place,
+        `${quote(twin.text)} means the same as column ${columnLetters(column.column)}, ${quote(column.text)}; keep one`,
+      );
     return column ? this.claim(column) : -1;
   }
 
@@ -78,7 +85,10 @@ export class Table {
     const column = this.optional(...names);
     if (column >= 0) return column;
     const found = this.headings.filter(({ text }) => text).map(({ text }) => quote(text));
-    refuse(`${this.sheet.place}, row ${this.headerRow + 1}`, `needs a column named ${quote(COLUMNS[names[0]][0])}; its header has ${found.slice(0, 8).join(', ')}`);
+    refuse(
+      `${this.sheet.place}, row ${this.headerRow + 1}`,
+      `needs a column named ${quote(COLUMNS[names[0]][0])}; its header has ${found.slice(0, 8).join(', ')}`,
+    );
   }
 
   claim(heading: Cell): number {
@@ -94,7 +104,14 @@ export class Table {
   overruns(): Fault[] {
     return this.rows.flatMap((row) => {
       const column = this.sheet.rows[row].findIndex((value, index) => index >= this.headings.length && !isBlank(value));
-      return column < 0 ? [] : [{ place: this.cell(row, column).place, message: 'the row has more values than the header; is there a comma in a number or name without quotes?' }];
+      return column < 0
+        ? []
+        : [
+            {
+              place: this.cell(row, column).place,
+              message: 'the row has more values than the header; is there a comma in a number or name without quotes?',
+            },
+          ];
     });
   }
 
@@ -103,8 +120,16 @@ export class Table {
       place,
       message: `unknown column ${quote(text)} is ignored${suggestion(text, [...this.sought, ...otherNames])}`,
     }));
-    const nameless = this.headings.filter(({ value, column }) => value === undefined && !this.claimed.has(column) && this.rows.some((row) => !isBlank(this.sheet.rows[row][column])));
-    return [...unknown, ...nameless.map(({ place }) => ({ place, message: 'a column with values but no name is ignored' }))];
+    const nameless = this.headings.filter(
+      ({ value, column }) =>
+        value === undefined &&
+        !this.claimed.has(column) &&
+        this.rows.some((row) => !isBlank(this.sheet.rows[row][column])),
+    );
+    return [
+      ...unknown,
+      ...nameless.map(({ place }) => ({ place, message: 'a column with values but no name is ignored' })),
+    ];
   }
 
   private columnsCalled(name: ColumnName): Cell[] {

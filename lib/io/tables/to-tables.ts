@@ -3,7 +3,16 @@ import type { PerPeriod, Problem } from '../../problem/types';
 import { groupBy, minBy, times } from '../../support/collections';
 import type { Sheet, Value } from '../sheet';
 import { dateReadings, isoDate } from './dates';
-import { type ColumnName, COLUMNS, columnsNamed, LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName, USES_PREFIX } from './vocabulary';
+import {
+  type ColumnName,
+  COLUMNS,
+  columnsNamed,
+  LINE_FIELDS,
+  PRODUCT_FIELDS,
+  ROUTE_FIELDS,
+  type TableName,
+  USES_PREFIX,
+} from './vocabulary';
 
 const headings = (...columns: ColumnName[]): string[] => columns.map((column) => COLUMNS[column][0]);
 
@@ -19,8 +28,14 @@ export function periodValues(problem: Problem): Value[] {
 /** The commonest value goes in the main table, and only the exceptions in the per-period one. */
 function splitUsual(value: PerPeriod): { usual: number; exceptions?: Value[] } {
   if (!Array.isArray(value)) return { usual: value };
-  const [usual, same] = minBy(groupBy(value, (amount) => amount), ([, amounts]) => -amounts.length)!;
-  return { usual, exceptions: same.length === value.length ? value : value.map((amount) => (amount === usual ? undefined : amount)) };
+  const [usual, same] = minBy(
+    groupBy(value, (amount) => amount),
+    ([, amounts]) => -amounts.length,
+  )!;
+  return {
+    usual,
+    exceptions: same.length === value.length ? value : value.map((amount) => (amount === usual ? undefined : amount)),
+  };
 }
 
 /** Every table is written, if only its header: that shows what can be filled in, and replaces any older file. */
@@ -28,18 +43,25 @@ export function toTables(problem: Problem): Sheet[] {
   const { name, resources = [], lines, products } = problem;
   const periods = periodValues(problem);
   const needsLabels = typeof periods[0] === 'string';
-  const resourceHeading = (id: string): string => (columnsNamed(id).length || USES_PREFIX.test(id) ? `uses: ${id}` : id);
+  const resourceHeading = (id: string): string =>
+    columnsNamed(id).length || USES_PREFIX.test(id) ? `uses: ${id}` : id;
   const exceptionRows = (id: string, value: PerPeriod): Value[][] => {
     const { exceptions } = splitUsual(value);
     return exceptions ? [[id, ...exceptions]] : [];
   };
-  const expiry = (lastPeriod?: number): Value => (lastPeriod === undefined ? undefined : (periods[lastPeriod] ?? `end+${lastPeriod - periods.length + 1}`));
+  const expiry = (lastPeriod?: number): Value =>
+    lastPeriod === undefined ? undefined : (periods[lastPeriod] ?? `end+${lastPeriod - periods.length + 1}`);
 
   const tables: Record<TableName, Value[][]> = {
     demand: [[...headings('product'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
     products: [
       headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS),
-      ...products.map((product) => [product.id, product.routes[0].line, ...ROUTE_FIELDS.map((field) => product.routes[0][field]), ...PRODUCT_FIELDS.map((field) => product[field])]),
+      ...products.map((product) => [
+        product.id,
+        product.routes[0].line,
+        ...ROUTE_FIELDS.map((field) => product.routes[0][field]),
+        ...PRODUCT_FIELDS.map((field) => product[field]),
+      ]),
     ],
     lines: [
       [...headings('line', 'capacity', ...LINE_FIELDS), ...resources.map(({ id }) => resourceHeading(id))],
@@ -50,15 +72,33 @@ export function toTables(problem: Problem): Sheet[] {
         ...resources.map(({ id }) => (Object.hasOwn(uses, id) ? uses[id] : undefined)),
       ]),
     ],
-    resources: [headings('resource', 'available'), ...resources.map(({ id, available }) => [id, splitUsual(available).usual])],
+    resources: [
+      headings('resource', 'available'),
+      ...resources.map(({ id, available }) => [id, splitUsual(available).usual]),
+    ],
     routes: [
       headings('product', 'line', ...ROUTE_FIELDS),
-      ...products.flatMap(({ id, routes }) => routes.slice(1).map((route) => [id, route.line, ...ROUTE_FIELDS.map((field) => route[field])])),
+      ...products.flatMap(({ id, routes }) =>
+        routes.slice(1).map((route) => [id, route.line, ...ROUTE_FIELDS.map((field) => route[field])]),
+      ),
     ],
-    stock: [headings('product', 'quantity', 'lastPeriod'), ...products.flatMap(({ id, stock = [] }) => stock.map(({ quantity, lastPeriod }) => [id, quantity, expiry(lastPeriod)]))],
+    stock: [
+      headings('product', 'quantity', 'lastPeriod'),
+      ...products.flatMap(({ id, stock = [] }) =>
+        stock.map(({ quantity, lastPeriod }) => [id, quantity, expiry(lastPeriod)]),
+      ),
+    ],
     capacity: [[...headings('line'), ...periods], ...lines.flatMap(({ id, capacity }) => exceptionRows(id, capacity))],
-    availability: [[...headings('resource'), ...periods], ...resources.flatMap(({ id, available }) => exceptionRows(id, available))],
-    pinned: [headings('line', 'period', 'state'), ...lines.flatMap(({ id, pinned = [] }) => pinned.map(({ period, open }) => [id, periods[period], open ? 'open' : 'closed']))],
+    availability: [
+      [...headings('resource'), ...periods],
+      ...resources.flatMap(({ id, available }) => exceptionRows(id, available)),
+    ],
+    pinned: [
+      headings('line', 'period', 'state'),
+      ...lines.flatMap(({ id, pinned = [] }) =>
+        pinned.map(({ period, open }) => [id, periods[period], open ? 'open' : 'closed']),
+      ),
+    ],
     periods: needsLabels ? [headings('label'), ...periods.map((label) => [label])] : [headings('period')],
     plant: [headings('name'), ...(name ? [[name]] : [])],
   };

@@ -33,13 +33,30 @@ export const COLUMNS = {
   setupCost: ['setup cost', 'custo de setup', 'custo de preparação', 'custo de preparo'],
   minLot: ['min lot', 'minimum lot', 'lote mínimo', 'lote mín.'],
   unitCost: ['unit cost', 'cost per unit', 'custo unitário', 'custo por unidade', 'custo de produção'],
-  holdingCost: ['holding cost', 'custo de estoque', 'custo de estocagem', 'custo de armazenagem', 'custo de armazenamento'],
+  holdingCost: [
+    'holding cost',
+    'custo de estoque',
+    'custo de estocagem',
+    'custo de armazenagem',
+    'custo de armazenamento',
+  ],
   backlogCost: ['backlog cost', 'late cost', 'custo de atraso'],
   shelfLife: ['shelf life', 'validade', 'prazo de validade', 'vida útil', 'vida de prateleira'],
   maxDelay: ['max delay', 'maximum delay', 'atraso máximo', 'atraso máx.'],
   shortageCost: ['shortage cost', 'custo de falta', 'custo de ruptura'],
   wasteCost: ['waste cost', 'custo de descarte', 'custo de perda', 'custo de desperdício'],
-  lastPeriod: ['last period', 'expiry', 'expires', 'expiry date', 'use by', 'último período', 'válido até', 'vencimento', 'validade', 'data de validade'],
+  lastPeriod: [
+    'last period',
+    'expiry',
+    'expires',
+    'expiry date',
+    'use by',
+    'último período',
+    'válido até',
+    'vencimento',
+    'validade',
+    'data de validade',
+  ],
   state: ['state', 'status', 'open', 'estado', 'situação', 'aberta'],
 } as const;
 
@@ -48,13 +65,21 @@ export type ColumnName = keyof typeof COLUMNS;
 
 export const LINE_FIELDS = ['openingCost', 'maxProducts'] as const;
 export const ROUTE_FIELDS = ['unitTime', 'setupTime', 'setupCost', 'minLot', 'unitCost'] as const;
-export const PRODUCT_FIELDS = ['holdingCost', 'backlogCost', 'shelfLife', 'maxDelay', 'shortageCost', 'wasteCost'] as const;
+export const PRODUCT_FIELDS = [
+  'holdingCost',
+  'backlogCost',
+  'shelfLife',
+  'maxDelay',
+  'shortageCost',
+  'wasteCost',
+] as const;
 
 /** Marks a column of the lines table as a resource, whatever its name. */
 export const USES_PREFIX = /^(?:uses|usa)\s*:\s*/i;
 
 /** Without case, accents or differences in spacing. */
-export const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/\s+/g, ' ').trim();
+export const fold = (text: string): string =>
+  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/\s+/g, ' ').trim();
 
 /** As `fold`, and also without units in brackets, punctuation and "de". */
 export const nameKey = (name: string): string =>
@@ -65,7 +90,9 @@ export const nameKey = (name: string): string =>
     .join('');
 
 function lookUp<Name extends string>(names: Record<Name, readonly string[]>): (value: Value) => Name[] {
-  const keys = Object.entries<readonly string[]>(names).map(([name, spellings]) => [name as Name, new Set(spellings.map(nameKey))] as const);
+  const keys = Object.entries<readonly string[]>(names).map(
+    ([name, spellings]) => [name as Name, new Set(spellings.map(nameKey))] as const,
+  );
   return (value) => {
     const key = typeof value === 'string' ? nameKey(value) : '';
     return keys.filter(([, spellings]) => spellings.has(key)).map(([name]) => name);
@@ -76,7 +103,9 @@ const tablesNamed = lookUp(TABLES);
 export const columnsNamed = lookUp(COLUMNS);
 
 /** Also takes "Workbook - lines", as spreadsheets name an exported sheet. */
-export const tableNamed = (name: string): TableName | undefined => tablesNamed(name)[0] ?? tablesNamed(name.split(' - ').at(-1))[0];
+export const tableNamed = (name: string): TableName | undefined =>
+  tablesNamed(name)[0] ?? tablesNamed(name.split(' - ').at(-1))[0];
 
 /** How many of the row's cells are column names. */
-export const headerScore = (row: readonly Value[]): number => row.slice(0, 100).filter((value) => columnsNamed(value).length > 0).length;
+export const headerScore = (row: readonly Value[]): number =>
+  row.slice(0, 100).filter((value) => columnsNamed(value).length > 0).length;

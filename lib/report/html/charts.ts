@@ -13,7 +13,11 @@ export function productChart(balances: readonly Balance[], labels: readonly stri
   const step = width / balances.length;
   const y = (quantity: number): number => round(base - ((base - top) * quantity) / (most || 1));
   const bars = (field: 'demand' | 'produced', offset: number): Markup => {
-    const outlines = balances.map((balance, period) => (balance[field] ? `M${round((period + offset) * step)} ${base}V${y(balance[field])}h${(0.38 * step).toFixed(2)}V${base}z` : ''));
+    const outlines = balances.map((balance, period) =>
+      balance[field]
+        ? `M${round((period + offset) * step)} ${base}V${y(balance[field])}h${(0.38 * step).toFixed(2)}V${base}z`
+        : '',
+    );
     return markup`<path class="${field}" d="${outlines}"/>`;
   };
   const line = (field: 'stock' | 'backlog'): Markup | false =>
@@ -30,13 +34,19 @@ export function progressChart(history: readonly Milestone[], cost: number, bound
   const margin = Math.max(2 * (cost - bound), 0.1 * cost) || 1;
   const [low, high] = [Math.max(0, bound - margin), cost + margin];
   const x = (time: number): number => round(left + ((right - left) * time) / (seconds || 1));
-  const y = (value: number): number => round(base - ((base - top) * (Math.min(high, Math.max(low, value)) - low)) / (high - low));
+  const y = (value: number): number =>
+    round(base - ((base - top) * (Math.min(high, Math.max(low, value)) - low)) / (high - low));
   const steps = (field: 'cost' | 'bound'): Markup => {
     const points = history.filter((point) => point[field] !== undefined);
-    const moves = points.map((point, index) => (index ? `H${x(point.seconds)}V${y(point[field]!)}` : `M${x(point.seconds)} ${y(point[field]!)}`));
+    const moves = points.map((point, index) =>
+      index ? `H${x(point.seconds)}V${y(point[field]!)}` : `M${x(point.seconds)} ${y(point[field]!)}`,
+    );
     return markup`<path class="${field}" d="${moves}${points.length > 0 && `H${right}`}"/>`;
   };
-  const ticks = [low, cost, high].map((value) => markup`<path class="axis" d="M${left} ${y(value)}H${right}"/><text x="${left - 4}" y="${y(value) + 3}" text-anchor="end">${formatNumber(value, value < 100 ? 2 : 0)}</text>`);
+  const ticks = [low, cost, high].map(
+    (value) =>
+      markup`<path class="axis" d="M${left} ${y(value)}H${right}"/><text x="${left - 4}" y="${y(value) + 3}" text-anchor="end">${formatNumber(value, value < 100 ? 2 : 0)}</text>`,
+  );
   return markup`<svg viewBox="0 0 450 146" role="img" aria-label="Cost and bound over time">${ticks}${steps('bound')}${steps('cost')}
     <text x="${left}" y="143">0 s</text><text x="${right}" y="143" text-anchor="end">${formatNumber(seconds)} s</text></svg>`;
 }

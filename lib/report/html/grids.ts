@@ -9,12 +9,18 @@ import { bar, type Markup, markup, table } from './markup';
 /** As many as fit a landscape page. */
 const MOST_PERIODS_ACROSS = 10;
 
-function periodGrid(plant: Plant, items: readonly { id: string }[], cell: (item: number, period: number) => Markup): Markup {
+function periodGrid(
+  plant: Plant,
+  items: readonly { id: string }[],
+  cell: (item: number, period: number) => Markup,
+): Markup {
   const blocks = Math.ceil(plant.periods / MOST_PERIODS_ACROSS);
   const across = Math.ceil(plant.periods / blocks);
   const tables = range(blocks).map((block) => {
     const periods = range(plant.periods).slice(block * across, (block + 1) * across);
-    const rows = items.map(({ id }, item) => markup`<tr><th>${id}</th>${periods.map((period) => cell(item, period))}</tr>`);
+    const rows = items.map(
+      ({ id }, item) => markup`<tr><th>${id}</th>${periods.map((period) => cell(item, period))}</tr>`,
+    );
     return table('grid', ['', ...periods.map((period) => plant.periodLabels[period])], rows);
   });
   return markup`<div class="scroll">${tables}</div>`;
@@ -34,7 +40,12 @@ export function resourceSection(plant: Plant, { shifts, resourceUse }: Usage): M
   if (plant.resources.length === 0) return undefined;
   const isTight = plant.resources.map(({ available }, resource) =>
     available.map((limit, period) =>
-      plant.lines.some(({ uses, opening }, line) => opening[period] === 'free' && !shifts[line][period].open && resourceUse[resource][period] + uses[resource] > withRoundingRoom(limit)),
+      plant.lines.some(
+        ({ uses, opening }, line) =>
+          opening[period] === 'free' &&
+          !shifts[line][period].open &&
+          resourceUse[resource][period] + uses[resource] > withRoundingRoom(limit),
+      ),
     ),
   );
   const tightPeriods = isTight.map((flags) => flags.filter(Boolean).length);

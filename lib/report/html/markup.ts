@@ -8,7 +8,9 @@ type Content = Markup | string | number | false | undefined | readonly Content[]
 function render(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (Array.isArray(content)) return content.map(render).join('');
-  return content === false || content === undefined ? '' : String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return content === false || content === undefined
+    ? ''
+    : String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** A template in which every value is escaped unless it is itself markup, so users' text can only ever be text. */
@@ -21,4 +23,5 @@ export const table = (className: string, header: readonly Content[], rows: reado
 export const row = (heading: Content, cells: readonly Content[]): Markup =>
   markup`<tr><th>${heading}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
 
-export const bar = (share: number): Markup => markup`<div class="bar"><i style="width:${(100 * Math.min(1, share)).toFixed(1)}%"></i></div>`;
+export const bar = (share: number): Markup =>
+  markup`<div class="bar"><i style="width:${(100 * Math.min(1, share)).toFixed(1)}%"></i></div>`;

@@ -12,7 +12,8 @@ import { STYLE } from './style';
 
 const CHARTED = ['demand', 'produced', 'stock', 'backlog'] as const;
 
-const legend = (keys: readonly string[]): Markup => markup`<p class="note">${keys.map((key) => markup`<span class="key ${key}">${key}</span>`)}</p>`;
+const legend = (keys: readonly string[]): Markup =>
+  markup`<p class="note">${keys.map((key) => markup`<span class="key ${key}">${key}</span>`)}</p>`;
 
 /** One page with no scripts and nothing to fetch. */
 export function htmlPage(plant: Plant, result: Result): string {
@@ -34,28 +35,34 @@ export function htmlPage(plant: Plant, result: Result): string {
 }
 
 function costSection({ cost }: Plan): Markup {
-  const rows = costSplit(cost).map(({ part, amount, share }) => row(part, [formatNumber(amount), formatPercent(share, 0), bar(share)]));
+  const rows = costSplit(cost).map(({ part, amount, share }) =>
+    row(part, [formatNumber(amount), formatPercent(share, 0), bar(share)]),
+  );
   return markup`<section id="costs">${table('list split', ['Cost', 'amount', 'share', ''], rows)}</section>`;
 }
 
 function planSections(plant: Plant, plan: Plan): Markup {
   const [usage, balances] = [usageOf(plant, plan), balancesOf(plant, plan)];
-  return markup`${scheduleSection(plant, usage)}${resourceSection(plant, usage)}${troubleSection(plant, plan, balances)}
+  return markup`${scheduleSection(plant, usage)}${resourceSection(plant, usage)}${troubleSection(plant, balances)}
     <section id="products"><h2>Products</h2>${legend(CHARTED)}
     <div class="products">${plant.products.map(({ id }, product) => productFigure(id, balances[product], plant.periodLabels))}</div></section>`;
 }
 
-function troubleSection(plant: Plant, plan: Plan, balances: Balance[][]): Markup {
-  const labels = plant.periodLabels;
-  const late = plan.lots.flatMap(({ product, period: made, serves }) =>
-    serves.filter(({ period }) => period < made).map(({ period, quantity }) => row(product, [labels[period], labels[made], formatNumber(quantity)])),
-  );
-  const rowsOf = (field: 'short' | 'wasted'): Markup[] =>
-    balances.flatMap((own, product) => own.flatMap((balance, period) => (balance[field] > 0 ? [row(plant.products[product].id, [labels[period], formatNumber(balance[field])])] : [])));
-  const list = (name: string, columns: string[], rows: Markup[]): Markup =>
-    markup`<div id="${name.toLowerCase()}"><h3>${name}</h3>${rows.length ? table('list', ['product', ...columns, 'quantity'], rows) : markup`<p class="note">Nothing.</p>`}</div>`;
-  return markup`<section><h2>Late, short or wasted</h2><div class="columns">
-    ${list('Late', ['due', 'delivered'], late)}${list('Short', ['due'], rowsOf('short'))}${list('Wasted', ['expires'], rowsOf('wasted'))}</div></section>`;
+function troubleSection(plant: Plant, balances: Balance[][]): Markup {
+  const list = (field: 'late' | 'short' | 'wasted', title: string, when: string): Markup => {
+    const rows = balances.flatMap((own, product) => {
+      const cases = own.flatMap((balance, period) =>
+        balance[field] > 0 ? [`${plant.periodLabels[period]}: ${formatNumber(balance[field])}`] : [],
+      );
+      const total = formatNumber(sumBy(own, (balance) => balance[field]));
+      return cases.length
+        ? [row(plant.products[product].id, [total, cases.map((text) => markup`<span>${text}</span> `)])]
+        : [];
+    });
+    return markup`<h3>${title}</h3><div id="${field}">${rows.length ? table('list cases', ['product', 'in all', when], rows) : markup`<p class="note">Nothing.</p>`}</div>`;
+  };
+  return markup`<section><h2>Late, short or wasted</h2>
+    ${list('late', 'Delivered late', 'by period due')}${list('short', 'Never delivered', 'by period due')}${list('wasted', 'Wasted', 'by period of expiry')}</section>`;
 }
 
 function productFigure(id: string, balances: Balance[], labels: string[]): Markup {
@@ -63,7 +70,12 @@ function productFigure(id: string, balances: Balance[], labels: string[]): Marku
     .map((field) => [field, sumBy(balances, (balance) => balance[field])] as const)
     .filter(([field, total]) => total > 0 || field === 'demand')
     .map(([field, total]) => `${field} ${formatNumber(total, 1)}`);
-  const rows = CHARTED.map((field) => row(field, balances.map((balance) => formatNumber(balance[field], 1))));
+  const rows = CHARTED.map((field) =>
+    row(
+      field,
+      balances.map((balance) => formatNumber(balance[field], 1)),
+    ),
+  );
   return markup`<figure><h3>${id}</h3><small>${totals.join(' · ')}</small>${productChart(balances, labels)}
     <details><summary>Figures</summary><div class="scroll">${table('list', ['', ...labels], rows)}</div></details></figure>`;
 }

@@ -21,7 +21,11 @@ th:first-child { text-align: left }
 thead th { color: var(--soft); font-size: 12px }
 tr, figure { break-inside: avoid }
 .list { width: 100% }
-.list td { white-space: nowrap }
+.list td, .list thead th { white-space: nowrap }
+.cases { margin-bottom: 12px }
+.cases tr > :first-child { width: 220px } .cases tr > :nth-child(2) { width: 80px }
+.cases tr > :last-child { text-align: left; white-space: normal; padding-left: 24px }
+.cases span { display: inline-block; margin-right: 14px }
 .list tbody th { font-weight: 400 }
 .list tbody tr { border-top: 1px solid var(--rule) }
 .split td:last-child { width: 40% }

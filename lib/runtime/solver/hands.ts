@@ -3,7 +3,8 @@ import { Worker } from 'node:worker_threads';
 import type { Brief, Hand, Incumbent, Listener, TaskInput, TaskName, TaskOutput } from '../../search/protocol';
 import { type ErrorRecord, fromErrorRecord } from '../../support/errors';
 
-export type ToThread = { type: 'begin'; brief: Brief; index: number } | { type: 'task'; name: TaskName; input: unknown[] };
+export type ToThread =
+  { type: 'begin'; brief: Brief; index: number } | { type: 'task'; name: TaskName; input: unknown[] };
 
 export type FromThread =
   | { type: 'plan'; incumbent: Incumbent }
@@ -14,7 +15,9 @@ export type FromThread =
 /** A Searcher on a worker thread. It takes one task at a time. */
 class ThreadHand implements Hand {
   // A small young generation keeps the process small; the search makes little garbage that lives long.
-  private readonly worker = new Worker(join(__dirname, 'thread.js'), { resourceLimits: { maxYoungGenerationSizeMb: 24 } });
+  private readonly worker = new Worker(join(__dirname, 'thread.js'), {
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+  });
   private listener?: Listener;
   private task?: { resolve(result: never): void; reject(error: Error): void };
 
@@ -33,7 +36,10 @@ class ThreadHand implements Hand {
     this.post({ type: 'begin', brief, index });
   }
 
-  run<Name extends TaskName>(name: Name, ...input: TaskInput<Name>): Promise<{ output: TaskOutput<Name>; effort: number }> {
+  run<Name extends TaskName>(
+    name: Name,
+    ...input: TaskInput<Name>
+  ): Promise<{ output: TaskOutput<Name>; effort: number }> {
     this.post({ type: 'task', name, input });
     return new Promise((resolve, reject) => (this.task = { resolve, reject }));
   }

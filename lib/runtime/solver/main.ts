@@ -60,7 +60,8 @@ async function run(job: Job, memoryLimit: number): Promise<void> {
       let ticks = 0;
       ticker = setInterval(() => {
         started.flush(++ticks % TICKS_PER_HEARTBEAT === 0);
-        if (residentMiB() > memoryLimit) reject(new SolverError('MEMORY_LIMIT', `The solver passed its memory limit of ${memoryLimit} MiB.`));
+        if (residentMiB() > memoryLimit)
+          reject(new SolverError('MEMORY_LIMIT', `The solver passed its memory limit of ${memoryLimit} MiB.`));
       }, TICK_MILLISECONDS);
     });
     send({ type: 'done', update: await Promise.race([started.done, overgrown]), memory: residentMiB() });

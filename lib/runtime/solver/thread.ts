@@ -24,7 +24,6 @@ parentPort!.on('message', async (message: ToThread) => {
     const output: unknown = await Reflect.apply(searcher[message.name], searcher, message.input);
     post({ type: 'done', output, effort: meter.effort - before });
   } catch (error) {
-    if (process.env.TRACE) console.error(error);
     post({ type: 'failed', error: toErrorRecord(error) });
   }
 });

@@ -21,10 +21,13 @@ export const toDropPlant = (plant: Plant): Plant => ({
 
 /** A bound on the drop proves infeasibility only when it is clear of solver tolerances. */
 export const provesInfeasible = (plant: Plant, leastDrop: number): boolean =>
-  leastDrop > 1e-5 * largest(plant.products.map(({ demand, shortageCost }) => (shortageCost === Infinity ? largest(demand) : 0)));
+  leastDrop >
+  1e-5 * largest(plant.products.map(({ demand, shortageCost }) => (shortageCost === Infinity ? largest(demand) : 0)));
 
 export function dropCauses(plant: Plant, leastDrop: number, flows: readonly Flow[] = []): Cause[] {
-  const drops = flows.filter(({ source, product }) => source === 'shortage' && plant.products[product].shortageCost === Infinity);
+  const drops = flows.filter(
+    ({ source, product }) => source === 'shortage' && plant.products[product].shortageCost === Infinity,
+  );
   const total = sumBy(drops, ({ quantity }) => quantity);
   const opening = 'The lines cannot meet all demand with the time and resources that they have.';
   if (total === 0) return [{ message: opening }];

@@ -9,7 +9,8 @@ export interface Span {
   last: number;
 }
 
-export const periodsOf = ({ first, last }: Span): number[] => Array.from({ length: last - first + 1 }, (_, index) => first + index);
+export const periodsOf = ({ first, last }: Span): number[] =>
+  Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 export const describeSpan = ({ periodLabels }: Plant, { first, last }: Span): string =>
   first === last ? `period ${periodLabels[first]}` : `periods ${periodLabels[first]} to ${periodLabels[last]}`;
@@ -38,7 +39,12 @@ export class Needs {
     });
     this.lacking = lines.map(({ uses, opening }) =>
       opening.map((state, period) =>
-        state !== 'free' ? -1 : uses.findIndex((amount, resource) => amount + this.heldByPins[period][resource] > withRoundingRoom(resources[resource].available[period])),
+        state !== 'free'
+          ? -1
+          : uses.findIndex(
+              (amount, resource) =>
+                amount + this.heldByPins[period][resource] > withRoundingRoom(resources[resource].available[period]),
+            ),
       ),
     );
   }

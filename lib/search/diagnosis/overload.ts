@@ -33,31 +33,44 @@ function* spansOf(plant: Plant): Generator<Span> {
 /** At most one cause for each line; if every line fits, at most one for each resource. */
 export function overloadCauses(needs: Needs): Cause[] {
   const { plant } = needs;
-  const tied = groupBy(plant.products.filter(({ routes }) => routes.length === 1), ({ routes }) => routes[0].line);
+  const tied = groupBy(
+    plant.products.filter(({ routes }) => routes.length === 1),
+    ({ routes }) => routes[0].line,
+  );
   const [byLine, byResource] = [new Map<number, Cause>(), new Map<number, Cause>()];
   const keepFirst = (causes: Map<number, Cause>, key: number, find: () => Cause | undefined): void => {
     const cause = causes.get(key) ?? find();
     if (cause) causes.set(key, cause);
   };
   for (const span of spansOf(plant)) {
-    const loads = [...tied].map(([line, products]) => loadOf(needs, line, products, span)).filter(({ setups }) => setups > 0);
+    const loads = [...tied]
+      .map(([line, products]) => loadOf(needs, line, products, span))
+      .filter(({ setups }) => setups > 0);
     for (const load of loads) keepFirst(byLine, load.line, () => lineCause(needs, load, span));
     if (byLine.size > 0) continue;
     const periodsNeeded = new Map(loads.map((load) => [load.line, fewestPeriods(plant, load)]));
-    for (const resource of range(plant.resources.length)) keepFirst(byResource, resource, () => resourceCause(plant, resource, periodsNeeded, span));
+    for (const resource of range(plant.resources.length))
+      keepFirst(byResource, resource, () => resourceCause(plant, resource, periodsNeeded, span));
   }
   return [...(byLine.size ? byLine : byResource).values()];
 }
 
 function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span): Load {
   const { capacity } = needs.plant.lines[line];
-  const load: Load = { line, products: [], time: 0, setups: 0, usable: periodsOf(span).filter((period) => needs.canOpen(line, period)) };
+  const load: Load = {
+    line,
+    products: [],
+    time: 0,
+    setups: 0,
+    usable: periodsOf(span).filter((period) => needs.canOpen(line, period)),
+  };
   const longestShift = largest(load.usable.map((period) => capacity[period]));
   for (const product of products) {
     const quantity = needs.mustMake(product, span);
     if (quantity === 0) continue;
     const [{ unitTime, setupTime, minLot }] = product.routes;
-    const lots = longestShift > setupTime ? Math.max(1, Math.ceil((unitTime * quantity) / (longestShift - setupTime) - 1e-6)) : 1;
+    const lots =
+      longestShift > setupTime ? Math.max(1, Math.ceil((unitTime * quantity) / (longestShift - setupTime) - 1e-6)) : 1;
     load.products.push(product);
     load.setups += lots;
     load.time += lots * setupTime + unitTime * Math.max(quantity, lots * minLot);
@@ -65,17 +78,25 @@ function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span
   return load;
 }
 
-function lineCause({ plant, lacking }: Needs, { line, products, time, setups, usable }: Load, span: Span): Cause | undefined {
+function lineCause(
+  { plant, lacking }: Needs,
+  { line, products, time, setups, usable }: Load,
+  span: Span,
+): Cause | undefined {
   const { id, capacity, maxProducts, uses } = plant.lines[line];
   const available = sumBy(usable, (period) => capacity[period]);
   let shortfall: string;
-  if (surpasses(time, available)) shortfall = `${formatNumber(time)} of time, setups included, but it has ${formatNumber(available)}`;
-  else if (setups > usable.length * maxProducts) shortfall = `${plural(setups, 'setup')}, but it is allowed ${usable.length * maxProducts} (${maxProducts} a period)`;
+  if (surpasses(time, available))
+    shortfall = `${formatNumber(time)} of time, setups included, but it has ${formatNumber(available)}`;
+  else if (setups > usable.length * maxProducts)
+    shortfall = `${plural(setups, 'setup')}, but it is allowed ${usable.length * maxProducts} (${maxProducts} a period)`;
   else return undefined;
 
   const blocked = periodsOf(span).find((period) => lacking[line][period] >= 0) ?? -1;
   const resource = plant.resources[lacking[line][blocked]] as Plant['resources'][number] | undefined;
-  const aside = resource ? ` In period ${plant.periodLabels[blocked]} it cannot get the ${formatNumber(uses[lacking[line][blocked]])} of ${resource.id} that it needs.` : '';
+  const aside = resource
+    ? ` In period ${plant.periodLabels[blocked]} it cannot get the ${formatNumber(uses[lacking[line][blocked]])} of ${resource.id} that it needs.`
+    : '';
   return {
     message:
       `Line ${id} cannot fit its demand. Within shelf life and allowed delay, what it must make of ` +
@@ -91,11 +112,19 @@ function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load): numb
   const { capacity, maxProducts } = plant.lines[line];
   const longestFirst = usable.map((period) => capacity[period]).sort((a, b) => b - a);
   let total = 0;
-  return Math.max(longestFirst.findIndex((shift) => !surpasses(time, (total += shift))) + 1, Math.ceil(setups / maxProducts));
+  return Math.max(
+    longestFirst.findIndex((shift) => !surpasses(time, (total += shift))) + 1,
+    Math.ceil(setups / maxProducts),
+  );
 }
 
 /** Tries the hungriest two lines, then three, and so on, so that the cause names no more than it must. */
-function resourceCause(plant: Plant, resource: number, periodsNeeded: Map<number, number>, span: Span): Cause | undefined {
+function resourceCause(
+  plant: Plant,
+  resource: number,
+  periodsNeeded: Map<number, number>,
+  span: Span,
+): Cause | undefined {
   const { id } = plant.resources[resource];
   const available = plant.resources[resource].available.slice(span.first, span.last + 1);
   const users = [...periodsNeeded]
@@ -112,12 +141,18 @@ function resourceCause(plant: Plant, resource: number, periodsNeeded: Map<number
     const need = sumBy(rivals, ({ amount, periods }) => amount * periods);
     if (openings <= places && !surpasses(need, sum(available))) continue;
 
-    const wants = rivals.map((rival) => `${rival.id} must open in ${plural(rival.periods, 'period')} and holds ${formatNumber(rival.amount)}`);
+    const wants = rivals.map(
+      (rival) => `${rival.id} must open in ${plural(rival.periods, 'period')} and holds ${formatNumber(rival.amount)}`,
+    );
     const verdict =
       openings > places
         ? `With at most ${formatNumber(largest(available))} of ${id} a period, there is room for only ${places} of those ${openings} openings.`
         : `That is ${formatNumber(need)} of ${id} in all, but there is only ${formatNumber(sum(available))}.`;
-    return { message: `Lines compete for ${id} in ${describeSpan(plant, span)}: ${wants.slice(0, 12).join('; ')}${wants.length > 12 ? '; and so on' : ''}. ${verdict}`, resource: id, period: span.last };
+    return {
+      message: `Lines compete for ${id} in ${describeSpan(plant, span)}: ${wants.slice(0, 12).join('; ')}${wants.length > 12 ? '; and so on' : ''}. ${verdict}`,
+      resource: id,
+      period: span.last,
+    };
   }
   return undefined;
 }

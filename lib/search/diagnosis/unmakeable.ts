@@ -9,7 +9,9 @@ export function pinCauses({ plant, heldByPins }: Needs): Cause[] {
   return heldByPins.flatMap((held, period) =>
     plant.resources.flatMap(({ id, available }, resource) => {
       if (held[resource] <= withRoundingRoom(available[period])) return [];
-      const lines = plant.lines.filter(({ opening, uses }) => opening[period] === 'open' && uses[resource] > 0).map((line) => line.id);
+      const lines = plant.lines
+        .filter(({ opening, uses }) => opening[period] === 'open' && uses[resource] > 0)
+        .map((line) => line.id);
       const message =
         `In period ${plant.periodLabels[period]}, the lines pinned open (${listWords(lines)}) need ` +
         `${formatNumber(held[resource])} of ${id}, but there is only ${formatNumber(available[period])}.`;
@@ -22,12 +24,15 @@ export function pinCauses({ plant, heldByPins }: Needs): Cause[] {
 export function unmakeableCauses(needs: Needs): Cause[] {
   const { plant } = needs;
   return plant.products.flatMap((product) => {
-    const isPossible = plant.periodLabels.map((_, period) => product.routes.some((route) => canMake(plant, route, period) && needs.canOpen(route.line, period)));
+    const isPossible = plant.periodLabels.map((_, period) =>
+      product.routes.some((route) => canMake(plant, route, period) && needs.canOpen(route.line, period)),
+    );
     for (let due = 0; due < plant.periods; due++) {
       const [first, last] = reachOfDemand(plant, product, due);
       const possibleAt = isPossible.indexOf(true, first);
       const quantity = needs.netDemand(product, { first: due, last: due });
-      if (quantity > 0 && (possibleAt < 0 || possibleAt > last)) return [explain(needs, product, due, quantity, { first, last })];
+      if (quantity > 0 && (possibleAt < 0 || possibleAt > last))
+        return [explain(needs, product, due, quantity, { first, last })];
     }
     return [];
   });
@@ -36,7 +41,9 @@ export function unmakeableCauses(needs: Needs): Cause[] {
 function explain(needs: Needs, product: PlantProduct, due: number, quantity: number, span: Span): Cause {
   const { plant } = needs;
   const obstacles = product.routes.map((route) => obstaclesOn(needs, route, span));
-  const lacking = product.routes.flatMap(({ line }) => needs.lacking[line].slice(span.first, span.last + 1)).find((resource) => resource >= 0);
+  const lacking = product.routes
+    .flatMap(({ line }) => needs.lacking[line].slice(span.first, span.last + 1))
+    .find((resource) => resource >= 0);
   return {
     message:
       `${formatNumber(quantity)} of ${product.id}, due in period ${plant.periodLabels[due]}, must be made in ` +

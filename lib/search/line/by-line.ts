@@ -43,18 +43,27 @@ export class ByLine {
 
   /** The cost of the grid with the best schedules known; Infinity if a line has none. */
   costOf(grid: Grid): number {
-    return this.openingCost(grid) + sumBy(this.solvers, (solver, line) => (solver ? (solver.best(grid[line])?.cost ?? Infinity) : 0));
+    return (
+      this.openingCost(grid) +
+      sumBy(this.solvers, (solver, line) => (solver ? (solver.best(grid[line])?.cost ?? Infinity) : 0))
+    );
   }
 
   /** Learns the schedules of a plan found elsewhere, and returns its grid. */
   adopt(flows: readonly Flow[]): Grid {
-    const grid = gridOf(this.plant, flows).map((open, line) => open.map((isOpen, period) => isOpen | this.openings.certain[line][period]));
+    const grid = gridOf(this.plant, flows).map((open, line) =>
+      open.map((isOpen, period) => isOpen | this.openings.certain[line][period]),
+    );
     const byLine = groupBy(flows, ({ product }) => this.plant.products[product].routes[0].line);
     this.solvers.forEach((solver, line) => {
       if (!solver) return;
       const own = byLine.get(line) ?? [];
       const position = new Map(this.products[line].map((product, index) => [product, index]));
-      const local = own.map((flow): Flow => ({ ...flow, product: position.get(flow.product)!, ...(isLotFlow(flow) && { line: 0 }) }));
+      const local = own.map((flow): Flow => ({
+        ...flow,
+        product: position.get(flow.product)!,
+        ...(isLotFlow(flow) && { line: 0 }),
+      }));
       const { cost } = toPlan(this.linePlant(line), local);
       const schedule = { cost: cost.total, setups: new Uint8Array(solver.products * solver.periods) };
       for (const flow of local) if (isLotFlow(flow)) schedule.setups[flow.product * solver.periods + flow.made] = 1;
@@ -85,10 +94,16 @@ export class ByLine {
   private async size(line: number, { setups }: LineSchedule): Promise<Flow[] | undefined> {
     const plant = this.linePlant(line);
     const keys = new Set<number>();
-    setups.forEach((isOn, index) => isOn && keys.add(lotKey(plant, Math.floor(index / plant.periods), 0, index % plant.periods)));
+    setups.forEach(
+      (isOn, index) => isOn && keys.add(lotKey(plant, Math.floor(index / plant.periods), 0, index % plant.periods)),
+    );
     const { flows, iterations } = await sizeLots(plant, keys, this.engine);
     this.meter.count(0, iterations, 30 * keys.size);
-    return flows?.map((flow) => ({ ...flow, product: this.products[line][flow.product], ...(isLotFlow(flow) && { line }) }));
+    return flows?.map((flow) => ({
+      ...flow,
+      product: this.products[line][flow.product],
+      ...(isLotFlow(flow) && { line }),
+    }));
   }
 
   /** The line alone, without resources or opening costs. */

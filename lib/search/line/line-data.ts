@@ -8,10 +8,17 @@ const MOST_KERNEL_ROWS = 900;
 
 /** The size of the line's LP when `periods` periods are open. */
 export const kernelRows = (products: readonly PlantProduct[], periods: number): number =>
-  2 * periods + sumBy(products, ({ stock, routes }) => 1 + stock.length + (routes.some(({ minLot }) => minLot > 0) ? periods : 0));
+  2 * periods +
+  sumBy(products, ({ stock, routes }) => 1 + stock.length + (routes.some(({ minLot }) => minLot > 0) ? periods : 0));
 
 export const linesFitKernel = (plant: Plant): boolean =>
-  productsByLine(plant).every((products) => kernelRows(products.map((product) => plant.products[product]), plant.periods) <= MOST_KERNEL_ROWS);
+  productsByLine(plant).every(
+    (products) =>
+      kernelRows(
+        products.map((product) => plant.products[product]),
+        plant.periods,
+      ) <= MOST_KERNEL_ROWS,
+  );
 
 /** What a careless plan might spend on the product: a yardstick, never a bound. */
 export function roughCost(plant: Plant, product: PlantProduct): number {
@@ -23,12 +30,14 @@ export function roughCost(plant: Plant, product: PlantProduct): number {
 }
 
 export const roughPlantCost = (plant: Plant): number =>
-  sumBy(plant.products, (product) => roughCost(plant, product)) + plant.periods * sumBy(plant.lines, ({ openingCost }) => openingCost) || 1;
+  sumBy(plant.products, (product) => roughCost(plant, product)) +
+    plant.periods * sumBy(plant.lines, ({ openingCost }) => openingCost) || 1;
 
 /** Each of the products must have its one route on the line. */
 export function toLineData(plant: Plant, line: number, products: readonly PlantProduct[], plantCost: number): LineData {
   const { periods } = plant;
-  const each = (valuesOf: (product: PlantProduct) => number | number[]): Float64Array => Float64Array.from(products.flatMap(valuesOf));
+  const each = (valuesOf: (product: PlantProduct) => number | number[]): Float64Array =>
+    Float64Array.from(products.flatMap(valuesOf));
   const batches = products.flatMap((product, index) =>
     product.stock.filter(({ quantity }) => quantity > 0).map((batch) => ({ product, index, batch })),
   );
@@ -46,10 +55,14 @@ export function toLineData(plant: Plant, line: number, products: readonly PlantP
     shortageCost: each((product) => (product.shortageCost < Infinity ? product.shortageCost : penalty(product))),
     mustMeet: Uint8Array.from(products, ({ shortageCost }) => Number(shortageCost === Infinity)),
     demand: each(({ demand }) => demand),
-    timingCost: each((product) => times(2 * periods - 1, (due) => product.routes[0].unitCost + timingCost(product, periods - 1, due))),
+    timingCost: each((product) =>
+      times(2 * periods - 1, (due) => product.routes[0].unitCost + timingCost(product, periods - 1, due)),
+    ),
     excessCost: each((product) => times(periods, (made) => excessCost(plant, product, product.routes[0], made))),
     batchProduct: Int32Array.from(batches, ({ index }) => index),
     batchQuantity: Float64Array.from(batches, ({ batch }) => batch.quantity),
-    batchCost: Float64Array.from(batches.flatMap(({ product, batch }) => range(periods).map((due) => netStockCost(plant, product, batch, due)))),
+    batchCost: Float64Array.from(
+      batches.flatMap(({ product, batch }) => range(periods).map((due) => netStockCost(plant, product, batch, due))),
+    ),
   };
 }

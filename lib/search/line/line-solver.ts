@@ -65,10 +65,8 @@ export class LineSolver {
   }
 
   private run(open: Uint8Array, fixings: Uint8Array | undefined, cutoff: number, nodeLimit: number): LineAnswer {
-   
     const answer = this.native.solve(open, fixings, cutoff, nodeLimit, this.meter.stopFlag);
     this.meter.count(answer.nodes, answer.iterations, 10 + (answer.iterations * this.rows) / 40);
     return answer;
   }
 }
-

@@ -55,7 +55,9 @@ export class Annealer {
   run(wanted: readonly number[], { sweeps, from, to }: Cooling): number[] {
     for (const [line, period] of this.random.shuffled(this.cells))
       if (wanted[line] & this.masks[line][period] && this.fits(line, period)) this.toggle(line, period);
-    this.tables.forEach((table, line) => table.isRelaxed(this.patterns[line]) || table.relax(this.patterns[line], Infinity));
+    this.tables.forEach(
+      (table, line) => table.isRelaxed(this.patterns[line]) || table.relax(this.patterns[line], Infinity),
+    );
 
     let [best, bestCost] = [[...this.patterns], Infinity];
     const stages = Math.ceil((sweeps * this.cells.length) / MOVES_PER_STAGE);
@@ -65,7 +67,10 @@ export class Annealer {
       if (!(progress < 1)) break;
       this.cost = sumBy(this.patterns, (pattern, line) => this.costOf(line, pattern));
       if (stage === 0) bestCost = this.cost;
-      const share = Math.min(from * (to / from) ** (progress / (1 - QUENCH)), progress < 1 - QUENCH ? from : (to * (1 - progress)) / QUENCH);
+      const share = Math.min(
+        from * (to / from) ** (progress / (1 - QUENCH)),
+        progress < 1 - QUENCH ? from : (to * (1 - progress)) / QUENCH,
+      );
       const temperature = (share * this.cost) / this.tables.length;
       for (let move = 0; move < MOVES_PER_STAGE; move++) {
         if (!this.propose() || !this.accept(-temperature * Math.log(1 - this.random.next()))) this.undo();
@@ -99,7 +104,8 @@ export class Annealer {
       const evicted = this.random.pick(this.rivals[period]);
       if (!this.isOpen(evicted, period)) continue;
       this.flip(evicted, period);
-      if (this.masks[evicted][refuge] > 0 && !this.isOpen(evicted, refuge) && this.fits(evicted, refuge)) this.flip(evicted, refuge);
+      if (this.masks[evicted][refuge] > 0 && !this.isOpen(evicted, refuge) && this.fits(evicted, refuge))
+        this.flip(evicted, refuge);
     }
     this.flip(line, period);
     if (this.flips.length > 2 && this.random.next() < 0.5) this.fillWithOther(period, line);

@@ -40,7 +40,8 @@ export class FixAndOptimize {
     const part = this.pickNeighbourhood();
     const position = new Map(part.products.map((product, index) => [product, index]));
     const isFree = (flow: Flow): boolean =>
-      position.has(flow.product) && (!isLotFlow(flow) || (part.lines.has(flow.line) && flow.made >= part.first && flow.made <= part.last));
+      position.has(flow.product) &&
+      (!isLotFlow(flow) || (part.lines.has(flow.line) && flow.made >= part.first && flow.made <= part.last));
     const fixed = flows.filter((flow) => !isFree(flow));
     const freed = flows.filter(isFree).map((flow) => ({ ...flow, product: position.get(flow.product)! }));
 
@@ -54,10 +55,15 @@ export class FixAndOptimize {
       nodeLimit: Math.min(NODES_PER_STEP, meter.nodesLeft),
       shouldStop: () => meter.isStopped,
     });
-    meter.count(result.nodes, result.iterations, 5000 + flows.length + (result.iterations * model.milp.rowLower.length) / 15);
+    meter.count(
+      result.nodes,
+      result.iterations,
+      5000 + flows.length + (result.iterations * model.milp.rowLower.length) / 15,
+    );
     this.size = Math.min(2000, Math.max(20, this.size * (result.status === 'optimal' ? 1.05 : 0.85)));
 
-    if (!result.solution || result.objective! * model.costUnit >= toPlan(plant, freed).cost.total * (1 - 1e-7)) return undefined;
+    if (!result.solution || result.objective! * model.costUnit >= toPlan(plant, freed).cost.total * (1 - 1e-7))
+      return undefined;
     const { flows: better } = await sizeLots(plant, readSetups(model, result.solution), engine);
     return better && [...fixed, ...better.map((flow) => ({ ...flow, product: part.products[flow.product] }))];
   }
@@ -68,7 +74,9 @@ export class FixAndOptimize {
     const busyLines = range(makes.length).filter((line) => makes[line].length > 0);
     const lines = [random.pick(busyLines)];
     for (let more = random.between(1, 3); more > 0; more--) {
-      const tied = lines.flatMap((line) => makes[line]).flatMap((product) => plant.products[product].routes.map(({ line }) => line));
+      const tied = lines
+        .flatMap((line) => makes[line])
+        .flatMap((product) => plant.products[product].routes.map(({ line }) => line));
       const others = tied.filter((line) => !lines.includes(line));
       const next = random.pick(others.length && random.next() < 0.8 ? others : busyLines);
       if (!lines.includes(next)) lines.push(next);
@@ -77,14 +85,29 @@ export class FixAndOptimize {
     const width = Math.min(plant.periods, Math.max(random.between(3, 6), Math.round(size / routes)));
     const first = Math.max(0, Math.min(plant.periods - width, random.between(-1, plant.periods - width + 1)));
     const candidates = random.shuffled([...new Set(lines.flatMap((line) => makes[line]))]);
-    return { lines: new Set(lines), products: candidates.slice(0, Math.ceil(size / width)), first, last: first + width - 1 };
+    return {
+      lines: new Set(lines),
+      products: candidates.slice(0, Math.ceil(size / width)),
+      first,
+      last: first + width - 1,
+    };
   }
 
   /** The plant that is left for the freed demand once the fixed lots have taken their share. */
-  private remainder(part: Neighbourhood, fixed: Flow[], freed: Flow[]): { plant: Plant; setupsLeft: (line: number, period: number) => number } {
+  private remainder(
+    part: Neighbourhood,
+    fixed: Flow[],
+    freed: Flow[],
+  ): { plant: Plant; setupsLeft: (line: number, period: number) => number } {
     const { plant } = this;
     const isInWindow = (period: number): boolean => period >= part.first && period <= part.last;
-    const { shifts, resourceUse } = usageOf(plant, toPlan(plant, fixed.filter((flow) => isLotFlow(flow) && isInWindow(flow.made))));
+    const { shifts, resourceUse } = usageOf(
+      plant,
+      toPlan(
+        plant,
+        fixed.filter((flow) => isLotFlow(flow) && isInWindow(flow.made)),
+      ),
+    );
     const lines = plant.lines.map((line, index) => ({
       ...line,
       capacity: line.capacity.map((time, period) => Math.max(0, time - shifts[index][period].time)),

@@ -48,11 +48,14 @@ class Greedy {
     for (const period of range(plant.periods)) {
       const room = [...openings.room[period]];
       const urgency = plant.products.map((_, product) => this.urgency(product, period));
-      const byUrgency = makes.map((products) => products.filter((product) => urgency[product] > 0).sort((a, b) => urgency[b] - urgency[a]));
+      const byUrgency = makes.map((products) =>
+        products.filter((product) => urgency[product] > 0).sort((a, b) => urgency[b] - urgency[a]),
+      );
       const need = byUrgency.map((products) => sumBy(products, (product) => urgency[product]));
       for (const line of range(need.length).sort((a, b) => need[b] - need[a])) {
         const isPinned = plant.lines[line].opening[period] === 'open';
-        if ((isPinned || openings.fits(line, room)) && this.fillShift(line, period, byUrgency[line]) && !isPinned) openings.take(line, room);
+        if ((isPinned || openings.fits(line, room)) && this.fillShift(line, period, byUrgency[line]) && !isPinned)
+          openings.take(line, room);
       }
     }
     return this.dropTheRest() ? this.flows : undefined;
@@ -63,7 +66,13 @@ class Greedy {
       for (const batch of range(stock.length).sort((a, b) => stock[a].lastPeriod - stock[b].lastPeriod || 0)) {
         let left = stock[batch].quantity;
         for (let due = 0; due <= Math.min(stock[batch].lastPeriod, this.plant.periods - 1) && left > 0; due++)
-          left -= this.meet({ source: 'stock', batch, product, due, quantity: Math.min(left, this.unmet[product][due]) });
+          left -= this.meet({
+            source: 'stock',
+            batch,
+            product,
+            due,
+            quantity: Math.min(left, this.unmet[product][due]),
+          });
       }
     });
   }
@@ -105,7 +114,8 @@ class Greedy {
       setupTimeLeft -= route.setupTime;
       timeLeft -= leastTime;
       lots.push({ product, route, excess: route.minLot });
-      for (let due = reachOfLot(this.plant, this.plant.products[product], made)[0]; due <= made; due++) serve(lots.at(-1)!, due);
+      for (let due = reachOfLot(this.plant, this.plant.products[product], made)[0]; due <= made; due++)
+        serve(lots.at(-1)!, due);
     }
     for (let due = made + 1; due <= Math.min(made + this.habit.lookahead, this.plant.periods - 1); due++)
       for (const lot of lots) if (due - made <= this.plant.products[lot.product].shelfLife) serve(lot, due);

@@ -19,9 +19,22 @@ export class GridPlanner {
   ) {}
 
   /** Anneals the whole horizon at once, on tables that cover it: from the guide, or else from the best grid. */
-  async annealAll(tables: readonly PatternTable[], guide: number[] | undefined, best: Grid | undefined, cooling: Cooling, patience: number): Promise<void> {
-    const patterns = this.anneal(tables, guide ? tables.map((table, line) => table.openOf(guide[line])) : best, cooling);
-    const estimate = sumBy(tables, (table, line) => table.estimate(patterns[line]) + table.openingCostOf(patterns[line]));
+  async annealAll(
+    tables: readonly PatternTable[],
+    guide: number[] | undefined,
+    best: Grid | undefined,
+    cooling: Cooling,
+    patience: number,
+  ): Promise<void> {
+    const patterns = this.anneal(
+      tables,
+      guide ? tables.map((table, line) => table.openOf(guide[line])) : best,
+      cooling,
+    );
+    const estimate = sumBy(
+      tables,
+      (table, line) => table.estimate(patterns[line]) + table.openingCostOf(patterns[line]),
+    );
     if (estimate > 1.01 * this.byLine.meter.bestCost) return;
     const grid = tables.map((table, line) => table.openOf(patterns[line]));
     await this.realise(grid, best, patience);
@@ -35,7 +48,9 @@ export class GridPlanner {
   /** Fixes the openings window by window, while in later periods every line may be open. */
   async relaxAndFix(cooling: Cooling): Promise<void> {
     const { openings, plant, meter } = this.byLine;
-    let grid: Grid = openings.certain.map((open, line) => open.map((isOpen, period) => isOpen | Number(openings.choices[line].includes(period))));
+    let grid: Grid = openings.certain.map((open, line) =>
+      open.map((isOpen, period) => isOpen | Number(openings.choices[line].includes(period))),
+    );
     for (let first = 0; !meter.isStopped; first += STRIDE) {
       grid = this.annealWindow(grid, first, cooling);
       if (first + WINDOW >= plant.periods) return this.realise(grid, undefined, 0);
@@ -55,7 +70,8 @@ export class GridPlanner {
     for (const [line, solver] of solvers.entries()) {
       if (!solver || solver.best(grid[line])) continue;
       if (meter.isStopped) return;
-      if (firstSchedule(solver, grid[line], similar?.[line])) polish(solver, grid[line], patience, this.random, () => meter.isStopped);
+      if (firstSchedule(solver, grid[line], similar?.[line]))
+        polish(solver, grid[line], patience, this.random, () => meter.isStopped);
     }
     await this.offerIfBetter(grid);
   }
@@ -65,7 +81,8 @@ export class GridPlanner {
     const { solvers, meter } = this.byLine;
     const deadline = meter.effort + effort;
     for (const line of this.random.shuffled(range(solvers.length)))
-      if (solvers[line]) polish(solvers[line], grid[line], patience, this.random, () => meter.effort > deadline || meter.isStopped);
+      if (solvers[line])
+        polish(solvers[line], grid[line], patience, this.random, () => meter.effort > deadline || meter.isStopped);
     await this.offerIfBetter(grid);
   }
 
@@ -76,7 +93,9 @@ export class GridPlanner {
 
   private annealWindow(grid: Grid, first: number, cooling: Cooling): Grid {
     const inWindow = (period: number): boolean => period >= first && period < first + WINDOW;
-    const tables = grid.map((open, line) => this.byLine.table(line, open, this.byLine.openings.choices[line].filter(inWindow)));
+    const tables = grid.map((open, line) =>
+      this.byLine.table(line, open, this.byLine.openings.choices[line].filter(inWindow)),
+    );
     for (const table of tables) table.fill();
     // The costs are of the whole horizon, but a move changes only the window's share of them.
     const share = Math.min(1, (1.5 * WINDOW) / this.byLine.plant.periods);

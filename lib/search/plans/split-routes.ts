@@ -17,7 +17,11 @@ export interface SplitPlant {
 
 function splitPlant(plant: Plant, products: PlantProduct[], origins: number[], flows?: Flow[]): SplitPlant {
   const named = products.map((product, index) => ({ ...product, id: String(index) }));
-  return { plant: { ...plant, products: named }, flows, join: (parts) => parts.map((flow) => ({ ...flow, product: origins[flow.product] })) };
+  return {
+    plant: { ...plant, products: named },
+    flows,
+    join: (parts) => parts.map((flow) => ({ ...flow, product: origins[flow.product] })),
+  };
 }
 
 /** Gives each product whole to the route whose line ends up least loaded. */
@@ -26,8 +30,10 @@ export function splitByLoad(plant: Plant): SplitPlant {
   const products = [...plant.products];
   for (const index of range(products.length).sort((a, b) => products[a].routes.length - products[b].routes.length)) {
     const product = products[index];
-    const timeOn = (route: PlantRoute): number => route.unitTime * sum(product.demand) + (route.setupTime * plant.periods) / 2;
-    const usableTime = (route: PlantRoute): number => sum(plant.lines[route.line].capacity.filter((_, period) => canMake(plant, route, period)));
+    const timeOn = (route: PlantRoute): number =>
+      route.unitTime * sum(product.demand) + (route.setupTime * plant.periods) / 2;
+    const usableTime = (route: PlantRoute): number =>
+      sum(plant.lines[route.line].capacity.filter((_, period) => canMake(plant, route, period)));
     const route = minBy(product.routes, (option) => (load[option.line] + timeOn(option) + 1e-9) / usableTime(option))!;
     load[route.line] += timeOn(route);
     products[index] = { ...product, routes: [route] };

@@ -37,7 +37,10 @@ export class Branching {
 
   /** The most fractional opening, weighed by its price. Strong branching and pseudocosts measured no better. */
   choose(candidates: readonly Choice[], gap: number): Choice {
-    return minBy(candidates, ({ line, bit, share }) => -share * (1 - share) * (this.pricers[line].prices[bit] + 1e-3 * gap))!;
+    return minBy(
+      candidates,
+      ({ line, bit, share }) => -share * (1 - share) * (this.pricers[line].prices[bit] + 1e-3 * gap),
+    )!;
   }
 
   /** The decisions with one more, and all that follows from it. Nothing if they cannot hold together. */
@@ -57,7 +60,8 @@ export class Branching {
       if (!openings.fits(line, room)) return false;
       openings.take(line, room);
     }
-    for (const line of openings.rivals[period]) if (!(open[line] & maskOf(line)) && !openings.fits(line, room)) closed[line] |= maskOf(line);
+    for (const line of openings.rivals[period])
+      if (!(open[line] & maskOf(line)) && !openings.fits(line, room)) closed[line] |= maskOf(line);
     return true;
   }
 }

@@ -66,7 +66,11 @@ export class ColumnGeneration {
    * Bounds patterns lazily: only one that looks worth adding gets its LP solved. `least` is at most
    * the value of every allowed pattern.
    */
-  private pricePatterns(pricer: PatternPricer, line: number, threshold: number): { least: number; hasChanged: boolean } {
+  private pricePatterns(
+    pricer: PatternPricer,
+    line: number,
+    threshold: number,
+  ): { least: number; hasChanged: boolean } {
     const { table, shortlist, values } = pricer;
     pricer.scan(threshold);
     this.meter.effort += pricer.count / 1000;

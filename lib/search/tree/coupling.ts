@@ -46,7 +46,9 @@ export class Coupling {
     const rowOf = new Map(rivals.map((line) => [line, this.rhs.push(0) - 1]));
     for (const [line, row] of rowOf) this.terms[line][period].push([row, 1]);
     const periodRow = this.rhs.push(1) - 1;
-    this.setGroups.push(sets.map((lines) => this.sets.push({ rows: lines.map((line) => rowOf.get(line)!), periodRow }) - 1));
+    this.setGroups.push(
+      sets.map((lines) => this.sets.push({ rows: lines.map((line) => rowOf.get(line)!), periodRow }) - 1),
+    );
   }
 
   private addResourceRows(period: number, { plant, scarce, rivals, room }: Openings): void {

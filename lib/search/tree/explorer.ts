@@ -40,11 +40,14 @@ export class Explorer {
     const { master, meter } = this;
     const deadline = meter.effort + EFFORT_PER_VISIT;
     const isOverdue = (): boolean => meter.effort > deadline || meter.isStopped;
-    const again = (changes?: Partial<TreeNode>): Expansion => ({ nodes: [{ ...node, ...master.warmStart(), ...changes }], closedAt: Infinity });
+    const again = (changes?: Partial<TreeNode>): Expansion => ({
+      nodes: [{ ...node, ...master.warmStart(), ...changes }],
+      closedAt: Infinity,
+    });
     meter.count(1, 0, 0);
     master.load(node);
 
-    for (let failedClosings = 0; ; ) {
+    for (let failedClosings = 0; ;) {
       const changed = this.columns.round(node);
       node.bound = Math.max(node.bound, this.columns.pricedBound);
       if (node.bound >= meter.cutoff) return { nodes: [], closedAt: node.bound };
@@ -59,7 +62,8 @@ export class Explorer {
       if (candidates.length) return this.split(node, candidates);
 
       if (outcomes.has('busy')) return { ...again(), isHeldUp: true };
-      if (outcomes.has('too hard')) return { ...again({ allowance: 2 * node.allowance }), guide: this.heaviestPatterns() };
+      if (outcomes.has('too hard'))
+        return { ...again({ allowance: 2 * node.allowance }), guide: this.heaviestPatterns() };
 
       // Every line has one pattern at its exact cost, so this plan should close the node.
       if (support.length === this.tables.length) await this.realise(this.heaviestPatterns());
@@ -69,7 +73,12 @@ export class Explorer {
   }
 
   /** Lightly used patterns are left alone: branching mostly removes them sooner than refining would. */
-  private refine(support: readonly WeightedPattern[], node: TreeNode, leastWeight: number, isOverdue: () => boolean): Set<Refinement> {
+  private refine(
+    support: readonly WeightedPattern[],
+    node: TreeNode,
+    leastWeight: number,
+    isOverdue: () => boolean,
+  ): Set<Refinement> {
     const outcomes = new Set<Refinement>();
     const enough = 1.001 * (this.meter.cutoff - node.bound);
     for (const { line, pattern, weight } of support) {
@@ -83,7 +92,11 @@ export class Explorer {
     const choice = this.branching.choose(candidates, this.meter.cutoff - node.bound);
     const warmStart = this.master.warmStart();
     const children = [true, false].flatMap((isOpen) => this.branching.decide(node, choice, isOpen) ?? []);
-    return { nodes: children.map((decisions) => ({ ...node, ...decisions, ...warmStart })), closedAt: Infinity, guide: this.heaviestPatterns() };
+    return {
+      nodes: children.map((decisions) => ({ ...node, ...decisions, ...warmStart })),
+      closedAt: Infinity,
+      guide: this.heaviestPatterns(),
+    };
   }
 
   private heaviestPatterns(): number[] {

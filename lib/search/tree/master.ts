@@ -45,7 +45,9 @@ export class Master {
     this.rows = coupling.rhs.length;
     // The master is very degenerate. Bounds use the true right-hand side, so this cannot spoil them.
     const random = new Random(0);
-    this.rhs = Float64Array.from(coupling.rhs, (limit, row) => (row < tables.length ? limit : limit + 1e-7 * (1 + random.next())));
+    this.rhs = Float64Array.from(coupling.rhs, (limit, row) =>
+      row < tables.length ? limit : limit + 1e-7 * (1 + random.next()),
+    );
     [this.duals, this.values, this.entryValues] = [0, 1, 2].map(() => new Float64Array(this.rows));
     [this.basis, this.entryRows] = [0, 1].map(() => new Int32Array(this.rows));
   }
@@ -79,7 +81,7 @@ export class Master {
       const cost = this.costOf(this.keys[column]);
       if (cost !== this.costs[column]) this.native.setCost(column, (this.costs[column] = cost));
     }
-   
+
     const iterations = this.native.solve(this.duals, this.basis, this.values);
     this.meter.count(0, iterations, ((iterations + 5) * this.rows) / 30);
   }
@@ -102,11 +104,15 @@ export class Master {
       if (isBasic.has(column)) continue;
       let reducedCost = this.costs[column];
       this.listEntries(this.keys[column]);
-      for (let entry = 0; entry < this.entries; entry++) reducedCost -= this.entryValues[entry] * this.duals[this.entryRows[entry]];
+      for (let entry = 0; entry < this.entries; entry++)
+        reducedCost -= this.entryValues[entry] * this.duals[this.entryRows[entry]];
       others.push({ key: this.keys[column], reducedCost });
     }
     others.sort((a, b) => a.reducedCost - b.reducedCost);
-    return { basis: this.basis.map((column) => this.keys[column]), spare: new Int32Array(others.slice(0, SPARE_PER_ROW * this.rows).map(({ key }) => key)) };
+    return {
+      basis: this.basis.map((column) => this.keys[column]),
+      spare: new Int32Array(others.slice(0, SPARE_PER_ROW * this.rows).map(({ key }) => key)),
+    };
   }
 
   private costOf(key: number): number {
