@@ -106,6 +106,15 @@ describe('planning again', () => {
     expect(plan.cost.total).toBe(2 * 900 + 2 * 60 + 20 * 120);
   });
 
+  test('a full-size plant with a paid pin is proven optimal', async () => {
+    const problem = generate({ class: 4, seed: 1, periods: 8 });
+    problem.lines[0].pinned = [{ period: 2, open: true }];
+    expect(await solve(problem, { gap: 0 })).toMatchObject({
+      status: 'optimal',
+      plan: { openings: expect.arrayContaining([{ line: 'L1', period: 2 }]) },
+    });
+  });
+
   test.each(['auto', 'paper'] as const)('%s is never worse than a valid start, even with no time', async (method) => {
     const problem = generate({ class: 2, seed: 1 });
     const earlier = await solve(problem);

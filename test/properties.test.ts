@@ -1,10 +1,6 @@
-// Set FRESHLOT_SEEDS to run more of each.
 import { checkPlan, generate, type Problem, solve, type SolveOptions } from '../lib';
-import { range } from '../lib/support/collections';
 import { optimumByHighs } from './helpers/oracle';
-import { randomPlant, rescaled, type Shape } from './helpers/plants';
-
-const seeds = (count: number) => range(Number(process.env.FRESHLOT_SEEDS ?? count));
+import { randomPlant, rescaled, seeds, type Shape } from './helpers/plants';
 
 async function expectOptimum(problem: Problem, optimum: number | undefined, options: SolveOptions) {
   const result = await solve(problem, { gap: 0, ...options });

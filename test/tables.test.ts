@@ -73,6 +73,7 @@ describe('every table, as people save it', () => {
     ['month first', dates('3/$1/27')],
     ['month names', dates('$1-Mar-2027')],
     ['dates in Portuguese words', dates('$1 de março de 2027')],
+    ['dates that lost their format', dates((_, day) => 46446 + Number(day))],
     ['dates with midnight', dates('2027-03-$1 00:00:00')],
   ])('%s', async (_, save) => {
     expect(
@@ -118,6 +119,7 @@ describe('ambiguity', () => {
     const commas = { 'lines.csv': 'line;capacity\nA;99,5' };
     expect((await readDemand('product;1\nham;1.234', commas)).products[0].demand).toEqual([1234]);
     expect((await readDemand('product;1;2\nham;1.234;0.5', commas)).products[0].demand).toEqual([1.234, 0.5]);
+    await refusal(() => readDemand('product;1\nham;1.234', { 'lines.csv': 'line,capacity\nA,99.5' }));
     expect((await readDemand('product;12/04/2027;13/04/2027\nham;1;2')).periods).toEqual(['2027-04-12', '2027-04-13']);
   });
 });
@@ -193,6 +195,11 @@ test.each<[Record<string, string>, RegExp]>([
   [{ 'demand.csv': 'product,period,quantity\n007,2207-03-22,5' }, /to 2207-03-22, more than the limit/],
 ])('an error names its place: %#', async (changes, message) => {
   expect((await refusal(() => readCsv(changes))).message).toMatch(message);
+});
+
+test('a row of totals is no line', async () => {
+  expect(await readCsv({ 'lines.csv': `${CLEAN['lines.csv']}Total,480,1200.5,8` })).toEqual(EXPECTED);
+  expect(warnings).toEqual([expect.stringMatching(/lines.csv, row 3: a row of totals is ignored/)]);
 });
 
 test('unknown columns and tables are named in warnings', async () => {

@@ -21,7 +21,7 @@ LineData readLine(Napi::Object data) {
   line.setupTime = copyField<double>(data, "setupTime", products);
   line.setupCost = copyField<double>(data, "setupCost", products);
   line.minLot = copyField<double>(data, "minLot", products);
-  line.shortageCost = copyField<double>(data, "shortageCost", products);
+  line.shortageCost = copyField<double>(data, "shortageCost", products * periods);
   line.mustMeet = copyField<uint8_t>(data, "mustMeet", products);
   line.demand = copyField<double>(data, "demand", products * periods);
   line.timingCost = copyField<double>(data, "timingCost", products * (2 * periods - 1));

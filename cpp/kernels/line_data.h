@@ -1,4 +1,4 @@
-// One line and the products that it alone makes. lib/search/line-data.ts fills it.
+// One line and the products that it alone makes. lib/search/line/line-data.ts fills it.
 #pragma once
 
 #include <cstdint>
@@ -16,12 +16,12 @@ struct LineData {
   std::vector<double> unitTime, setupTime, setupCost, minLot;
   // Demand that must be met may still be dropped, at a penalty. That is a relaxation, so bounds
   // hold, and a solution that drops any is not a plan.
-  std::vector<double> shortageCost;
   std::vector<uint8_t> mustMeet;
 
-  std::vector<double> demand;      // [product][period]
-  std::vector<double> timingCost;  // [product][due - made + periods - 1], infinite if not allowed
-  std::vector<double> excessCost;  // [product][period] per unit made only to reach minLot
+  std::vector<double> demand;        // [product][period]
+  std::vector<double> shortageCost;  // [product][period] per unit, or the penalty
+  std::vector<double> timingCost;    // [product][due - made + periods - 1], infinite if not allowed
+  std::vector<double> excessCost;    // [product][period] per unit made only to reach minLot
 
   std::vector<int> batchProduct;      // [batch]
   std::vector<double> batchQuantity;  // [batch]

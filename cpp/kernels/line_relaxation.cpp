@@ -123,7 +123,8 @@ void LineRelaxation::addRows() {
   pool_.costScale = line_.costScale;
   for (int product = 0; product < line_.products; product++) {
     const auto demand = line_.demand.begin() + product * line_.periods;
-    const double dropAll = std::accumulate(demand, demand + line_.periods, 0.0) * line_.shortageCost[product];
+    const double dropAll =
+        std::inner_product(demand, demand + line_.periods, &line_.shortageCost[product * line_.periods], 0.0);
     pool_.addRow(1, 2 * dropAll + 1000 * line_.costScale);
   }
   const auto addBlock = [&](size_t count, double limit) {
@@ -177,7 +178,8 @@ double LineRelaxation::priceStock(const double* duals) {
   cheapestBatch_.resize(line_.demand.size(), -1);
   for (int product : line_.batchProduct) {
     for (int period = 0; period < periods; period++) {
-      pricer_.fallbackCost(period)[product] = line_.demand[product * periods + period] * line_.shortageCost[product];
+      pricer_.fallbackCost(period)[product] =
+          line_.demand[product * periods + period] * line_.shortageCost[product * periods + period];
       cheapestBatch_[product * periods + period] = -1;
     }
   }
@@ -252,7 +254,7 @@ int LineRelaxation::addSchedule(const LineNode& node, int product) {
       cost += demand * line_.batchCost[batch * periods + period];
     } else {
       drops |= line_.mustMeet[product];
-      cost += demand * line_.shortageCost[product];
+      cost += demand * line_.shortageCost[product * periods + period];
     }
   }
 

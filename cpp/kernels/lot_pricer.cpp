@@ -13,7 +13,7 @@ LotPricer::LotPricer(const LineData& line) : width_(padToLanes(line.products)), 
     for (int period = 0; period < periods_; period++) {
       const double demand = line.demand[product * periods_ + period];
       demand_[period * width_ + product] = demand;
-      fallback_[period * width_ + product] = demand * line.shortageCost[product];
+      fallback_[period * width_ + product] = demand * line.shortageCost[product * periods_ + period];
     }
     for (int offset = 0; offset < offsets; offset++)
       timing_[offset * width_ + product] = std::min(line.timingCost[product * offsets + offset], kNever);

@@ -56,6 +56,7 @@ async function run(input: string, { output: outputs = [], start, locale, json, .
   }).finally(() => isLive && process.stderr.write(CLEAR_LINE));
   if (json) process.stdout.write(toJson(result));
   else say(terminalSummary(toPlant(problem), result, process.stdout.columns || undefined));
+  if (result.stats.crashReason) tell(`warning: ${result.stats.crashReason}`);
   process.exitCode = EXIT_BY_STATUS[result.status];
 
   // One file that cannot be written must not cost the others.

@@ -21,13 +21,13 @@ export async function readCsvFolder(folder: string): Promise<SourceSheet[]> {
     sheets.push({
       name,
       place,
-      rows: tableNamed(name) ? parseCsv(decodeText(await readBytes(place), place), place) : [],
+      ...(tableNamed(name) ? parseCsv(decodeText(await readBytes(place), place), place) : { rows: [] }),
     });
   }
   return sheets;
 }
 
-function parseCsv(source: string, place: string): string[][] {
+function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'delimiter'> {
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(source);
   // The declaration becomes a blank row, so that row numbers still match the file.
   const text = source.slice(declared ? declared[0].length - 1 : 0).replace(/\r\n?/g, '\n');
@@ -40,7 +40,10 @@ function parseCsv(source: string, place: string): string[][] {
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
   if (errors.length) refuse(`${place}, row ${(errors[0].row ?? 0) + 1}`, 'a quoted value is not closed properly');
   // A quote after a stray space is not seen as one by the parser.
-  return data.map((row) => row.map((cell) => (/^\s+"[^"]*"\s*$/.test(cell) ? cell.trim().slice(1, -1) : cell)));
+  return {
+    delimiter,
+    rows: data.map((row) => row.map((cell) => (/^\s+"[^"]*"\s*$/.test(cell) ? cell.trim().slice(1, -1) : cell))),
+  };
 }
 
 function bestHeaderScore(text: string, delimiter: string): number {

@@ -10,11 +10,15 @@ export interface Sheet {
 export interface SourceSheet extends Sheet {
   /** How messages name it. */
   place: string;
+  /** A CSV file's. Files with different ones may come from different locales. */
+  delimiter?: string;
 }
 
 /** Stands in a cell whose formula was saved without its value. */
 export const UNCOMPUTED_FORMULA = '#NOT-COMPUTED!';
 
+/** The first cell of a row of totals. */
+export const TOTAL = /^\s*(?:(?:grand )?totals?|total geral|totais):?\s*$/i;
 export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/[AD])$/;
 
 /** Rows times columns, over all sheets. */
@@ -24,17 +28,22 @@ export const columnLetters = (index: number): string =>
   (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 
 // A leading apostrophe marks text as text, as it does when typed in a spreadsheet. Text that would
-// not survive trimming or XML, or would pass for an error, follows it as a JSON string.
+// not survive trimming or XML, or would pass for an error or a total, follows it as a JSON string.
 
 /** With `formulas`, for CSV, text that a spreadsheet would run is protected too. */
 export function protectText(text: string, formulas: boolean): string {
-  if (text !== text.trim() || SPREADSHEET_ERROR.test(text) || /[\p{Cc}\p{Cs}\ufffe\uffff]|_x[\da-f]{4}_/iu.test(text))
-    return `'${JSON.stringify(text).replace(/[_\u007f-\u009f\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
+  if (
+    text !== text.trim() ||
+    SPREADSHEET_ERROR.test(text) ||
+    TOTAL.test(text) ||
+    /[\u00a0\p{Cc}\p{Cs}\ufffe\uffff]|_x[\da-f]{4}_/iu.test(text)
+  )
+    return `'${JSON.stringify(text).replace(/[_\u007f-\u00a0\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
   return (formulas ? /^['=+\-@]/ : /^'/).test(text) ? `'${text}` : text;
 }
 
 export function restoreText(cell: string): string {
-  const text = cell.trim();
+  const text = cell.replaceAll('\u00a0', ' ').trim();
   if (/^'['=+\-@]/.test(text)) return text.slice(1);
   try {
     return /^'".*"$/s.test(text) ? (JSON.parse(text.slice(1)) as string) : text;

@@ -62,6 +62,8 @@ export interface Stats {
   peakMemory?: number;
   /** How cost and bound moved, thinned to a few hundred points. */
   history?: Milestone[];
+  /** What ended the solver, with `stoppedBy: "crash"`. */
+  crashReason?: string;
 }
 
 export interface Result {

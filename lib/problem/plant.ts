@@ -51,6 +51,8 @@ export interface PlantProduct {
   /** 0 if the product may never be late. */
   maxDelay: number;
   shortageCost: number;
+  /** Only in relaxations: by period, what leaving a unit unmet costs, in place of `shortageCost`. */
+  demandPrices?: number[];
   stock: PlantBatch[];
   wasteCost: number;
 }

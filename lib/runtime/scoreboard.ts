@@ -50,6 +50,7 @@ export class Scoreboard {
       ...(plan && { firstPlanSeconds }),
       ...(peakMemory && { peakMemory }),
       history,
+      ...(crash && { crashReason: crash.message }),
     };
     const stoppedBy = crash ? 'crash' : (interruptedBy ?? (isOutOfNodes ? 'nodes' : 'gap'));
 

@@ -1,17 +1,13 @@
 import { modelSize } from '../formulation/model';
 import { LEAST_GAP } from '../plan/types';
-import type { Plant } from '../problem/plant';
-import { range, sumBy } from '../support/collections';
-import { linesFitKernel } from './line/line-data';
+import { range } from '../support/collections';
 import { PatternTable } from './line/pattern-table';
 import { Openings } from './openings';
 import type { Hand } from './protocol';
 import { Scheduler } from './scheduler';
 import type { Ending, Search, Start } from './search';
-import { MOST_PATTERN_BITS } from './tree/master';
+import { fitsTables } from './tree/fit';
 
-const MOST_TABLE_BYTES = 200 * 2 ** 20;
-const MOST_MASTER_ROWS = 1500;
 const CONSTRUCTION_ATTEMPTS = 3;
 /** A model this small is solved whole faster than anything else gets going. */
 const TINY_MODEL = 500;
@@ -19,7 +15,10 @@ const TINY_MODEL = 500;
 /** The decomposition by line. docs/method.md describes it. */
 export async function autoMethod(search: Search, { incumbent, hint, insist }: Start): Promise<Ending> {
   const { plant, hands, meter } = search;
-  const tableMemory = allocateTables(plant);
+  const openings = new Openings(plant);
+  const tableMemory = fitsTables(openings)
+    ? openings.choices.map((periods) => new SharedArrayBuffer(PatternTable.bytesFor(periods)))
+    : undefined;
   search.brief(tableMemory);
   search.notePlan(incumbent);
   const [first] = hands;
@@ -46,15 +45,4 @@ export async function autoMethod(search: Search, { incumbent, hint, insist }: St
   if (meter.isOutOfNodes) return 'out of nodes';
   if (!search.incumbent && !isTiny && !insist) return 'no plan found';
   return search.solveWhole({ kind: 'tight', threads: search.settings.threads, plain: isTiny });
-}
-
-/** Shared memory for each line's table, if the lines stand alone and their patterns are few enough. */
-function allocateTables(plant: Plant): SharedArrayBuffer[] | undefined {
-  if (plant.products.some(({ routes }) => routes.length > 1) || !linesFitKernel(plant)) return undefined;
-  const { choices, scarce } = new Openings(plant);
-  const fits =
-    choices.every(({ length }) => length <= MOST_PATTERN_BITS) &&
-    sumBy(choices, PatternTable.bytesFor) <= MOST_TABLE_BYTES &&
-    plant.lines.length + sumBy(scarce, ({ length }) => length) <= MOST_MASTER_ROWS;
-  return fits ? choices.map((periods) => new SharedArrayBuffer(PatternTable.bytesFor(periods))) : undefined;
 }

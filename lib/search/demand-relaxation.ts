@@ -1,5 +1,5 @@
 import { type Plant, type PlantRoute, productsByLine, routeOn } from '../problem/plant';
-import { canMake, netStockCost, reachOfLot, timingCost, unusedStockCost } from '../problem/rules';
+import { canMake, netStockCost, timingCost, unusedStockCost } from '../problem/rules';
 import { minBy, range, sum, sumBy, times } from '../support/collections';
 import { roughCost } from './line/line-data';
 import { Openings } from './openings';
@@ -15,11 +15,10 @@ interface Candidate {
  * line's time, every line and period picks its best setups alone, and each period its best lines.
  * Minimum lots are left out, which can only lower the bound.
  *
- * Prices lie in one vector: demands (free in sign), then line time, then resources.
+ * Prices lie in one vector: demands, then line time, then resources. None is negative.
  */
 export class DemandRelaxation {
   readonly size: number;
-  readonly firstNonNegative: number;
   /** The likely size of each price, relative to the others. */
   readonly scale: Float64Array;
   /** The work of one evaluation, in inner-loop steps. */
@@ -27,6 +26,7 @@ export class DemandRelaxation {
 
   private readonly openings: Openings;
   private readonly sets: number[][][] | undefined;
+  private readonly firstTime: number;
   private readonly firstResource: number;
   /** By line and period: the lots that could be made, and of those the ones last chosen. */
   private readonly candidates: Candidate[][][];
@@ -35,12 +35,16 @@ export class DemandRelaxation {
   /** By product and (due - made + periods - 1). */
   private readonly timing: Float64Array[];
 
+  /** By product: how far from a lot a demand can be and still pay, at the prices in hand. */
+  private readonly reachBack: number[] = [];
+  private readonly reachAhead: number[] = [];
+
   constructor(private readonly plant: Plant) {
     const { periods, products, lines, resources } = plant;
     this.openings = new Openings(plant);
     this.sets = this.openings.listMaximalSets();
-    this.firstNonNegative = products.length * periods;
-    this.firstResource = this.firstNonNegative + lines.length * periods;
+    this.firstTime = products.length * periods;
+    this.firstResource = this.firstTime + lines.length * periods;
     this.size = this.firstResource + resources.length * periods;
     this.timing = products.map((product) =>
       Float64Array.from(times(2 * periods - 1, (due) => timingCost(product, periods - 1, due))),
@@ -83,13 +87,18 @@ export class DemandRelaxation {
     const { plant } = this;
     const product = plant.products[index];
     const first = index * plant.periods;
-    let value = 0;
+    let [value, dearest] = [0, 0];
     product.demand.forEach((demand, due) => {
       if (demand === 0) return;
+      dearest = Math.max(dearest, prices[first + due] / demand);
       const shortage = product.shortageCost * demand;
       value += Math.min(prices[first + due], shortage);
       slope[first + due] = Number(prices[first + due] <= shortage);
     });
+    const reach = (perPeriod: number, limit: number): number =>
+      Math.min(limit, plant.periods, Math.ceil(dearest && dearest / perPeriod));
+    this.reachBack[index] = reach(product.backlogCost, product.maxDelay);
+    this.reachAhead[index] = reach(product.holdingCost, product.shelfLife);
     for (const batch of product.stock) {
       let left = batch.quantity;
       value += left * unusedStockCost(plant, product, batch);
@@ -157,24 +166,34 @@ export class DemandRelaxation {
     const { demand } = products[index];
     const timing = this.timing[index];
     const capacity = lines[route.line].capacity[made];
-    const timePrice = prices[this.timeAt(route.line, made)] / capacity;
+    const timePrice = this.timePrice(route.line, made, prices);
     const unitCost = route.unitCost + timePrice * route.unitTime;
-    const reach = reachOfLot(this.plant, products[index], made);
+    const first = Math.max(0, made - this.reachBack[index]);
+    const last = Math.min(periods - 1, made + this.reachAhead[index]);
     let value = route.setupCost + timePrice * route.setupTime;
     let time = route.setupTime;
-    for (let due = reach[0]; due <= reach[1]; due++) {
+    for (let due = first; due <= last; due++) {
       const net = demand[due] * (timing[due - made + periods - 1] + unitCost) - prices[index * periods + due];
       if (net >= 0 || demand[due] === 0) continue;
       value += net;
       time += route.unitTime * demand[due];
       if (slope) slope[index * periods + due]--;
     }
-    this.steps += reach[1] - reach[0] + 10;
+    this.steps += last - first + 10;
     if (slope) slope[this.timeAt(route.line, made)] += time / capacity;
     return value;
   }
 
+  demandPrice(product: number, due: number, prices: Float64Array): number {
+    return prices[product * this.plant.periods + due];
+  }
+
+  /** Per unit of time. */
+  timePrice(line: number, period: number, prices: Float64Array): number {
+    return prices[this.timeAt(line, period)] / this.plant.lines[line].capacity[period];
+  }
+
   private timeAt(line: number, period: number): number {
-    return this.firstNonNegative + line * this.plant.periods + period;
+    return this.firstTime + line * this.plant.periods + period;
   }
 }

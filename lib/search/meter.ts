@@ -4,12 +4,8 @@ import { LEAST_GAP } from '../plan/types';
 export class Meter {
   readonly stopFlag: Int32Array;
   private readonly counts: BigInt64Array;
-  private readonly best: Float64Array;
-  /**
-   * This thread's work, in rough microseconds, estimated from counts. The search shares out its
-   * time by this and never by the clock, so that one thread repeats itself exactly.
-   */
-  effort = 0;
+  private best: Float64Array;
+  private tally = { effort: 0 };
 
   static allocate(): SharedArrayBuffer {
     const memory = new SharedArrayBuffer(32);
@@ -18,7 +14,7 @@ export class Meter {
   }
 
   constructor(
-    memory: SharedArrayBuffer,
+    private readonly memory: SharedArrayBuffer,
     private readonly nodeLimit: number,
   ) {
     this.counts = new BigInt64Array(memory, 0, 2);
@@ -26,10 +22,30 @@ export class Meter {
     this.stopFlag = new Int32Array(memory, 24, 1);
   }
 
+  /** For a subproblem: the same counts, limits and effort, but a best cost of its own. */
+  scoped(bestCost: number): Meter {
+    const scoped = new Meter(this.memory, this.nodeLimit);
+    scoped.best = Float64Array.of(bestCost);
+    scoped.tally = this.tally;
+    return scoped;
+  }
+
+  /**
+   * This thread's work, in rough microseconds, estimated from counts. The search shares out its
+   * time by this and never by the clock, so that one thread repeats itself exactly.
+   */
+  get effort(): number {
+    return this.tally.effort;
+  }
+
+  spend(effort: number): void {
+    this.tally.effort += effort;
+  }
+
   count(nodes: number, iterations: number, effort: number): void {
     if (nodes) Atomics.add(this.counts, 0, BigInt(nodes));
     Atomics.add(this.counts, 1, BigInt(iterations));
-    this.effort += effort;
+    this.spend(effort);
   }
 
   get nodes(): number {

@@ -19,8 +19,15 @@ export class Openings {
   /** By period: the lines that need a scarce resource. */
   readonly rivals: number[][];
 
+  /** What the pinned openings cost. */
+  readonly pinnedCost: number;
+
   constructor(readonly plant: Plant) {
     const { lines, resources, periods } = plant;
+    this.pinnedCost = sumBy(
+      lines,
+      ({ opening, openingCost }) => openingCost * opening.filter((state) => state === 'open').length,
+    );
     const makes = productsByLine(plant);
     this.certain = lines.map(({ opening }) => Uint8Array.from(opening, (state) => Number(state === 'open')));
     this.choices = lines.map(() => []);

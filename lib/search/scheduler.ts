@@ -70,10 +70,11 @@ export class Scheduler {
     if (this.construction) return this.improve(hand);
     if (frontier) return this.guide && this.areHeuristicsDue() ? this.improve(hand) : this.explore(hand, frontier);
     if (!isProver) return this.improve(hand);
-    if (this.isClimbing) return this.areHeuristicsDue() ? this.improve(hand) : this.climb(hand);
-    if (this.hasTriedWhole || !this.isWholeModelDue()) return this.improve(hand);
-    this.hasTriedWhole = true;
-    return search.solveWhole({ kind: 'tight', threads: 1 }, hand);
+    if (!this.hasTriedWhole && this.isWholeModelDue()) {
+      this.hasTriedWhole = true;
+      return search.solveWhole({ kind: 'tight', threads: 1 }, hand);
+    }
+    return this.isClimbing && !this.areHeuristicsDue() ? this.climb(hand) : this.improve(hand);
   }
 
   private areHeuristicsDue(): boolean {
@@ -84,13 +85,13 @@ export class Scheduler {
     return heuristics.effort <= share * effort && this.heuristicsRunning < Math.ceil(share * this.search.hands.length);
   }
 
-  /** Once heuristics have stalled, only the whole model can close the gap. */
+  /** Once heuristics and bounds have stalled, only the whole model can close the gap. */
   private isWholeModelDue(): boolean {
-    const { search, heuristics } = this;
+    const { search, heuristics, proof } = this;
     const size = modelSize(search.plant);
-    const hasStalled =
-      heuristics.effort > 100 * size && heuristics.recentGain < 0.02 * (search.incumbent!.cost - search.bound);
-    return hasStalled && size <= MOST_COLUMNS_WORTH_TRYING;
+    const hasStalled = ({ effort, recentGain }: Ledger): boolean =>
+      effort > 200 * size && recentGain < 0.02 * (search.incumbent!.cost - search.bound);
+    return size <= MOST_COLUMNS_WORTH_TRYING && hasStalled(heuristics) && (!this.isClimbing || hasStalled(proof));
   }
 
   private async improve(hand: Hand): Promise<void> {

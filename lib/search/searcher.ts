@@ -1,6 +1,7 @@
 import { sizeLots } from '../formulation/solution';
 import { type Flow, setupsOf } from '../plan/flows';
 import { Random } from '../support/random';
+import { BlockBound } from './block-bound';
 import { DemandRelaxation } from './demand-relaxation';
 import { Improver } from './improver';
 import { toIncumbent } from './incumbent';
@@ -20,6 +21,7 @@ export class Searcher {
   private lazyImprover?: Improver;
   private explorer?: Explorer;
   private ascent?: VolumeAscent;
+  private blocks?: BlockBound;
 
   constructor(
     private readonly brief: Brief,
@@ -65,11 +67,17 @@ export class Searcher {
     return this.explorer.expand(node);
   }
 
-  /** Raises the Lagrangian bound for a while. */
-  climb(): { bound: number; hasConverged: boolean } {
-    this.ascent ??= new VolumeAscent(new DemandRelaxation(this.brief.plant), this.meter);
-    this.ascent.climb(EFFORT_PER_CLIMB);
-    return { bound: this.ascent.bound, hasConverged: this.ascent.hasConverged };
+  /** Raises the Lagrangian bound for a while: first the demand relaxation's, then from its prices the blocks'. */
+  async climb(): Promise<{ bound: number; hasConverged: boolean }> {
+    const { brief, meter } = this;
+    const ascent = (this.ascent ??= new VolumeAscent(new DemandRelaxation(brief.plant), meter));
+    if (!ascent.hasConverged) {
+      ascent.climb(EFFORT_PER_CLIMB);
+      return { bound: ascent.bound, hasConverged: false };
+    }
+    this.blocks ??= BlockBound.of(brief.plant, ascent.relaxation, ascent.best, meter, this.random);
+    await this.blocks?.climb(EFFORT_PER_CLIMB);
+    return { bound: this.blocks?.bound ?? ascent.bound, hasConverged: this.blocks?.hasConverged ?? true };
   }
 
   solveWhole(task: WholeModelTask): ReturnType<typeof solveWholeModel> {
@@ -82,6 +90,7 @@ export class Searcher {
   /** Frees native memory now, since the collector does not see it. */
   end(): void {
     this.lazyImprover?.byLine?.dispose();
+    this.blocks?.dispose();
   }
 
   private get improver(): Improver {
@@ -103,7 +112,7 @@ export class Searcher {
 
   private offer(flows: Flow[]): void {
     const incumbent = toIncumbent(this.brief.plant, flows, this.meter.bestCost);
-    this.meter.effort += 3 * flows.length;
+    this.meter.spend(3 * flows.length);
     if (!incumbent) return;
     this.meter.noteCost(incumbent.cost);
     this.lazyImprover?.learn(flows);

@@ -9,7 +9,8 @@ const MISSES_BEFORE_SHORTER_STEP = 40;
 /** Maximises the relaxation by the volume algorithm: steps from the best prices along an averaged subgradient. */
 export class VolumeAscent {
   bound: number;
-  private best: Float64Array;
+  /** The prices that give the bound. */
+  best: Float64Array;
   private trial: Float64Array;
   private readonly slope: Float64Array;
   private readonly direction: Float64Array;
@@ -18,7 +19,7 @@ export class VolumeAscent {
   private rounds = 0;
 
   constructor(
-    private readonly relaxation: DemandRelaxation,
+    readonly relaxation: DemandRelaxation,
     private readonly meter: Meter,
   ) {
     [this.best, this.trial, this.slope, this.direction] = [0, 1, 2, 3].map(() => new Float64Array(relaxation.size));
@@ -37,10 +38,10 @@ export class VolumeAscent {
 
   private step(): void {
     const { relaxation, best, trial, slope, direction } = this;
-    const { scale, size, firstNonNegative } = relaxation;
+    const { scale, size } = relaxation;
     let norm = 0;
     for (let index = 0; index < size; index++) {
-      const isBlocked = index >= firstNonNegative && best[index] === 0 && direction[index] < 0;
+      const isBlocked = best[index] === 0 && direction[index] < 0;
       if (!isBlocked) norm += scale[index] * direction[index] ** 2;
     }
     const room = Math.min(this.meter.bestCost - this.bound, Math.max(0.2 * this.bound, 0.01 * this.meter.bestCost));
@@ -50,7 +51,7 @@ export class VolumeAscent {
       trial[index] = Math.max(0, best[index] + length * scale[index] * direction[index]);
 
     const bound = relaxation.evaluate(trial, slope);
-    this.meter.effort += relaxation.steps / 200;
+    this.meter.spend(relaxation.steps / 200);
     const weight = Math.max(LEAST_WEIGHT, 0.1 / (1 + this.rounds++ / 200));
     let agreement = 0;
     for (let index = 0; index < size; index++) {

@@ -1,6 +1,9 @@
 import type { Problem } from '../../lib';
-import { times } from '../../lib/support/collections';
+import { range, times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
+
+/** FRESHLOT_SEEDS runs more of each property test. */
+export const seeds = (count: number) => range(Number(process.env.FRESHLOT_SEEDS ?? count));
 
 /** One lot in the first period is optimal: 900 + 60 + 2 × 2 × 95 = 1,340. */
 export const sausagePlant = (): Problem => ({

@@ -1,13 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { generate, type Problem } from '../../lib';
 import { toPlant } from '../../lib/problem/plant';
+import { BlockBound } from '../../lib/search/block-bound';
 import { DemandRelaxation } from '../../lib/search/demand-relaxation';
 import { ByLine } from '../../lib/search/line/by-line';
 import { Meter } from '../../lib/search/meter';
 import { VolumeAscent } from '../../lib/search/volume';
-import { range } from '../../lib/support/collections';
+import { Random } from '../../lib/support/random';
 import { optimumByHighs } from '../helpers/oracle';
-import { randomPlant } from '../helpers/plants';
+import { randomPlant, seeds } from '../helpers/plants';
 import { COMMAND, scratch } from '../helpers/system';
 
 const newMeter = () => new Meter(Meter.allocate(), Infinity);
@@ -19,7 +20,7 @@ function oneLine(problem: Problem): Problem {
   return { periods: problem.periods, lines: [{ id, capacity, maxProducts }], products };
 }
 
-test.each(range(40))("the line kernel's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
+test.each(seeds(40))("the line kernel's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
   const problem = oneLine(randomPlant(seed, { extras: seed % 2 === 0, periods: 5, products: 4 }));
   const optimum = await optimumByHighs(problem);
   const [solver] = new ByLine(toPlant(problem), newMeter(), {}).solvers;
@@ -34,18 +35,27 @@ test.each(range(40))("the line kernel's bounds rise to the optimum that HiGHS fi
   if (optimum !== undefined) expect(bound).toBeCloseTo(optimum, 3);
 });
 
-test.each(range(25))('the Lagrangian bound for any plant stays below the optimum, seed %i', async (seed) => {
-  const problem = randomPlant(seed, { extras: true, secondRoutes: true });
-  for (const product of problem.products) product.shortageCost ??= 40;
-  for (const line of problem.lines) line.pinned = line.pinned?.filter(({ open }) => !open);
-  const optimum = await optimumByHighs(problem);
-  const meter = newMeter();
-  meter.noteCost(1.2 * optimum);
-  const ascent = new VolumeAscent(new DemandRelaxation(toPlant(problem)), meter);
-  ascent.climb(5000);
-  expect(ascent.bound).toBeLessThanOrEqual(optimum + 1e-6);
-  expect(ascent.bound).toBeGreaterThanOrEqual(0.25 * optimum - 1e-6);
-});
+describe.each([4, 16])(
+  'with second routes over %i periods, the Lagrangian bounds come near the optimum from below',
+  (periods) => {
+    test.each(seeds(12))('seed %i', async (seed) => {
+      const problem = randomPlant(seed, { extras: true, secondRoutes: true, periods, products: periods > 4 ? 2 : 5 });
+      for (const product of problem.products) product.shortageCost ??= 40;
+      for (const line of problem.lines.slice(1)) delete line.pinned;
+      problem.lines[0].uses.workers = Math.min(3, problem.lines[0].uses.workers);
+      const [optimum, plant, meter] = [await optimumByHighs(problem), toPlant(problem), newMeter()];
+      meter.noteCost(1.2 * optimum + 1);
+      const ascent = new VolumeAscent(new DemandRelaxation(plant), meter);
+      ascent.climb(20_000);
+      const blocks = BlockBound.of(plant, ascent.relaxation, ascent.best, meter, new Random(seed));
+      await blocks.climb(100_000);
+      for (const { bound } of [ascent, blocks]) {
+        expect(bound).toBeLessThanOrEqual(optimum + 1e-6);
+        expect(bound).toBeGreaterThanOrEqual(0.25 * optimum - 1e-6);
+      }
+    });
+  },
+);
 
 test('every vector path gives the same optimum', () => {
   const cwd = scratch({ 'plant.json': JSON.stringify(generate({ class: 5, seed: 1, periods: 7 })) });

@@ -23,6 +23,7 @@ export function findTables(sheets: readonly SourceSheet[], path: string, warn: (
     const table = new Table(sheet);
     const isRequired = REQUIRED.some((required) => required === name);
     if (table.headerRow < 0 && isRequired) refuse(sheet.place, 'is empty');
+    if (table.headerRow < 0) warn({ place: sheet.place, message: 'is empty, and is ignored' });
     // A lone row that is no header is data that would otherwise be dropped in silence.
     if (table.rows.length === 0 && (table.headerRow < 0 || table.hasKnownColumns) && !isRequired) continue;
     if (tables[name]) refuse(sheet.place, `is a second ${name} table, beside ${tables[name].sheet.place}; keep one`);

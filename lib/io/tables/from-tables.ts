@@ -86,7 +86,7 @@ class PlantReader {
     ];
     const resourceIds = this.resources.items.map(({ id }) => id);
     for (const table of Object.values(tables))
-      table.ignoredColumns(table === tables.lines ? resourceIds : []).forEach(interpreter.warn);
+      table.ignored(table === tables.lines ? resourceIds : []).forEach(interpreter.warn);
 
     for (const [cell, store] of this.numbers) {
       const value = interpreter.number(cell);

@@ -9,6 +9,8 @@ import type { Cell, Table } from './table';
 import { fold } from './vocabulary';
 
 const NUMBER = /^\d{1,7}(?:[.,]0{1,2})?$/;
+/** A date that has lost its format shows as a spreadsheet's day count: these span 2000 to 2099. */
+const SERIAL = { first: 36_526, last: 73_050, of1970: 25_569 };
 const ADVICE = 'List the periods in order in a table named "periods"';
 
 /** A period as a cell names it. Dates and numbers have a `position`, by which they sort. */
@@ -17,6 +19,8 @@ interface Named {
   label: string;
   position: number;
 }
+
+const dated = (day: number): Named => ({ kind: 'date', label: isoDate(day), position: day });
 
 export const looksLikePeriod = ({ value, text }: Cell): boolean =>
   value instanceof Date || NUMBER.test(text) || Object.keys(dateReadings(text)).length > 0;
@@ -123,8 +127,9 @@ export class Horizon {
 
   private name(cell: Cell): Named {
     const day = this.interpreter.day(cell);
-    if (day !== undefined) return { kind: 'date', label: isoDate(day), position: day };
+    if (day !== undefined) return dated(day);
     const position = NUMBER.test(cell.text) ? parseInt(cell.text) : NaN;
+    if (position >= SERIAL.first && position <= SERIAL.last) return dated(position - SERIAL.of1970);
     return position >= 0
       ? { kind: 'number', label: String(position), position }
       : { kind: 'text', label: cell.text, position };

@@ -10,7 +10,7 @@ const MOST_FAULTS = 200;
 
 /** One of two ways to write a value. Values that only one way can read show which is in use. */
 class Convention<Way extends string> {
-  private readonly seenIn = new Map<Table | undefined, Set<Way>>();
+  private readonly seenIn = new Map<Table | string | undefined, Set<Way>>();
 
   constructor(
     private readonly readingsOf: (text: string) => Partial<Record<Way, number>>,
@@ -20,14 +20,17 @@ class Convention<Way extends string> {
   observe(cell: Cell): void {
     const ways = typeof cell.value === 'string' ? (Object.keys(this.readingsOf(cell.value)) as Way[]) : [];
     if (ways.length === 1)
-      for (const scope of [cell.table, undefined]) getOrAdd(this.seenIn, scope, () => new Set()).add(ways[0]);
+      for (const scope of [cell.table, cell.table.sheet.delimiter])
+        getOrAdd(this.seenIn, scope, () => new Set()).add(ways[0]);
   }
 
-  /** One value if the text, the locale, its table or else all tables settle it; otherwise every reading. */
+  /** One value if the text, the locale, its table or else the tables saved like it settle it; otherwise every reading. */
   read(cell: Cell): number[] {
     const readings = this.readingsOf(cell.text);
     const values = [...new Set(Object.values<number | undefined>(readings))] as number[];
-    const ways = this.stated ? [this.stated] : [...(this.seenIn.get(cell.table) ?? this.seenIn.get(undefined) ?? [])];
+    const ways = this.stated
+      ? [this.stated]
+      : [...(this.seenIn.get(cell.table) ?? this.seenIn.get(cell.table.sheet.delimiter) ?? [])];
     return values.length > 1 && ways.length === 1 ? [readings[ways[0]]!] : values;
   }
 }

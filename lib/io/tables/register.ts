@@ -40,8 +40,6 @@ export class Register<Item extends { id: string }> {
     const id = this.interpreter.requiredText(cell);
     const index = id === undefined ? undefined : this.find(id);
     if (id === undefined || index !== undefined) return index;
-    if (/^(grand )?total( geral)?$/.test(fold(id)))
-      return void this.interpreter.warn({ place: cell.place, message: 'a row of totals is ignored' });
     const ids = [...this.byId.keys()];
     const padded = ids.find((other) => other.replace(/^0+/, '') === id.replace(/^0+/, ''));
     const hint = padded

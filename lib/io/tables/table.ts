@@ -1,7 +1,7 @@
 import { minBy, range } from '../../support/collections';
 import { type Fault, refuse } from '../../support/errors';
 import { quote, suggestion } from '../../support/text';
-import { columnLetters, restoreText, type SourceSheet, type Value } from '../sheet';
+import { columnLetters, restoreText, type SourceSheet, TOTAL, type Value } from '../sheet';
 import { type ColumnName, COLUMNS, columnsNamed, headerScore } from './vocabulary';
 
 const MOST_TITLE_ROWS = 50;
@@ -42,6 +42,7 @@ export class Table {
   readonly headings: Cell[];
   /** The indices of the rows below the header that are not blank. */
   readonly rows: number[];
+  private readonly totalRows: number[];
   private readonly claimed = new Set<number>();
   private readonly sought: string[] = [];
 
@@ -53,7 +54,10 @@ export class Table {
       return score && score + (sheet.rows[row].filter((value) => !isBlank(value)).length > 1 ? 0.5 : 0);
     };
     this.headerRow = minBy(filled.slice(0, MOST_TITLE_ROWS), (row) => -likeness(row)) ?? -1;
-    this.rows = filled.filter((row) => row > this.headerRow);
+    const body = filled.filter((row) => row > this.headerRow);
+    const isTotal = (row: number): boolean => TOTAL.test(String(sheet.rows[row].find((value) => !isBlank(value))));
+    this.rows = body.filter((row) => !isTotal(row));
+    this.totalRows = body.filter(isTotal);
     this.headings = (sheet.rows[this.headerRow] ?? []).map((_, column) => new Cell(this, this.headerRow, column));
   }
 
@@ -115,7 +119,7 @@ export class Table {
     });
   }
 
-  ignoredColumns(otherNames: readonly string[]): Fault[] {
+  ignored(otherNames: readonly string[]): Fault[] {
     const unknown = this.unclaimed().map(({ place, text }) => ({
       place,
       message: `unknown column ${quote(text)} is ignored${suggestion(text, [...this.sought, ...otherNames])}`,
@@ -127,6 +131,7 @@ export class Table {
         this.rows.some((row) => !isBlank(this.sheet.rows[row][column])),
     );
     return [
+      ...this.totalRows.map((row) => ({ place: this.cell(row, -1).place, message: 'a row of totals is ignored' })),
       ...unknown,
       ...nameless.map(({ place }) => ({ place, message: 'a column with values but no name is ignored' })),
     ];

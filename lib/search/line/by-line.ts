@@ -29,7 +29,11 @@ export class ByLine {
     this.solvers = this.products.map((indices, line) => {
       const products = indices.map((product) => plant.products[product]);
       if (products.length === 0) return undefined;
-      return new LineSolver(toLineData(plant, line, products, plantCost), kernelRows(products, plant.periods), meter);
+      return new LineSolver(
+        toLineData(plant, line, products, plantCost),
+        kernelRows(plant.lines[line], products),
+        meter,
+      );
     });
   }
 

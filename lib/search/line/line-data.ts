@@ -1,22 +1,26 @@
 import type { LineData } from '../../milp/addon';
-import { type Plant, type PlantProduct, productsByLine } from '../../problem/plant';
+import { type Plant, type PlantLine, type PlantProduct, productsByLine } from '../../problem/plant';
 import { excessCost, netStockCost, timingCost, unusedStockCost } from '../../problem/rules';
 import { range, sum, sumBy, times } from '../../support/collections';
 
 /** The kernel keeps a dense inverse, so its work grows with the square of this. */
 const MOST_KERNEL_ROWS = 900;
 
-/** The size of the line's LP when `periods` periods are open. */
-export const kernelRows = (products: readonly PlantProduct[], periods: number): number =>
-  2 * periods +
-  sumBy(products, ({ stock, routes }) => 1 + stock.length + (routes.some(({ minLot }) => minLot > 0) ? periods : 0));
+/** The most rows that the line's LP can have. */
+export function kernelRows(line: PlantLine, products: readonly PlantProduct[]): number {
+  const slots = line.opening.filter((state) => state !== 'closed').length;
+  return (
+    2 * slots +
+    sumBy(products, ({ stock, routes }) => 1 + stock.length + (routes.some(({ minLot }) => minLot > 0) ? slots : 0))
+  );
+}
 
 export const linesFitKernel = (plant: Plant): boolean =>
   productsByLine(plant).every(
-    (products) =>
+    (products, line) =>
       kernelRows(
+        plant.lines[line],
         products.map((product) => plant.products[product]),
-        plant.periods,
       ) <= MOST_KERNEL_ROWS,
   );
 
@@ -43,6 +47,7 @@ export function toLineData(plant: Plant, line: number, products: readonly PlantP
   );
   // Dropping one period's mean demand costs as much as a whole careless plan.
   const penalty = ({ demand }: PlantProduct): number => (plantCost * periods) / (sum(demand) || 1);
+  const finiteOr = (price: number, standIn: number): number => (price < Infinity ? price : standIn);
   return {
     capacity: Float64Array.from(plant.lines[line].capacity),
     maxProducts: plant.lines[line].maxProducts,
@@ -52,8 +57,12 @@ export function toLineData(plant: Plant, line: number, products: readonly PlantP
     setupTime: each(({ routes }) => routes[0].setupTime),
     setupCost: each(({ routes }) => routes[0].setupCost),
     minLot: each(({ routes }) => routes[0].minLot),
-    shortageCost: each((product) => (product.shortageCost < Infinity ? product.shortageCost : penalty(product))),
-    mustMeet: Uint8Array.from(products, ({ shortageCost }) => Number(shortageCost === Infinity)),
+    shortageCost: each((product) =>
+      times(periods, (due) => finiteOr(product.demandPrices?.[due] ?? product.shortageCost, penalty(product))),
+    ),
+    mustMeet: Uint8Array.from(products, ({ shortageCost, demandPrices }) =>
+      Number(shortageCost === Infinity && !demandPrices),
+    ),
     demand: each(({ demand }) => demand),
     timingCost: each((product) =>
       times(2 * periods - 1, (due) => product.routes[0].unitCost + timingCost(product, periods - 1, due)),

@@ -28,7 +28,7 @@ export class LineSolver {
 
   fillUncapacitatedBounds(open: Uint8Array, choices: readonly number[], bounds: Float64Array): void {
     this.native.fillUncapacitatedBounds(open, Int32Array.from(choices), bounds);
-    this.meter.count(0, 0, (bounds.length * this.periods ** 2 * this.products) / 4000);
+    this.meter.spend((bounds.length * this.periods ** 2 * this.products) / 4000);
   }
 
   /** The LP bound, or a smaller one that already reaches the cutoff. */

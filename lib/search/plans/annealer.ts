@@ -76,7 +76,7 @@ export class Annealer {
         if (!this.propose() || !this.accept(-temperature * Math.log(1 - this.random.next()))) this.undo();
         else if (this.cost < bestCost) [best, bestCost] = [[...this.patterns], this.cost];
       }
-      this.meter.effort += 0.7 * MOVES_PER_STAGE;
+      this.meter.spend(0.7 * MOVES_PER_STAGE);
     }
     return best;
   }

@@ -3,22 +3,14 @@ import { buildModel } from '../../formulation/model';
 import { readSetups, sizeLots, toStart } from '../../formulation/solution';
 import { runMilp } from '../../milp/run';
 import type { Engine } from '../../milp/types';
-import { type Flow, isLotFlow, toPlan } from '../../plan/flows';
-import { usageOf } from '../../plan/usage';
-import { type Opening, type Plant, productsByLine } from '../../problem/plant';
-import { groupBy, range, sumBy, times } from '../../support/collections';
+import { type Flow, toPlan } from '../../plan/flows';
+import { type Plant, productsByLine } from '../../problem/plant';
+import { range, sumBy } from '../../support/collections';
 import type { Random } from '../../support/random';
 import type { Meter } from '../meter';
+import { Excerpt, type Neighbourhood } from './excerpt';
 
 const NODES_PER_STEP = 60;
-
-/** The lots that one step may change. */
-interface Neighbourhood {
-  lines: Set<number>;
-  products: number[];
-  first: number;
-  last: number;
-}
 
 export class FixAndOptimize {
   private readonly makes: number[][];
@@ -37,16 +29,9 @@ export class FixAndOptimize {
   /** Solves one part of the plan again with the rest fixed. Returns the whole plan if that gained anything. */
   async step(flows: readonly Flow[]): Promise<Flow[] | undefined> {
     const { meter, engine } = this;
-    const part = this.pickNeighbourhood();
-    const position = new Map(part.products.map((product, index) => [product, index]));
-    const isFree = (flow: Flow): boolean =>
-      position.has(flow.product) &&
-      (!isLotFlow(flow) || (part.lines.has(flow.line) && flow.made >= part.first && flow.made <= part.last));
-    const fixed = flows.filter((flow) => !isFree(flow));
-    const freed = flows.filter(isFree).map((flow) => ({ ...flow, product: position.get(flow.product)! }));
-
-    const { plant, setupsLeft } = this.remainder(part, fixed, freed);
-    const model = buildModel(plant, { kind: 'tight', setupsLeft });
+    const excerpt = new Excerpt(this.plant, flows, this.pickNeighbourhood());
+    const { plant, flows: freed } = excerpt;
+    const model = buildModel(plant, { kind: 'tight', setupsLeft: (line, period) => excerpt.setupsLeft(line, period) });
     const result = await runMilp(model.milp, {
       ...engine,
       plain: true,
@@ -65,7 +50,7 @@ export class FixAndOptimize {
     if (!result.solution || result.objective! * model.costUnit >= toPlan(plant, freed).cost.total * (1 - 1e-7))
       return undefined;
     const { flows: better } = await sizeLots(plant, readSetups(model, result.solution), engine);
-    return better && [...fixed, ...better.map((flow) => ({ ...flow, product: part.products[flow.product] }))];
+    return better && excerpt.rejoin(better);
   }
 
   /** A few lines, tied by shared products where possible, over a window of time. */
@@ -90,48 +75,6 @@ export class FixAndOptimize {
       products: candidates.slice(0, Math.ceil(size / width)),
       first,
       last: first + width - 1,
-    };
-  }
-
-  /** The plant that is left for the freed demand once the fixed lots have taken their share. */
-  private remainder(
-    part: Neighbourhood,
-    fixed: Flow[],
-    freed: Flow[],
-  ): { plant: Plant; setupsLeft: (line: number, period: number) => number } {
-    const { plant } = this;
-    const isInWindow = (period: number): boolean => period >= part.first && period <= part.last;
-    const { shifts, resourceUse } = usageOf(
-      plant,
-      toPlan(
-        plant,
-        fixed.filter((flow) => isLotFlow(flow) && isInWindow(flow.made)),
-      ),
-    );
-    const lines = plant.lines.map((line, index) => ({
-      ...line,
-      capacity: line.capacity.map((time, period) => Math.max(0, time - shifts[index][period].time)),
-      opening: line.opening.map((state, period): Opening => {
-        if (!part.lines.has(index) || !isInWindow(period)) return 'closed';
-        return shifts[index][period].open ? 'open' : state;
-      }),
-    }));
-    const resources = plant.resources.map(({ id, available }, resource) => ({
-      id,
-      available: available.map((amount, period) => {
-        const ownShare = sumBy(lines, ({ uses, opening }) => (opening[period] === 'open' ? uses[resource] : 0));
-        return Math.max(0, amount - resourceUse[resource][period]) + ownShare;
-      }),
-    }));
-    const freedByProduct = groupBy(freed, ({ product }) => product);
-    const products = part.products.map((product, index) => {
-      const demand = times(plant.periods, () => 0);
-      for (const { due, quantity } of freedByProduct.get(index) ?? []) demand[due] += quantity;
-      return { ...plant.products[product], demand };
-    });
-    return {
-      plant: { ...plant, lines, resources, products },
-      setupsLeft: (line, period) => plant.lines[line].maxProducts - shifts[line][period].lots.length,
     };
   }
 }

@@ -6,9 +6,9 @@ import type { PatternTable } from '../line/pattern-table';
 import { firstSchedule, polish } from '../line/polish';
 import { Annealer, type Cooling } from './annealer';
 
-const WINDOW = 8;
+export const WINDOW = 8;
 /** How much of a window relax-and-fix keeps; the rest looks ahead. */
-const STRIDE = 5;
+export const STRIDE = 5;
 
 /** Plans a plant whose products have one route each: anneals the grid, then schedules each line. */
 export class GridPlanner {
@@ -35,7 +35,7 @@ export class GridPlanner {
       tables,
       (table, line) => table.estimate(patterns[line]) + table.openingCostOf(patterns[line]),
     );
-    if (estimate > 1.01 * this.byLine.meter.bestCost) return;
+    if (this.byLine.openings.pinnedCost + estimate > 1.01 * this.byLine.meter.bestCost) return;
     const grid = tables.map((table, line) => table.openOf(patterns[line]));
     await this.realise(grid, best, patience);
     tables.forEach((table, line) => {
@@ -58,9 +58,7 @@ export class GridPlanner {
   }
 
   /** Fix-and-optimize: reconsiders the openings of one window with all others fixed. */
-  async reopenWindow(start: Grid, cooling: Cooling, patience: number): Promise<void> {
-    const last = Math.max(0, this.byLine.plant.periods - WINDOW);
-    const first = Math.max(0, Math.min(last, this.random.between(-2, last + 2)));
+  async reopenWindow(start: Grid, first: number, cooling: Cooling, patience: number): Promise<void> {
     await this.realise(this.annealWindow(start, first, cooling), start, patience);
   }
 

@@ -31,7 +31,7 @@ export class ColumnGeneration {
     // The bound holds for any prices of at least 0, so it does not rest on the LP being right.
     const rowPrices = master.duals.map((dual) => Math.max(0, -dual));
     const tolerance = (1e-8 * this.meter.bestCost) / this.pricers.length;
-    let [charged, refund, changed] = [0, 0, false];
+    let [charged, refund, changed] = [coupling.fixedCost, 0, false];
 
     for (const line of this.lineOrder) {
       const pricer = this.pricers[line];
@@ -73,7 +73,7 @@ export class ColumnGeneration {
   ): { least: number; hasChanged: boolean } {
     const { table, shortlist, values } = pricer;
     pricer.scan(threshold);
-    this.meter.effort += pricer.count / 1000;
+    this.meter.spend(pricer.count / 1000);
     let [least, toBeat, added, hasRelaxed] = [Math.min(threshold, values.at(-1)!), threshold, 0, false];
     for (let place = 0; place < shortlist.length && values[place] < Infinity; place++) {
       const pattern = shortlist[place];

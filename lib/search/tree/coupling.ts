@@ -29,7 +29,11 @@ export class Coupling {
   /** Rows whose whole right-hand side counts in the Lagrangian. */
   readonly resourceRows: number[] = [];
 
+  /** What every plan pays, whatever its patterns. */
+  readonly fixedCost: number;
+
   constructor(openings: Openings) {
+    this.fixedCost = openings.pinnedCost;
     const { lines, periods } = openings.plant;
     this.rhs = lines.map(() => 1);
     this.terms = lines.map(() => times(periods, () => []));

@@ -63,7 +63,7 @@ export class Master {
     const basis = node.basis.map((key) => (key < 0 && ~key < this.rows ? ~key : this.add(key, isAllowed(key))));
     for (const key of node.spare) if (isAllowed(key)) this.add(key, true);
     this.native.setBasis(basis);
-    this.meter.count(0, 0, 4 * this.rows);
+    this.meter.spend(4 * this.rows);
   }
 
   /** Returns whether the column is new. */

@@ -1,10 +1,10 @@
-// Included once per instruction set, with TARGET, kName, kWidth and `lesser` defined. TARGET inline Pack load(const
-double* from) { return *reinterpret_cast<const Pack*
-  >(from); }
-TARGET inline void store(double* to, Pack value) {
-  *reinterpret_cast<Pack*>(to) = value;
-}  // Costs are convex in (due - made), so later lots serve later runs of demands. TARGET void
-sizeLots(const LotTables& tables) {
+// Included once per instruction set, with TARGET, kName, kWidth and `lesser` defined.
+
+TARGET inline Pack load(const double* from) { return *reinterpret_cast<const Pack*>(from); }
+TARGET inline void store(double* to, Pack value) { *reinterpret_cast<Pack*>(to) = value; }
+
+// Costs are convex in (due - made), so later lots serve later runs of demands.
+TARGET void sizeLots(const LotTables& tables) {
   const LotTables t = tables;
   const size_t width = t.width, layer = (t.periods + 1) * width;
   for (size_t lane = 0; lane < width; lane += kWidth) {
@@ -32,9 +32,10 @@ sizeLots(const LotTables& tables) {
       }
     }
   }
-}  // The same recursion from the horizon's end, joined with
-the forward one at every boundary.TARGET void probeLots(const LotTables& tables, double* suffix, double* forced,
-                                                        double* forbidden) {
+}
+
+// The same recursion from the horizon's end, joined with the forward one at every boundary.
+TARGET void probeLots(const LotTables& tables, double* suffix, double* forced, double* forbidden) {
   const LotTables t = tables;
   const size_t width = t.width, layer = (t.periods + 1) * width;
   for (size_t lane = 0; lane < width; lane += kWidth) {
@@ -64,6 +65,7 @@ the forward one at every boundary.TARGET void probeLots(const LotTables& tables,
     }
   }
 }
+
 TARGET void combineColumns(const double* matrix, int stride, const int* index, const double* weight, int count,
                            double* out) {
   for (int row = 0; row < stride; row += kWidth) {
@@ -72,14 +74,15 @@ TARGET void combineColumns(const double* matrix, int stride, const int* index, c
     store(out + row, sum);
   }
 }
+
 TARGET void eliminate(double* matrix, int stride, int columns, const double* factor, const double* eta) {
   for (int column = 0; column < columns; column++, matrix += stride) {
     const double scale = factor[column];
-    if (scale == 0 && stride > 4 * kLanes)
-      continue;  // A short column is cheaper than a missed branch. for (int row = 0;
-    row < stride; row += kWidth) store(matrix + row, load(matrix + row) - scale * load(eta + row));
+    if (scale == 0 && stride > 4 * kLanes) continue;  // A short column is cheaper than a missed branch.
+    for (int row = 0; row < stride; row += kWidth) store(matrix + row, load(matrix + row) - scale * load(eta + row));
   }
 }
+
 TARGET void squaredRowNorms(const double* matrix, int stride, int columns, double* out) {
   for (int row = 0; row < stride; row += kWidth) {
     Pack sum{};
@@ -90,6 +93,5 @@ TARGET void squaredRowNorms(const double* matrix, int stride, int columns, doubl
     store(out + row, sum);
   }
 }
+
 constexpr VectorPath kPath{kName, sizeLots, probeLots, combineColumns, eliminate, squaredRowNorms};
-</Pack*></const
->
