@@ -49,10 +49,9 @@ describe.each([4, 16])(
       ascent.climb(20_000);
       const blocks = BlockBound.of(plant, ascent.relaxation, ascent.best, meter, new Random(seed));
       await blocks.climb(100_000);
-      for (const { bound } of [ascent, blocks]) {
-        expect(bound).toBeLessThanOrEqual(optimum + 1e-6);
-        expect(bound).toBeGreaterThanOrEqual(0.25 * optimum - 1e-6);
-      }
+      const bound = Math.max(ascent.bound, blocks.bound);
+      expect(bound).toBeLessThanOrEqual(optimum + 1e-6);
+      expect(bound).toBeGreaterThanOrEqual(0.5 * optimum - 1e-6);
     });
   },
 );
