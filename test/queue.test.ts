@@ -71,10 +71,13 @@ test('two workers share the jobs', async () => {
 test('progress can be followed, and a cancelled job gives its best plan', async () => {
   await startWorkers(1);
   const id = await queue.submit(long, { timeLimit: 1000 });
-  expect(await queue.result(id, { onProgress: ({ cost }) => cost && queue.cancel(id) })).toMatchObject({
-    status: 'feasible',
-    stoppedBy: 'signal',
-  });
+  let cancelling;
+  expect(await queue.result(id, { onProgress: ({ cost }) => cost && (cancelling ??= queue.cancel(id)) })).toMatchObject(
+    {
+      status: 'feasible',
+      stoppedBy: 'signal',
+    },
+  );
 });
 
 test('a job cancelled while waiting needs no worker', async () => {

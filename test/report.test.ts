@@ -37,7 +37,7 @@ describe('tables', () => {
       "'=1+1,2027-03-24,95,0,0,0,0,0,0",
     ]);
     expect(rows('resource-use')[0]).toBe('workers,2027-03-22,8,14');
-    expect(rows('costs').at(-1)).toBe('total,1340');
+    expect(rows('costs').at(-1)).toBe('total cost,1340');
   });
 
   test('in a workbook keep a name such as =1+1 as text', async () => {

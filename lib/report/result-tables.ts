@@ -76,6 +76,6 @@ function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
     'resource use': plant.resources.flatMap(({ id, available }, resource) =>
       resourceUse[resource].map((used, period) => [id, periods[period], tidy(used), available[period]]),
     ),
-    costs: [...COST_PARTS, 'total' as const].map((part) => [part, plan.cost[part]]),
+    costs: [...COST_PARTS, 'total' as const].map((part) => [part === 'total' ? 'total cost' : part, plan.cost[part]]),
   };
 }

@@ -247,9 +247,9 @@ class PlantReader {
       const index = register.resolve(key);
       if (index === undefined) continue;
       for (const { period: periodCell, value } of entries) {
-        const period = this.horizon.periodOf(periodCell);
         if (value.value === undefined && !series.isWide) this.interpreter.fault(value.place, 'is blank');
-        else if (value.value !== undefined && period !== undefined) visit(index, period, value);
+        const period = value.value === undefined ? undefined : this.horizon.periodOf(periodCell);
+        if (period !== undefined) visit(index, period, value);
       }
     }
   }

@@ -84,10 +84,8 @@ export class Interpreter {
 
   /** Days since 1970, or undefined with no fault if the cell is not a date. */
   day(cell: Cell): number | undefined {
-    if (cell.value instanceof Date) {
-      const day = cell.value.getTime() / DAY_MILLISECONDS;
-      return Math.abs(day - Math.round(day)) < 1e-5 ? Math.round(day) : undefined;
-    }
+    // A time of day is dropped; midnight may be stored a hair early.
+    if (cell.value instanceof Date) return Math.floor(cell.value.getTime() / DAY_MILLISECONDS + 1e-5);
     const [day, other] = this.dates.read(cell);
     if (other !== undefined) this.ambiguity(cell, isoDate(day), isoDate(other));
     return day;
