@@ -73,6 +73,24 @@ describe('causes', () => {
     });
   });
 
+  test('a product that must be split needs a second setup, which no sum shows', async () => {
+    // Line A's three lots take 3 × 65 of 200, but one must be split, and a fourth setup does not fit.
+    const products = range(3).map((index) => ({
+      id: `P${index}`,
+      demand: [0, 0, 45],
+      routes: [{ line: 'A', setupTime: 20 }],
+    }));
+    const { causes } = await solve({
+      periods: 3,
+      resources,
+      lines: [crew('A', 6), crew('B', 6)],
+      products: [...products, product('ham', 'B', [0, 0, 5])],
+    });
+    expect(causes).toMatchObject([
+      { resource: 'workers', message: expect.stringMatching(/A must open in 3 periods.*only 3 of those 4/) },
+    ]);
+  });
+
   test('the drop on a plant whose lines stand alone is the least, and is enough', async () => {
     // Each pair of lines shares a tool, so only one of the three opens at a time; no single resource shows it.
     const tools = range(3).map((tool) => ({ id: `tool${tool}`, available: 1 }));

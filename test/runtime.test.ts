@@ -72,6 +72,14 @@ test('the memory limit stops a solve', async () => {
   });
 });
 
+test("one solve's memory does not count against the next one's limit", async () => {
+  await solve(generate(LONG), { timeLimit: 1 });
+  const before = solverPids(process.pid);
+  await solve(sausagePlant(), { memoryLimit: 100 }).catch(() => {});
+  await until(() => !solverPids(process.pid).some((pid) => before.includes(pid)));
+  expect((await solve(sausagePlant())).status).toBe('optimal');
+});
+
 test('many solves at once share a few warm processes', async () => {
   setCoreBudget(2);
   const results = await Promise.all(

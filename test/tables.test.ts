@@ -181,6 +181,10 @@ test.each<[Record<string, string>, RegExp]>([
     { 'lines.csv': 'line,capacity\nLinguiça,' },
     /lines.csv, row 2.*"capacity" is missing for 2027-03-22 and 2027-03-23/,
   ],
+  [
+    { 'lines.csv': 'line,capacity,opening cost,max products\nLinguiça,480,1,5,\nB,1,1,' },
+    /row 2, column E: the row has more values/,
+  ],
   [{ 'linhas.csv': 'linha,capacidade\nB,1' }, /is a second lines table/],
   [{ 'stock.csv': 'product,quantity\n7,1' }, /did you mean "007"\? Format the column as text/],
   [{ 'stock.csv': 'product,quantity,last period\n007,1,2027-03-21' }, /has expired/],

@@ -84,7 +84,7 @@ export function benchCommand(): Command {
   const command = new Command('bench')
     .description("run the paper's study, or one on your own files, and print its tables")
     .argument('[paths...]', 'plant files or folders of them (default: generated instances)')
-    .option('--classes <list>', 'such as 3,4,5 (default: all)', parseClasses)
+    .option('--class, --classes <list>', 'such as 3,4,5 (default: all)', parseClasses)
     .option('--instances <count>', 'generated instances for each class', wholeIn(1, 10_000), 20)
     .option('--first-seed <number>', 'seed of the first generated instance', seedNumber, 1);
   for (const option of searchOptions()) command.addOption(option);

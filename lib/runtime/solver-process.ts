@@ -20,11 +20,13 @@ export class SolverProcess {
   isWarm = false;
   private readonly child: ChildProcess;
   private listener?: ProcessListener;
+  private parkedMemory = 0;
   private errorOutput = '';
   private idleTimer?: NodeJS.Timeout;
 
-  /** A warm process if there is one. */
-  static take(listener: ProcessListener): SolverProcess {
+  /** A warm process if there is one, and earlier solves have not left it near this one's limit. */
+  static take(listener: ProcessListener, memoryLimit: number): SolverProcess {
+    for (const warm of idle.filter(({ parkedMemory }) => parkedMemory > 0.7 * memoryLimit)) warm.kill();
     const solver = idle.pop() ?? new SolverProcess();
     clearTimeout(solver.idleTimer);
     solver.listener = listener;
@@ -55,7 +57,8 @@ export class SolverProcess {
   }
 
   /** Keeps the process for the next solve, without keeping the host alive. */
-  park(): void {
+  park(memory: number): void {
+    this.parkedMemory = memory;
     this.listener = undefined;
     this.isWarm = true;
     this.keepHostAlive(false);

@@ -76,7 +76,7 @@ function runJob(
       onUpdate(received.update, seconds());
       if (received.type === 'update') return;
       if (received.memory > LARGEST_KEPT) return abandon();
-      solver.park();
+      solver.park(received.memory);
       end();
     };
     const died = (reason: string): void => {
@@ -85,7 +85,7 @@ function runJob(
       else end(new SolverError('SOLVER_CRASHED', `The solver process died (${reason}).`));
     };
     const start = (): SolverProcess => {
-      const taken = SolverProcess.take({ message, died });
+      const taken = SolverProcess.take({ message, died }, memoryLimit);
       taken.send({ type: 'start', job, memoryLimit });
       return taken;
     };

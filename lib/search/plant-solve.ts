@@ -43,12 +43,13 @@ export class PlantSolve {
   /** Resolves to whether the node limit ended it. */
   async run(): Promise<boolean> {
     const { plant, method, start } = this.request;
-    if (method === 'auto' && this.findSimpleCauses()) return false;
+    if (method === 'auto' && this.explain(simpleCauses(plant))) return false;
 
     let ending = await this.search(plant, start);
     if (ending === 'solved' || ending === 'out of nodes') return ending === 'out of nodes';
     this.isProvenInfeasible = ending === 'infeasible';
-    if (method === 'paper' && this.findSimpleCauses()) return false;
+    if (method === 'paper' && this.explain(simpleCauses(plant))) return false;
+    if (this.explain((await this.hands[0].run('findPackingCauses')).output)) return false;
 
     // Dropping as little as possible either proves that there is no plan, or yields a first one.
     ending = await this.search(toDropPlant(plant), { insist: true });
@@ -79,8 +80,7 @@ export class PlantSolve {
     };
   }
 
-  private findSimpleCauses(): boolean {
-    const causes = simpleCauses(this.request.plant);
+  private explain(causes: Cause[]): boolean {
     if (causes.length) this.causes = causes;
     return causes.length > 0;
   }

@@ -33,8 +33,10 @@ export class Search {
     this.meter = new Meter(this.meterMemory, settings.nodeLimit);
   }
 
+  /** A checked plan that costs clearly less than the bound refutes it, and then nothing is proven. */
   get bound(): number {
-    return Math.min(this.provenBound, this.incumbent?.cost ?? Infinity);
+    const cost = this.incumbent?.cost ?? Infinity;
+    return this.provenBound > cost * (1 + 1e-4) ? 0 : Math.min(this.provenBound, cost);
   }
 
   get gap(): number {

@@ -1,8 +1,10 @@
 import { sizeLots } from '../formulation/solution';
 import { type Flow, setupsOf } from '../plan/flows';
+import type { Cause } from '../plan/types';
 import { Random } from '../support/random';
-import { BlockBound } from './block-bound';
-import { DemandRelaxation } from './demand-relaxation';
+import { BlockBound } from './bounds/block-bound';
+import { DemandRelaxation } from './bounds/demand-relaxation';
+import { packingCauses } from './diagnosis/packing';
 import { Improver } from './improver';
 import { toIncumbent } from './incumbent';
 import type { Meter } from './meter';
@@ -10,7 +12,7 @@ import { greedyPlan } from './plans/greedy';
 import type { Brief, Listener } from './protocol';
 import { Explorer } from './tree/explorer';
 import type { Expansion, TreeNode } from './tree/node';
-import { VolumeAscent } from './volume';
+import { VolumeAscent } from './bounds/volume';
 import { solveWholeModel, type WholeModelTask } from './whole-model';
 
 const EFFORT_PER_CLIMB = 300_000;
@@ -75,7 +77,7 @@ export class Searcher {
       ascent.climb(EFFORT_PER_CLIMB);
       return { bound: ascent.bound, hasConverged: false };
     }
-    this.blocks ??= BlockBound.of(brief.plant, ascent.relaxation, ascent.best, meter, this.random);
+    this.blocks ??= BlockBound.of(brief.plant, ascent.prices, meter, this.random);
     await this.blocks?.climb(EFFORT_PER_CLIMB);
     return { bound: this.blocks?.bound ?? ascent.bound, hasConverged: this.blocks?.hasConverged ?? true };
   }
@@ -85,6 +87,10 @@ export class Searcher {
       plan: (flows) => this.offer(flows),
       bound: (bound) => this.listener.bound(bound),
     });
+  }
+
+  findPackingCauses(): Cause[] {
+    return packingCauses(this.brief.plant, this.meter);
   }
 
   /** Frees native memory now, since the collector does not see it. */

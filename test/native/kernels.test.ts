@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { generate, type Problem } from '../../lib';
 import { toPlant } from '../../lib/problem/plant';
-import { BlockBound } from '../../lib/search/block-bound';
-import { DemandRelaxation } from '../../lib/search/demand-relaxation';
+import { BlockBound } from '../../lib/search/bounds/block-bound';
+import { DemandRelaxation } from '../../lib/search/bounds/demand-relaxation';
 import { ByLine } from '../../lib/search/line/by-line';
 import { Meter } from '../../lib/search/meter';
-import { VolumeAscent } from '../../lib/search/volume';
+import { VolumeAscent } from '../../lib/search/bounds/volume';
 import { Random } from '../../lib/support/random';
 import { optimumByHighs } from '../helpers/oracle';
 import { randomPlant, seeds } from '../helpers/plants';
@@ -47,7 +47,7 @@ describe.each([4, 16])(
       meter.noteCost(1.2 * optimum + 1);
       const ascent = new VolumeAscent(new DemandRelaxation(plant), meter);
       ascent.climb(20_000);
-      const blocks = BlockBound.of(plant, ascent.relaxation, ascent.best, meter, new Random(seed));
+      const blocks = BlockBound.of(plant, ascent.prices, meter, new Random(seed));
       await blocks.climb(100_000);
       const bound = Math.max(ascent.bound, blocks.bound);
       expect(bound).toBeLessThanOrEqual(optimum + 1e-6);

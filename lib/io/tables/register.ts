@@ -15,8 +15,12 @@ export class Register<Item extends { id: string }> {
     private readonly interpreter: Interpreter,
   ) {}
 
-  /** Returns the new item's index, unless the cell cannot name one. */
-  define(cell: Cell, make: (id: string) => Item): number | undefined {
+  placeOf(index: number): string {
+    return `${this.noun}s[${index}]`;
+  }
+
+  /** Adds an item that has only its id so far, and returns its index, unless the cell cannot name one. */
+  define(cell: Cell): number | undefined {
     const id = this.interpreter.requiredText(cell);
     if (id === undefined) return undefined;
     if (this.byId.has(id))
@@ -25,7 +29,7 @@ export class Register<Item extends { id: string }> {
         `${this.noun} ${quote(id)} is given twice${this.noun === 'product' ? '; a second line goes in the routes table' : ''}`,
       );
     this.byId.set(id, this.items.length);
-    return this.items.push(make(id)) - 1;
+    return this.items.push({ id } as Item) - 1;
   }
 
   /** Case and accents may differ, as long as only one item fits. */

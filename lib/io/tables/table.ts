@@ -106,17 +106,14 @@ export class Table {
 
   /** A row that runs past the header was most likely split at a decimal comma, which shifts every later value. */
   overruns(): Fault[] {
-    return this.rows.flatMap((row) => {
-      const column = this.sheet.rows[row].findIndex((value, index) => index >= this.headings.length && !isBlank(value));
-      return column < 0
-        ? []
-        : [
-            {
-              place: this.cell(row, column).place,
-              message: 'the row has more values than the header; is there a comma in a number or name without quotes?',
-            },
-          ];
-    });
+    const width = this.headings.length;
+    const { rows, delimiter } = this.sheet;
+    // Blank extra cells are harmless only if every row has them.
+    const isRagged = delimiter === ',' && this.rows.some((row) => rows[row].length <= width);
+    const message = 'the row has more values than the header; is there a comma in a number or name without quotes?';
+    return this.rows
+      .filter((row) => rows[row].slice(width).some((value) => isRagged || !isBlank(value)))
+      .map((row) => ({ place: this.cell(row, width).place, message }));
   }
 
   ignored(otherNames: readonly string[]): Fault[] {

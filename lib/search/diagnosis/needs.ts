@@ -1,7 +1,7 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
 import type { Plant, PlantProduct } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
-import { sumBy } from '../../support/collections';
+import { groupBy, sumBy } from '../../support/collections';
 
 /** Periods from `first` to `last`. */
 export interface Span {
@@ -20,6 +20,8 @@ export const surpasses = (need: number, limit: number): boolean => need > limit 
 
 export class Needs {
   private readonly cumulativeDemand: Map<PlantProduct, number[]>;
+  /** By line: the products that have no other route. */
+  readonly tiedProducts: Map<number, PlantProduct[]>;
   /** By period and resource. */
   readonly heldByPins: number[][];
   /** By line and period: a resource of which the line cannot get enough, or -1. */
@@ -27,6 +29,8 @@ export class Needs {
 
   constructor(readonly plant: Plant) {
     const { lines, resources, periodLabels } = plant;
+    const tied = plant.products.filter(({ routes }) => routes.length === 1);
+    this.tiedProducts = groupBy(tied, ({ routes }) => routes[0].line);
     this.cumulativeDemand = new Map(
       plant.products.map((product) => {
         let total = 0;

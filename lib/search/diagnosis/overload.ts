@@ -2,14 +2,14 @@
 import type { Cause } from '../../plan/types';
 import type { Plant, PlantProduct } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
-import { groupBy, largest, range, sum, sumBy } from '../../support/collections';
+import { largest, range, sum, sumBy } from '../../support/collections';
 import { formatNumber, listWords, plural } from '../../support/text';
 import { describeSpan, type Needs, periodsOf, type Span, surpasses } from './needs';
 
 const MOST_STEPS = 2e7;
 
 /** What the products that have no other route ask of one line within a span. */
-interface Load {
+export interface Load {
   line: number;
   products: PlantProduct[];
   time: number;
@@ -33,19 +33,13 @@ function* spansOf(plant: Plant): Generator<Span> {
 /** At most one cause for each line; if every line fits, at most one for each resource. */
 export function overloadCauses(needs: Needs): Cause[] {
   const { plant } = needs;
-  const tied = groupBy(
-    plant.products.filter(({ routes }) => routes.length === 1),
-    ({ routes }) => routes[0].line,
-  );
   const [byLine, byResource] = [new Map<number, Cause>(), new Map<number, Cause>()];
   const keepFirst = (causes: Map<number, Cause>, key: number, find: () => Cause | undefined): void => {
     const cause = causes.get(key) ?? find();
     if (cause) causes.set(key, cause);
   };
   for (const span of spansOf(plant)) {
-    const loads = [...tied]
-      .map(([line, products]) => loadOf(needs, line, products, span))
-      .filter(({ setups }) => setups > 0);
+    const loads = loadsOf(needs, span);
     for (const load of loads) keepFirst(byLine, load.line, () => lineCause(needs, load, span));
     if (byLine.size > 0) continue;
     const periodsNeeded = new Map(loads.map((load) => [load.line, fewestPeriods(plant, load)]));
@@ -54,6 +48,11 @@ export function overloadCauses(needs: Needs): Cause[] {
   }
   return [...(byLine.size ? byLine : byResource).values()];
 }
+
+export const loadsOf = (needs: Needs, span: Span): Load[] =>
+  [...needs.tiedProducts]
+    .map(([line, products]) => loadOf(needs, line, products, span))
+    .filter(({ setups }) => setups > 0);
 
 function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span): Load {
   const { capacity } = needs.plant.lines[line];
@@ -108,7 +107,7 @@ function lineCause(
   };
 }
 
-function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load): number {
+export function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load): number {
   const { capacity, maxProducts } = plant.lines[line];
   const longestFirst = usable.map((period) => capacity[period]).sort((a, b) => b - a);
   let total = 0;
@@ -119,7 +118,7 @@ function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load): numb
 }
 
 /** Tries the hungriest two lines, then three, and so on, so that the cause names no more than it must. */
-function resourceCause(
+export function resourceCause(
   plant: Plant,
   resource: number,
   periodsNeeded: Map<number, number>,

@@ -109,7 +109,10 @@ export class PatternTable {
     if (this.hardness[pattern] > allowance) return 'too hard';
     if (Atomics.exchange(this.claimed, pattern, 1)) return 'busy';
     const open = this.openOf(pattern);
-    const step = (FIRST_STEP * this.lower[pattern] || enough) / 2 ** this.failures[pattern];
+    // Steps grow with the distance already covered, so that no bound has to crawl to a far-off cost.
+    const covered = this.isRelaxed(pattern) ? this.lower[pattern] - this.relaxed[pattern] : 0;
+    const step =
+      Math.max(FIRST_STEP * Math.max(this.lower[pattern], enough), covered / 2) / 2 ** this.failures[pattern];
     const target = this.lower[pattern] + Math.min(enough, step);
     const { bound, finished, nodes } = this.solver!.search(open, target, NODES_PER_ALLOWANCE * allowance);
     this.raise(pattern, bound);

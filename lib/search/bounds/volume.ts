@@ -1,5 +1,6 @@
+import type { Meter } from '../meter';
 import type { DemandRelaxation } from './demand-relaxation';
-import type { Meter } from './meter';
+import type { Prices } from './priced-plants';
 
 const SMALLEST_STEP = 1e-4;
 /** Of the newest subgradient in the average. */
@@ -9,8 +10,7 @@ const MISSES_BEFORE_SHORTER_STEP = 40;
 /** Maximises the relaxation by the volume algorithm: steps from the best prices along an averaged subgradient. */
 export class VolumeAscent {
   bound: number;
-  /** The prices that give the bound. */
-  best: Float64Array;
+  private best: Float64Array;
   private trial: Float64Array;
   private readonly slope: Float64Array;
   private readonly direction: Float64Array;
@@ -19,11 +19,16 @@ export class VolumeAscent {
   private rounds = 0;
 
   constructor(
-    readonly relaxation: DemandRelaxation,
+    private readonly relaxation: DemandRelaxation,
     private readonly meter: Meter,
   ) {
     [this.best, this.trial, this.slope, this.direction] = [0, 1, 2, 3].map(() => new Float64Array(relaxation.size));
     this.bound = relaxation.evaluate(this.best, this.direction);
+  }
+
+  /** Those that give the bound. */
+  get prices(): Prices {
+    return this.relaxation.perUnit(this.best);
   }
 
   get hasConverged(): boolean {

@@ -1,8 +1,9 @@
-import { type Plant, type PlantRoute, productsByLine, routeOn } from '../problem/plant';
-import { canMake, netStockCost, timingCost, unusedStockCost } from '../problem/rules';
-import { minBy, range, sum, sumBy, times } from '../support/collections';
-import { roughCost } from './line/line-data';
-import { Openings } from './openings';
+import { type Plant, type PlantRoute, productsByLine, routeOn } from '../../problem/plant';
+import { canMake, netStockCost, timingCost, unusedStockCost } from '../../problem/rules';
+import { minBy, range, sum, sumBy, times } from '../../support/collections';
+import { roughCost } from '../line/line-data';
+import { Openings } from '../openings';
+import type { Prices } from './priced-plants';
 
 interface Candidate {
   product: number;
@@ -184,12 +185,15 @@ export class DemandRelaxation {
     return value;
   }
 
-  demandPrice(product: number, due: number, prices: Float64Array): number {
-    return prices[product * this.plant.periods + due];
+  perUnit(prices: Float64Array): Prices {
+    const { periods, products } = this.plant;
+    return {
+      demand: (product, due) => prices[product * periods + due] / (products[product].demand[due] || 1),
+      time: (line, period) => this.timePrice(line, period, prices),
+    };
   }
 
-  /** Per unit of time. */
-  timePrice(line: number, period: number, prices: Float64Array): number {
+  private timePrice(line: number, period: number, prices: Float64Array): number {
     return prices[this.timeAt(line, period)] / this.plant.lines[line].capacity[period];
   }
 

@@ -1,0 +1,78 @@
+// Sums miss that a product split over two periods needs two setups. The line kernel does not.
+import type { Cause } from '../../plan/types';
+import type { Plant } from '../../problem/plant';
+import { largest, range, sum } from '../../support/collections';
+import { ByLine } from '../line/by-line';
+import { linesFitKernel } from '../line/line-data';
+import type { Meter } from '../meter';
+import { Needs } from './needs';
+import { fewestPeriods, type Load, loadsOf, resourceCause } from './overload';
+
+const NODES_FOR_ALL_LINES = 4_000_000;
+
+/** Lines that compete for a resource, with the open periods that each needs counted exactly over the whole horizon. */
+export function packingCauses(plant: Plant, meter: Meter): Cause[] {
+  const needs = new Needs(plant);
+  const span = { first: 0, last: plant.periods - 1 };
+  const loads = loadsOf(needs, span);
+  const periodsNeeded = new Map(
+    loads.map((load) => {
+      const count = fewestPeriods(plant, load);
+      const quantities = load.products.map((product) => needs.mustMake(product, span));
+      return [
+        load.line,
+        cannotPack(plant, load, quantities, count, meter, NODES_FOR_ALL_LINES / loads.length) ? count + 1 : count,
+      ];
+    }),
+  );
+  return range(plant.resources.length).flatMap((resource) => resourceCause(plant, resource, periodsNeeded, span) ?? []);
+}
+
+/** Whether it is proven that the line's `count` longest periods cannot hold its products, even with dates ignored. */
+function cannotPack(
+  plant: Plant,
+  load: Load,
+  quantities: number[],
+  count: number,
+  meter: Meter,
+  nodeLimit: number,
+): boolean {
+  const line = plant.lines[load.line];
+  const capacity = load.usable
+    .map((period) => line.capacity[period])
+    .sort((a, b) => b - a)
+    .slice(0, count);
+  const timeless = {
+    holdingCost: 0,
+    backlogCost: 0,
+    wasteCost: 0,
+    shelfLife: Infinity,
+    maxDelay: Infinity,
+    shortageCost: 1,
+    stock: [],
+  };
+  const packing: Plant = {
+    periods: count,
+    periodLabels: capacity.map(String),
+    resources: [],
+    lines: [{ ...line, capacity, openingCost: 0, uses: [], opening: capacity.map(() => 'open') }],
+    products: load.products.map(({ id, routes }, index) => ({
+      ...timeless,
+      id,
+      demand: capacity.map((_, period) => (period === 0 ? quantities[index] : 0)),
+      routes: [{ ...routes[0], line: 0, setupCost: 0, unitCost: 0 }],
+    })),
+  };
+  // With even one spare setup for each period, splitting products is never the obstacle.
+  const spareTime = sum(capacity) - load.time;
+  const isRoomy =
+    spareTime > count * largest(packing.products.map(({ routes }) => routes[0].setupTime)) &&
+    line.maxProducts >= load.products.length;
+  if (isRoomy || count > load.usable.length || !linesFitKernel(packing)) return false;
+
+  const byLine = new ByLine(packing, meter, {});
+  const clearlySome = 1e-5 * largest(quantities);
+  const { bound } = byLine.solvers[0]!.search(new Uint8Array(count).fill(1), clearlySome, nodeLimit);
+  byLine.dispose();
+  return bound >= clearlySome;
+}
