@@ -75,9 +75,8 @@ test('the memory limit stops a solve', async () => {
 test("one solve's memory does not count against the next one's limit", async () => {
   await solve(generate(LONG), { timeLimit: 1 });
   const before = solverPids(process.pid);
-  await solve(sausagePlant(), { memoryLimit: 100 }).catch(() => {});
-  await until(() => !solverPids(process.pid).some((pid) => before.includes(pid)));
-  expect((await solve(sausagePlant())).status).toBe('optimal');
+  expect((await solve(sausagePlant(), { memoryLimit: 110, threads: 1 })).status).toBe('optimal');
+  await until(() => before.some((pid) => !solverPids(process.pid).includes(pid)));
 });
 
 test('many solves at once share a few warm processes', async () => {

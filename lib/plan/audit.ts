@@ -8,7 +8,7 @@ import { usageOf } from './usage';
 
 export const exceeds = (amount: number, limit: number): boolean =>
   !(amount <= limit + 1e-6 * Math.max(Math.abs(limit), 1e-3));
-export const differs = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
+const differs = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
 
 /** Every rule that the plan breaks, and its cost worked out afresh if it can be. */
 export function auditPlan(plant: Plant, plan: Plan): { faults: Fault[]; cost?: Cost } {
