@@ -1,3 +1,5 @@
+import { unicodeEscape } from '../support/text';
+
 /** Dates are midnight UTC. */
 export type Value = string | number | boolean | Date | undefined;
 
@@ -38,7 +40,7 @@ export function protectText(text: string, formulas: boolean): string {
     TOTAL.test(text) ||
     /[\u00a0\p{Cc}\p{Cs}\ufffe\uffff]|_x[\da-f]{4}_/iu.test(text)
   )
-    return `'${JSON.stringify(text).replace(/[_\u007f-\u00a0\ufffe\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}`;
+    return `'${JSON.stringify(text).replace(/[_\u007f-\u00a0\ufffe\uffff]/g, unicodeEscape)}`;
   return (formulas ? /^['=+\-@]/ : /^'/).test(text) ? `'${text}` : text;
 }
 

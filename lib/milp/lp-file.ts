@@ -1,10 +1,10 @@
+import { unicodeEscape } from '../support/text';
 import type { NamedMilp } from './builder';
 
 const TERMS_PER_LINE = 4;
 
 /** Printable ASCII on one short line, so that no reader can take any of it for model text. */
-export const asComment = (text: string): string =>
-  text.replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`).slice(0, 78);
+export const asComment = (text: string): string => text.replace(/[^ -~]/g, unicodeEscape).slice(0, 78);
 
 /** CPLEX LP format, for models from MilpBuilder: columns are non-negative, and rows are ≤ or =. */
 export function toLpFile({ milp, columnNames, rowNames }: NamedMilp, comments: readonly string[]): string {

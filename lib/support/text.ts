@@ -28,6 +28,9 @@ export function quote(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 const MOST_NAMES_COMPARED = 2000;
 
 /** `; did you mean "x"?` if one of the known names is close, else nothing. */

@@ -33,8 +33,7 @@ class WindowTree {
     );
     for (const table of tables) table.fill();
     const costOf = (patterns: number[]): number =>
-      openings.pinnedCost +
-      sumBy(tables, (table, line) => table.lower[patterns[line]] + table.openingCostOf(patterns[line]));
+      openings.pinnedCost + sumBy(tables, (table, line) => table.boundWithOpenings(patterns[line]));
     this.explorer = new Explorer(tables, openings, meter, random, async (patterns) => meter.noteCost(costOf(patterns)));
     this.frontier = new Frontier(rootNode(tables.length));
   }

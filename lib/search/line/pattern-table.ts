@@ -65,7 +65,15 @@ export class PatternTable {
     return this.choices.reduce((pattern, period, bit) => pattern | (open[period] << bit), 0);
   }
 
-  openingCostOf(pattern: number): number {
+  boundWithOpenings(pattern: number): number {
+    return this.lower[pattern] + this.openingCostOf(pattern);
+  }
+
+  estimateWithOpenings(pattern: number): number {
+    return this.estimate(pattern) + this.openingCostOf(pattern);
+  }
+
+  private openingCostOf(pattern: number): number {
     let cost = 0;
     for (let rest = pattern; rest; rest &= rest - 1) cost += this.openingCost;
     return cost;

@@ -140,7 +140,7 @@ export class Annealer {
   }
 
   private costOf(line: number, pattern: number): number {
-    return this.tables[line].estimate(pattern) + this.tables[line].openingCostOf(pattern);
+    return this.tables[line].estimateWithOpenings(pattern);
   }
 
   private isOpen(line: number, period: number): boolean {

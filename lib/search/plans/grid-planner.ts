@@ -31,10 +31,7 @@ export class GridPlanner {
       guide ? tables.map((table, line) => table.openOf(guide[line])) : best,
       cooling,
     );
-    const estimate = sumBy(
-      tables,
-      (table, line) => table.estimate(patterns[line]) + table.openingCostOf(patterns[line]),
-    );
+    const estimate = sumBy(tables, (table, line) => table.estimateWithOpenings(patterns[line]));
     if (this.byLine.openings.pinnedCost + estimate > 1.01 * this.byLine.meter.bestCost) return;
     const grid = tables.map((table, line) => table.openOf(patterns[line]));
     await this.realise(grid, best, patience);
@@ -63,7 +60,7 @@ export class GridPlanner {
   }
 
   /** Schedules every line for the grid, and offers the plan if it beats the best. */
-  async realise(grid: Grid, similar: Grid | undefined, patience: number): Promise<void> {
+  private async realise(grid: Grid, similar: Grid | undefined, patience: number): Promise<void> {
     const { solvers, meter } = this.byLine;
     for (const [line, solver] of solvers.entries()) {
       if (!solver || solver.best(grid[line])) continue;

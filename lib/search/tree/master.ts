@@ -117,8 +117,7 @@ export class Master {
 
   private costOf(key: number): number {
     if (key < 0) return 0;
-    const table = this.tables[lineOf(key)];
-    return table.lower[patternOf(key)] + table.openingCostOf(patternOf(key));
+    return this.tables[lineOf(key)].boundWithOpenings(patternOf(key));
   }
 
   private add(key: number, isAllowed: boolean): number {
