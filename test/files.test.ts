@@ -90,6 +90,23 @@ describe.each(['paper', 'tight'] as const)('the %s model in a file', (model) => 
   });
 });
 
+test('an .mps file keeps every digit of a number, whatever its sign', async () => {
+  const third = 200_000 / 3;
+  const problem = {
+    periods: 2,
+    lines: [{ id: 'oven', capacity: 1e6, openingCost: 40 }],
+    products: [{ id: 'pie', demand: [third, third], shelfLife: 0, routes: [{ line: 'oven', setupTime: 1 / 7 }] }],
+  };
+  const cwd = scratch();
+  await writeProblem(`${cwd}/m.mps`, problem, { model: 'tight' });
+  const text = readFileSync(`${cwd}/m.mps`, 'utf8');
+  expect(text.split(/\s+/)).toEqual(expect.arrayContaining([`${third}`, `-${third}`]));
+  expect(text).toContain('read this as free MPS');
+  expect(execFileSync('cbc', ['m.mps', '-solve'], { cwd, encoding: 'utf8' })).toMatch(/Objective value: +80\.0/);
+  execFileSync('glpsol', ['--freemps', 'm.mps', '-o', 'out'], { cwd });
+  expect(readFileSync(`${cwd}/out`, 'utf8')).toContain('COST = 80 ');
+});
+
 test('a failed write leaves the old files whole, and no litter', async () => {
   const folder = scratch({ 'a.csv': 'old', blocker: '' });
   mkdirSync(`${folder}/sub`);

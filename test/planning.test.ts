@@ -1,6 +1,7 @@
 import { checkPlan, generate, type Problem, solve } from '../lib';
 import { range, sumBy } from '../lib/support/collections';
-import { optimumByHighs } from './helpers/oracle';
+import { optimumByHighs } from './helpers/highs';
+import { plantModel } from './helpers/plant-model';
 import { sausagePlant } from './helpers/plants';
 
 const product = (id, line, demand, fields = {}) => ({ id, demand, routes: [{ line }], ...fields });
@@ -108,7 +109,7 @@ describe('causes', () => {
     const drops = (await solve(problem)).causes.slice(1);
     expect(sumBy(drops, ({ quantity }) => quantity)).toBe(10);
     problem.products.find(({ id }) => id === drops[0].product).demand[drops[0].period] -= drops[0].quantity;
-    expect(await optimumByHighs(problem)).toBe(0);
+    expect(await optimumByHighs(plantModel(problem))).toBe(0);
   });
 });
 

@@ -11,7 +11,7 @@ test('a bound that a plan refutes proves nothing', () => {
   search.notePlan({ cost: 1500, flows: [], planJson: '' });
   expect(search.bound).toBe(1400);
   search.notePlan({ cost: 1340, flows: [], planJson: '' });
-  expect([search.bound, search.isWithinGap]).toEqual([0, false]);
+  expect([search.bound, search.isWithinGap, search.refutedBound]).toEqual([0, false, 1400]);
 });
 
 test("the tree's bound counts waiting, taken, closed and cut-off nodes alike", () => {

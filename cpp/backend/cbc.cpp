@@ -3,49 +3,42 @@
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <CbcSolver.hpp>
-#include <ClpEventHandler.hpp>
 #include <ClpSolve.hpp>
 #include <CoinError.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
 #include <cmath>
 #include <mutex>
+#include <sstream>
 
+#include "../proof/clp.h"
 #include "backend.h"
 
 namespace freshlot {
 namespace {
 
-constexpr double kIntegerTolerance = 1e-8;
-constexpr double kCutoffIncrement = 1e-7;
-
-// CBC's own time limit does not reach into an LP.
-class LpInterrupter : public ClpEventHandler {
- public:
-  explicit LpInterrupter(Monitor& monitor) : monitor_(monitor) {}
-  ClpEventHandler* clone() const override { return new LpInterrupter(*this); }
-  int event(Event event) override { return event == endOfIteration && monitor_.shouldStop() ? 0 : -1; }
-
- private:
-  Monitor& monitor_;
-};
+// CBC aborts on some tiny models and errs on others. The checked search finishes those well within this.
+constexpr double kHeadStart = 200'000;
+// The bits of CbcModel::specialOptions that let it start again in a child model.
+constexpr int kRestarts = 512 | 32768;
+// The driver's call just before it branches.
+constexpr int kBeforeBranching = 3;
 
 class SearchObserver : public CbcEventHandler {
  public:
-  SearchObserver(Monitor& monitor, int columns, int rootIterations)
-      : monitor_(monitor), columns_(columns), rootIterations_(rootIterations) {}
+  explicit SearchObserver(Referee& referee) : referee_(referee) {}
   CbcEventHandler* clone() const override { return new SearchObserver(*this); }
 
   using CbcEventHandler::event;
   CbcAction event(CbcEvent event) override {
     // Heuristics search sub-models, whose bounds say nothing of the whole.
-    if (!model_->parentModel() && model_->getNumCols() == columns_) observe(event);
-    return (event == node || event == treeStatus) && monitor_.shouldStop() ? stop : noAction;
+    if (!model_->parentModel() && model_->getNumCols() == referee_.model().columns() + 1) observe(event);
+    return (event == node || event == treeStatus) && referee_.shouldStop() ? stop : noAction;
   }
 
   void collect(const CbcModel& model) const {
-    if (model.bestSolution()) monitor_.offerSolution(model.bestSolution());
-    monitor_.count(model.getNodeCount(), static_cast<int64_t>(rootIterations_) + model.getIterationCount());
+    if (model.bestSolution()) referee_.offerSolution(model.bestSolution());
+    referee_.count(model.getNodeCount(), model.getIterationCount());
   }
 
  private:
@@ -55,122 +48,105 @@ class SearchObserver : public CbcEventHandler {
     // Only at this event is the bound fresh, and inclusive of the nodes that other threads hold.
     model_->setPrintFrequency(std::clamp(model_->getNodeCount() / 100, 5, 1000));
     collect(*model_);
-    if (const double bound = model_->getBestPossibleObjValue(); bound < kLargestFinite) monitor_.offerBound(bound);
+    const double bound = std::min(model_->getBestPossibleObjValue(), model_->getCutoff());
+    if (bound < kLargestFinite) referee_.offerBound(bound);
   }
 
-  Monitor& monitor_;
-  int columns_, rootIterations_;
+  Referee& referee_;
 };
 
 std::vector<double> withSolverInfinity(std::vector<double> bounds) {
-  for (double& bound : bounds)
-    if (std::abs(bound) >= kLargestFinite) bound = std::copysign(COIN_DBL_MAX, bound);
+  for (double& bound : bounds) bound = std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
   return bounds;
 }
 
-void load(OsiClpSolverInterface& solver, const Milp& milp, Monitor& monitor) {
+void load(OsiClpSolverInterface& solver, Referee& referee) {
+  const Milp& milp = referee.model();
   solver.messageHandler()->setLogLevel(0);
   solver.getModelPtr()->setLogLevel(0);
   const CoinPackedMatrix matrix(false, milp.columns(), milp.rows(), milp.rowStart.back(), milp.value.data(),
                                 milp.columnIndex.data(), milp.rowStart.data(), nullptr);
-  solver.loadProblem(matrix, withSolverInfinity(milp.columnLower).data(), withSolverInfinity(milp.columnUpper).data(),
-                     milp.objective.data(), withSolverInfinity(milp.rowLower).data(),
-                     withSolverInfinity(milp.rowUpper).data());
+  solver.loadProblem(matrix, withSolverInfinity(milp.columnBounds.lower).data(),
+                     withSolverInfinity(milp.columnBounds.upper).data(), milp.objective.data(),
+                     withSolverInfinity(milp.rowBounds.lower).data(), withSolverInfinity(milp.rowBounds.upper).data());
   for (int column = 0; column < milp.columns(); column++)
     if (milp.integer[column]) solver.setInteger(column);
+  // CBC's probing cuts off solutions of rows with two sides, so each side gets a row of its own.
+  for (int row = 0; row < milp.rows(); row++) {
+    const double lower = milp.rowBounds.lower[row], upper = milp.rowBounds.upper[row];
+    if (lower == upper || std::isinf(lower) || std::isinf(upper)) continue;
+    solver.setRowLower(row, -COIN_DBL_MAX);
+    solver.addRow(matrix.getVector(row), lower, COIN_DBL_MAX);
+  }
+  // From round costs CbcModel::analyzeObjective infers that solutions differ by whole steps, taking continuous
+  // columns for whole. No option turns that off, but one bound that is no multiple of a quarter does.
+  solver.addCol(0, nullptr, nullptr, 0, 0.1, 0);
 
   ClpSolve method;
   method.setSolveType(ClpSolve::useDual);
   method.setSpecialOption(2, 1);  // No SIGINT handler.
   method.setPresolveType(ClpSolve::presolveOff);
   solver.setSolveOptions(method);
-  const LpInterrupter interrupter(monitor);
+  const LpInterrupter interrupter([&referee] { return referee.shouldStop(); });
   solver.getModelPtr()->passInEventHandler(&interrupter);
 }
 
-void completeStart(OsiClpSolverInterface solver, const Milp& milp, const std::vector<double>& start, Monitor& monitor) {
-  for (int column = 0; column < milp.columns(); column++)
-    if (milp.integer[column]) solver.setColBounds(column, std::round(start[column]), std::round(start[column]));
-  solver.initialSolve();
-  if (solver.isProvenOptimal()) monitor.offerSolution(solver.getColSolution());
-}
-
-// Returns whether there is a tree to search.
-bool solveRoot(OsiClpSolverInterface& solver, Monitor& monitor) {
-  solver.initialSolve();
-  // The dual simplex can mistake an unbounded LP for an infeasible one; the primal settles it.
-  if (!solver.isProvenOptimal() && !monitor.shouldStop()) solver.getModelPtr()->primal();
-  monitor.count(0, solver.getIterationCount());
-  if (solver.isProvenOptimal()) {
-    monitor.offerSolution(solver.getColSolution());
-    monitor.offerBound(solver.getObjValue());
-  } else if (solver.isProvenPrimalInfeasible()) {
-    monitor.offerBound(kInfinity);
-  } else if (solver.isProvenDualInfeasible()) {
-    monitor.offerUnbounded();
-  }
-  return solver.isProvenOptimal() && !monitor.shouldStop();
-}
-
-// What the cbc command does, with its cuts and heuristics. Preprocessing stays off: it has lost
-// solutions, and hides the incumbent until the search ends.
-void runDriver(CbcModel& model, const SolveSettings& settings) {
+// What the cbc command does, with its cuts and heuristics. Preprocessing stays off: it has lost solutions, and hides
+// the incumbent until the search ends. So do restarts, which preprocess, and whose bounds no observer can use.
+void runDriver(CbcModel& model, const EngineSettings& settings, double increment) {
   static std::mutex driverGlobals;
   const std::lock_guard lock(driverGlobals);
   CbcSolverUsefulData data;
   CbcMain0(model, data);
   data.noPrinting_ = true;
   data.useSignalHandler_ = false;
-  const std::string threads = std::to_string(settings.threads > 1 ? settings.threads : 0);
-  const std::string nodes = std::to_string(settings.nodeLimit);
-  const std::string seed = std::to_string(settings.seed % 1'000'000'000 + 1);  // 0 would mean the time of day.
-  // clang-format off
-  const char* arguments[] = {
-      "freshlot", "-log", "0", "-slog", "0", "-preprocess", "off",
-      "-integerTolerance", "1e-8", "-increment", "1e-7", "-allowableGap", "0", "-ratioGap", "0",
-      "-threads", threads.c_str(), "-maxNodes", nodes.c_str(), "-randomCbcSeed", seed.c_str(),
-      "-solve", "-quit"};
-  // clang-format on
-  CbcMain1(
-      std::size(arguments), arguments, model, [](CbcModel*, int) { return 0; }, data);
-}
-
-void runPlain(CbcModel& model, const SolveSettings& settings) {
-  model.setIntegerTolerance(kIntegerTolerance);
-  model.setCutoffIncrement(kCutoffIncrement);
-  model.setMaximumNodes(settings.nodeLimit);
-  model.setNumberStrong(3);
-  model.setNumberBeforeTrust(1);
-  model.branchAndBound();
-}
-
-void search(const OsiClpSolverInterface& solver, const Milp& milp, const SolveSettings& settings, Monitor& monitor) {
-  CbcModel model(solver);
-  model.setLogLevel(0);
-  const Progress before = monitor.progress();
-  const SearchObserver observer(monitor, milp.columns(), static_cast<int>(before.iterations));
-  model.passInEventHandler(&observer);
-  if (before.solutionsFound) model.setBestSolution(before.solution.data(), milp.columns(), before.objective);
-
-  settings.plain ? runPlain(model, settings) : runDriver(model, settings);
-
-  observer.collect(model);
-  if (model.isProvenOptimal()) monitor.offerBound(model.getObjValue());
-  else if (model.isProvenInfeasible()) monitor.offerBound(before.objective);
-  else if (model.isNodeLimitReached()) monitor.stop(Stop::kNodes);
+  std::stringstream command;
+  command << "freshlot -log 0 -slog 0 -preprocess off -integerTolerance 1e-8 -allowableGap 0 -ratioGap 0"
+          << " -passCuts 20"  // The 100 rounds that small models get leave dense cuts, which slow every node.
+          << " -increment " << increment << " -threads " << (settings.threads > 1 ? settings.threads : 0)
+          << " -maxNodes " << settings.nodeLimit << " -randomCbcSeed "
+          << settings.seed % 1'000'000'000 + 1  // 0 would mean the time of day.
+          << " -solve -quit";
+  const std::vector<std::string> words{std::istream_iterator<std::string>(command), {}};
+  std::vector<const char*> arguments;
+  for (const std::string& word : words) arguments.push_back(word.c_str());
+  const auto onStage = [](CbcModel* current, int stage) {
+    if (stage == kBeforeBranching) current->setSpecialOptions(current->specialOptions() & ~kRestarts);
+    return 0;
+  };
+  CbcMain1(static_cast<int>(arguments.size()), arguments.data(), model, onStage, data);
 }
 
 class Cbc : public Backend {
  public:
   std::string version() const override { return CBC_VERSION; }
 
-  void solve(const Milp& milp, const SolveSettings& settings, Monitor& monitor) const override try {
+  // An LP would go to the same simplex either way.
+  double headStart(const Milp& milp) const override { return milp.hasIntegers() ? kHeadStart : kInfinity; }
+
+  void solve(Referee& referee, const EngineSettings& settings) const override try {
     OsiClpSolverInterface solver;
-    load(solver, milp, monitor);
-    if (!settings.start.empty() && milp.hasIntegers()) completeStart(solver, milp, settings.start, monitor);
-    if (solveRoot(solver, monitor) && milp.hasIntegers()) search(solver, milp, settings, monitor);
-  } catch (const CoinError& error) {
-    throw Failure("SOLVER_FAILED", "CBC failed in " + error.methodName() + ": " + error.message());
+    load(solver, referee);
+    solver.initialSolve();
+    if (!solver.isProvenOptimal() || referee.shouldStop()) return;
+
+    CbcModel model(solver);
+    model.setLogLevel(0);
+    const SearchObserver observer(referee);
+    model.passInEventHandler(&observer);
+    double startCost = kInfinity;
+    if (std::vector<double> start = referee.start(); !start.empty()) {
+      startCost = static_cast<double>(referee.model().cost(start).value);
+      start.push_back(0);
+      model.setBestSolution(start.data(), static_cast<int>(start.size()), startCost);
+    }
+    runDriver(model, settings, referee.increment());
+
+    observer.collect(model);
+    if (model.isProvenOptimal()) referee.finish(model.getObjValue());
+    else if (model.isProvenInfeasible()) referee.finish(startCost);
+  } catch (const CoinError&) {
+    // The checked search goes on alone.
   }
 };
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 #include <future>
-#include <numeric>
 
 #include "backend.h"
 #include "cplex_library.h"
@@ -52,36 +51,33 @@ std::vector<double> clamped(std::vector<double> bounds) {
 
 class Run {
  public:
-  Run(const cplex::Library& api, const Milp& milp, Monitor& monitor)
-      : api_(api), milp_(milp), monitor_(monitor), env_(api), allColumns_(milp.columns()) {
-    std::iota(allColumns_.begin(), allColumns_.end(), 0);
+  Run(const cplex::Library& api, Referee& referee) : api_(api), milp_(referee.model()), referee_(referee), env_(api) {
     int status = 0;
     lp_ = api.createprob(env_, &status, "freshlot");
     env_.check(status);
   }
   ~Run() { api_.freeprob(env_, &lp_); }
 
-  void solve(const SolveSettings& settings) {
+  void solve(const EngineSettings& settings) {
     loadColumns();
     loadRows();
     configure(settings);
     optimise();
-    const int status = api_.getstat(env_, lp_);
-    if (status == cplex::kLpInfeasibleOrUnbounded || status == cplex::kInfeasibleOrUnbounded) settleWithoutObjective();
-    else collect(status);
+    collect();
   }
 
  private:
   void loadColumns() {
     std::string types;
     for (uint8_t isInteger : milp_.integer) types += isInteger ? 'I' : 'C';
-    env_.check(api_.newcols(env_, lp_, milp_.columns(), milp_.objective.data(), clamped(milp_.columnLower).data(),
-                            clamped(milp_.columnUpper).data(), isMip_ ? types.data() : nullptr, nullptr));
+    env_.check(api_.newcols(env_, lp_, milp_.columns(), milp_.objective.data(),
+                            clamped(milp_.columnBounds.lower).data(), clamped(milp_.columnBounds.upper).data(),
+                            isMip_ ? types.data() : nullptr, nullptr));
   }
 
   void loadRows() {
     if (milp_.rows() == 0) return;
-    const std::vector<double> lower = clamped(milp_.rowLower), upper = clamped(milp_.rowUpper);
+    const std::vector<double> lower = clamped(milp_.rowBounds.lower), upper = clamped(milp_.rowBounds.upper);
     std::string senses;
     std::vector<double> rhs, ranges;
     std::vector<int> ranged;
@@ -100,7 +96,7 @@ class Run {
   }
 
   // The monitor applies the gap and the time limit, alike for every back end.
-  void configure(const SolveSettings& settings) {
+  void configure(const EngineSettings& settings) {
     env_.check(api_.setintparam(env_, cplex::kThreads, settings.threads));
     env_.check(api_.setintparam(env_, cplex::kRandomSeed, settings.seed % 1'000'000'000));
     env_.check(api_.setlongparam(env_, cplex::kNodeLimit, settings.nodeLimit));
@@ -110,13 +106,14 @@ class Run {
     env_.check(api_.setterminate(env_, &terminate_));
     if (!isMip_) return;
     env_.check(api_.callbacksetfunc(env_, lp_, cplex::kGlobalProgressContext, onProgress, this));
-    if (settings.start.empty()) return;
+    const std::vector<double> start = referee_.start();
+    if (start.empty()) return;
     std::vector<int> columns;
     std::vector<double> values;
-    for (int column : allColumns_) {
+    for (int column = 0; column < milp_.columns(); column++) {
       if (!milp_.integer[column]) continue;
       columns.push_back(column);
-      values.push_back(std::round(settings.start[column]));
+      values.push_back(start[column]);
     }
     const int first = 0;
     env_.check(api_.addmipstarts(env_, lp_, 1, static_cast<int>(columns.size()), &first, columns.data(), values.data(),
@@ -127,7 +124,7 @@ class Run {
   void optimise() {
     auto running = std::async(std::launch::async, isMip_ ? api_.mipopt : api_.lpopt, Handle(env_), lp_);
     while (running.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready)
-      if (monitor_.shouldStop()) terminate_ = 1;
+      if (referee_.shouldStop()) terminate_ = 1;
     env_.check(running.get());
   }
 
@@ -137,73 +134,62 @@ class Run {
     long long nodes = 0, iterations = 0;
     api.callbackgetinfolong(context, cplex::kNodeCount, &nodes);
     api.callbackgetinfolong(context, cplex::kIterationCount, &iterations);
-    run.monitor_.count(nodes, iterations);
+    run.referee_.count(nodes, iterations);
 
     int hasSolution = 0;
     double objective = 0, bound = 0;
     std::vector<double> solution(run.milp_.columns());
     api.callbackgetinfoint(context, cplex::kHasSolution, &hasSolution);
     if (hasSolution && !api.callbackgetincumbent(context, solution.data(), 0, run.milp_.columns() - 1, &objective))
-      run.monitor_.offerSolution(solution.data());
+      run.referee_.offerSolution(solution.data());
     if (!api.callbackgetinfodbl(context, cplex::kBestBound, &bound) && std::abs(bound) < kLargestFinite)
-      run.monitor_.offerBound(bound);
+      run.referee_.offerBound(bound);
     return 0;
   }
 
-  void collect(int status) {
+  // Any other status proves nothing, and leaves the model to the checked search: CPLEX may call a model unbounded
+  // without knowing a solution, or optimal only as it scaled it.
+  void collect() {
     std::vector<double> solution(milp_.columns());
-    if (!api_.getx(env_, lp_, solution.data(), 0, milp_.columns() - 1)) monitor_.offerSolution(solution.data());
-    if (isMip_) monitor_.count(api_.getnodecnt(env_, lp_), api_.getmipitcnt(env_, lp_));
-    else monitor_.count(0, api_.getitcnt(env_, lp_));
+    if (!api_.getx(env_, lp_, solution.data(), 0, milp_.columns() - 1)) referee_.offerSolution(solution.data());
+    if (isMip_) referee_.count(api_.getnodecnt(env_, lp_), api_.getmipitcnt(env_, lp_));
+    else referee_.count(0, api_.getitcnt(env_, lp_));
 
     double bound = 0;
-    switch (status) {
+    switch (api_.getstat(env_, lp_)) {
       case cplex::kLpOptimal:
       case cplex::kOptimal:
       case cplex::kOptimalWithinTolerance:
         env_.check(api_.getobjval(env_, lp_, &bound));
-        return monitor_.offerBound(bound);
+        return referee_.finish(bound);
       case cplex::kLpInfeasible:
       case cplex::kInfeasible:
-        return monitor_.offerBound(kInfinity);
-      case cplex::kLpUnbounded:
-      case cplex::kUnbounded:
-        return monitor_.offerUnbounded();
+        return referee_.finish(kInfinity);
       case cplex::kNodeLimitWithSolution:
       case cplex::kNodeLimitWithoutSolution:
-        if (!api_.getbestobjval(env_, lp_, &bound) && std::abs(bound) < kLargestFinite) monitor_.offerBound(bound);
-        return monitor_.stop(Stop::kNodes);
+        if (!api_.getbestobjval(env_, lp_, &bound) && std::abs(bound) < kLargestFinite) referee_.offerBound(bound);
+        return;
+      case cplex::kLpOptimalButInfeasibleUnscaled:
+      case cplex::kOptimalButInfeasibleUnscaled:
+        return referee_.withdrawBounds();
     }
-  }
-
-  // Presolve can tell only that it is one or the other. Any solution at all means unbounded.
-  void settleWithoutObjective() {
-    const std::vector<double> zeros(milp_.columns());
-    env_.check(api_.chgobj(env_, lp_, milp_.columns(), allColumns_.data(), zeros.data()));
-    env_.check(api_.callbacksetfunc(env_, lp_, 0, nullptr, nullptr));
-    optimise();
-    const int status = api_.getstat(env_, lp_);
-    if (status == cplex::kLpOptimal || status == cplex::kOptimal) monitor_.offerUnbounded();
-    else if (status == cplex::kLpInfeasible || status == cplex::kInfeasible) monitor_.offerBound(kInfinity);
   }
 
   const cplex::Library& api_;
   const Milp& milp_;
-  Monitor& monitor_;
+  Referee& referee_;
   const bool isMip_ = milp_.hasIntegers();
   volatile int terminate_ = 0;
   Environment env_;
   Handle lp_ = nullptr;
-  std::vector<int> allColumns_;
 };
 
 class Cplex : public Backend {
  public:
   explicit Cplex(const std::string& path) : api_(path) {}
   std::string version() const override { return api_.version(Environment(api_)); }
-  void solve(const Milp& milp, const SolveSettings& settings, Monitor& monitor) const override {
-    Run(api_, milp, monitor).solve(settings);
-  }
+  double headStart(const Milp&) const override { return 0; }
+  void solve(Referee& referee, const EngineSettings& settings) const override { Run(api_, referee).solve(settings); }
 
  private:
   const cplex::Library api_;

@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 
-#include "milp.h"
+#include "../milp/milp.h"
 
 namespace freshlot::cplex {
 
@@ -27,7 +27,6 @@ Library::Library(const std::string& path) {
   bind(newcols, "CPXnewcols");
   bind(addrows, "CPXaddrows");
   bind(chgrngval, "CPXchgrngval");
-  bind(chgobj, "CPXchgobj");
   bind(addmipstarts, "CPXaddmipstarts");
   bind(callbacksetfunc, "CPXcallbacksetfunc");
   bind(callbackgetinfoint, "CPXcallbackgetinfoint");

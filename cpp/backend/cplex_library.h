@@ -19,16 +19,14 @@ enum Parameter {
 
 enum Status {
   kLpOptimal = 1,
-  kLpUnbounded = 2,
   kLpInfeasible = 3,
-  kLpInfeasibleOrUnbounded = 4,
+  kLpOptimalButInfeasibleUnscaled = 5,
   kOptimal = 101,
   kOptimalWithinTolerance = 102,
   kInfeasible = 103,
   kNodeLimitWithSolution = 105,
   kNodeLimitWithoutSolution = 106,
-  kUnbounded = 118,
-  kInfeasibleOrUnbounded = 119,
+  kOptimalButInfeasibleUnscaled = 115,
 };
 
 enum CallbackInfo { kNodeCount = 1, kIterationCount = 2, kBestBound = 4, kHasSolution = 6 };
@@ -56,7 +54,6 @@ struct Library {
   int (*addrows)(Handle env, Handle lp, int newColumns, int count, int entries, const double* rhs, const char* senses,
                  const int* start, const int* index, const double* value, char** columnNames, char** rowNames);
   int (*chgrngval)(Handle env, Handle lp, int count, const int* rows, const double* ranges);
-  int (*chgobj)(Handle env, Handle lp, int count, const int* columns, const double* values);
   int (*addmipstarts)(Handle env, Handle lp, int count, int entries, const int* start, const int* index,
                       const double* value, const int* effort, char** names);
   int (*callbacksetfunc)(Handle env, Handle lp, long long contexts, Callback callback, void* user);

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "../backend/milp.h"
+#include "../milp/milp.h"
 
 namespace freshlot {
 

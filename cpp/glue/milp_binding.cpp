@@ -1,27 +1,30 @@
 #include <cmath>
 
-#include "../backend/backend.h"
+#include "../backend/solve.h"
 #include "bindings.h"
 
 namespace freshlot {
 namespace {
 
 Milp readMilp(Napi::Object model) {
-  Milp milp{copyField<double>(model, "objective"),   copyField<double>(model, "columnLower"),
-            copyField<double>(model, "columnUpper"), copyField<uint8_t>(model, "integer"),
-            copyField<double>(model, "rowLower"),    copyField<double>(model, "rowUpper"),
-            copyField<int32_t>(model, "rowStart"),   copyField<int32_t>(model, "columnIndex"),
+  Milp milp{copyField<double>(model, "objective"),
+            {copyField<double>(model, "columnLower"), copyField<double>(model, "columnUpper")},
+            copyField<uint8_t>(model, "integer"),
+            {copyField<double>(model, "rowLower"), copyField<double>(model, "rowUpper")},
+            copyField<int32_t>(model, "rowStart"),
+            copyField<int32_t>(model, "columnIndex"),
             copyField<double>(model, "value")};
   milp.validate();
+  milp.tidy();
   return milp;
 }
 
 SolveSettings readSettings(Napi::Object options, const Milp& milp) {
   SolveSettings settings;
-  settings.threads = clampedInt(options.Get("threads"), "threads", 1, 99);  // CBC reads the hundreds as a mode.
-  settings.seed = clampedInt(options.Get("seed"), "seed", 0);
-  settings.nodeLimit = clampedInt(options.Get("nodeLimit"), "nodeLimit", 0);
-  settings.plain = options.Get("plain").ToBoolean();
+  settings.engine.threads = clampedInt(options.Get("threads"), "threads", 1, 99);  // CBC reads the hundreds as a mode.
+  settings.engine.seed = clampedInt(options.Get("seed"), "seed", 0);
+  settings.engine.nodeLimit = clampedInt(options.Get("nodeLimit"), "nodeLimit", 0);
+  if (!options.Get("headStart").IsUndefined()) settings.headStart = number(options.Get("headStart"), "headStart");
   if (!options.Get("start").IsUndefined()) settings.start = copyField<double>(options, "start", milp.columns());
   for (double value : settings.start)
     if (!(std::abs(value) < kLargestFinite)) require(false, "start: every value must be finite");
@@ -40,30 +43,20 @@ struct Job {
         backend(openBackend(options.Get("cplexLibrary"))),
         monitor(milp, number(options.Get("timeLimit"), "timeLimit"), number(options.Get("gap"), "gap")) {}
 
-  void run() {
-    if (milp.isPlainlyInfeasible()) return monitor.offerBound(kInfinity);
-    if (milp.columns() == 0) {
-      monitor.offerSolution(nullptr);
-      return monitor.offerBound(0);
-    }
-    if (!settings.start.empty()) monitor.offerSolution(settings.start.data());
-    if (!monitor.shouldStop()) backend->solve(milp, settings, monitor);
-    if (!monitor.shouldStop())
-      throw Failure("SOLVER_FAILED", "The solver gave up without a proof; the model may be badly scaled.");
-  }
+  void run() { solve(milp, *backend, settings, monitor); }
 
   Napi::Object snapshot(Napi::Env env) const {
-    static const char* const kStopNames[] = {"none", "gap", "time", "nodes", "signal"};
+    static const char* const kStopNames[] = {"none", "gap", "time", "nodes", "signal", "precision"};
     const Progress progress = monitor.progress();
     Napi::Object result = Napi::Object::New(env);
-    result.Set("stoppedBy", kStopNames[static_cast<int>(monitor.stoppedBy())]);
+    result.Set("stoppedBy", kStopNames[static_cast<int>(progress.stoppedBy)]);
     result.Set("unbounded", progress.unbounded);
     result.Set("objective", progress.objective);
     result.Set("bound", progress.bound);
     result.Set("nodes", static_cast<double>(progress.nodes));
     result.Set("iterations", static_cast<double>(progress.iterations));
     result.Set("seconds", monitor.seconds());
-    if (progress.solutionsFound)
+    if (progress.objective < kInfinity)
       result.Set("solution", toTypedArray(env, progress.solution.data(), progress.solution.size()));
     return result;
   }

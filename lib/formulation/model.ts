@@ -36,6 +36,12 @@ const MOST_COLUMNS = 2_000_000;
 /** A capacity this many times what could be used would let fractions of a setup pass as none. */
 const ABSURD_SURPLUS = 1000;
 
+/** For a limit that other rows enforce anyway: six digits, which fit any file format. */
+function roundedUp(limit: number): number {
+  const nearest = Number(limit.toPrecision(6));
+  return nearest >= limit ? nearest : Number((limit * (1 + 1e-5)).toPrecision(6));
+}
+
 /** An upper limit on the whole model's quantity columns. */
 export const modelSize = (plant: Plant): number =>
   plant.periods *
@@ -170,7 +176,8 @@ class ModelWriter {
     }
     if (options.kind === 'paper') {
       const mostUnits = Math.min(plant.lines[line].capacity[made] / route.unitTime, ABSURD_SURPLUS * reachable);
-      builder.atMost(['link', ...lot], [...served, [setup, -mostUnits / unit]], 0); // (5)
+      const limit = options.forExport ? roundedUp(mostUnits) : mostUnits / unit;
+      builder.atMost(['link', ...lot], [...served, [setup, -limit]], 0); // (5)
     }
     if (route.minLot > 0) {
       const excess = builder.continuous(['surplus', ...lot], excessCost(plant, product, route, made) * unit);

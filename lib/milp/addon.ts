@@ -12,8 +12,8 @@ export interface NativeSettings extends Engine {
   threads: number;
   seed: number;
   nodeLimit: number;
-  /** Branch and bound without the engine's cuts and heuristics. */
-  plain?: boolean;
+  /** The checked search's effort before the engine is asked, in rough microseconds. Infinity never asks it. */
+  headStart?: number;
   start?: Float64Array;
 }
 

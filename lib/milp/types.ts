@@ -29,7 +29,7 @@ export interface MilpProgress {
 export interface MilpResult extends MilpProgress {
   /** `unbounded` is said of the model without its integrality. */
   status: 'optimal' | 'feasible' | 'infeasible' | 'unbounded' | 'unknown';
-  stoppedBy: 'gap' | 'time' | 'nodes' | 'signal' | 'crash';
+  stoppedBy: 'gap' | 'time' | 'nodes' | 'signal' | 'crash' | 'precision';
   solution?: Float64Array;
 }
 

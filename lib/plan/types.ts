@@ -37,7 +37,7 @@ export interface Cause {
 }
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
-export type StoppedBy = 'gap' | 'time' | 'nodes' | 'signal' | 'crash';
+export type StoppedBy = 'gap' | 'time' | 'nodes' | 'signal' | 'crash' | 'precision';
 
 /** The best cost and bound at one moment. */
 export interface Milestone {

@@ -7,6 +7,7 @@ const STOPS: Record<StoppedBy, string> = {
   nodes: 'The node limit was reached',
   signal: 'The search was stopped',
   crash: 'The solver died',
+  precision: "The plant's numbers differ too much in size for a full proof",
 };
 
 /** The result's status in plain words. */
@@ -20,7 +21,10 @@ export function verdictOf({ status, stoppedBy, bound = 0, gap = 0 }: Result): { 
     return { headline: 'No plan is possible', detail: 'It is proven that no plan keeps all the rules.' };
   return {
     headline: 'No plan found yet',
-    detail: `${STOPS[stoppedBy]} before a plan was found. One may exist; allow more time.`,
+    detail:
+      stoppedBy === 'precision'
+        ? `${STOPS.precision}. A plan may exist; try units that bring them closer together.`
+        : `${STOPS[stoppedBy]} before a plan was found. One may exist; allow more time.`,
   };
 }
 

@@ -12,6 +12,7 @@ export interface PlantUpdate {
   /** Sent only when it has changed. */
   plan?: { cost: number; json: string };
   bound: number;
+  refutedBound?: number;
   causes?: Cause[];
   nodes: number;
   iterations: number;

@@ -1,11 +1,17 @@
 import { gapOf, LEAST_GAP, type Milestone, type Plan, type Progress, type Result, type Stats } from '../plan/types';
 import type { Incumbent } from '../search/protocol';
-import { SolverError } from '../support/errors';
 import type { PlantUpdate } from './messages';
 import type { Outcome } from './supervise';
 
 const MOST_MILESTONES = 400;
 const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
+
+/** Users get their plan without the bound. With FRESHLOT_STRICT, as in the tests, it is a failure. */
+function reportRefutation(bound: number): void {
+  const message = `A checked plan costs less than the bound ${bound}, so that bound is withdrawn.`;
+  if (process.env.FRESHLOT_STRICT) throw new Error(message);
+  process.emitWarning(message, 'FreshlotWarning');
+}
 
 /** The host's own copy of all that a solve has found, so that a solver's death loses nothing. */
 export class Scoreboard {
@@ -25,6 +31,7 @@ export class Scoreboard {
     const plan = update.plan ?? this.latest.plan;
     // Closer than LEAST_GAP, the difference is the solvers' tolerance and not an open question.
     const bound = plan && gapOf(plan.cost, update.bound) <= LEAST_GAP ? plan.cost : update.bound;
+    if (bound < this.latest.bound) for (const past of this.history) past.bound = Math.min(past.bound, bound);
     this.latest = { ...update, plan, bound };
     if (plan) this.firstPlanSeconds ??= seconds;
 
@@ -41,7 +48,7 @@ export class Scoreboard {
   }
 
   result({ interruptedBy, crash, seconds, peakMemory }: Outcome): Result {
-    const { plan, bound, causes, nodes, iterations, isOutOfNodes } = this.latest;
+    const { plan, bound, refutedBound, causes, nodes, iterations, isOutOfNodes } = this.latest;
     const { firstPlanSeconds, history } = this;
     const stats: Stats = {
       seconds: toMilliseconds(seconds),
@@ -52,31 +59,27 @@ export class Scoreboard {
       history,
       ...(crash && { crashReason: crash.message }),
     };
-    const stoppedBy = crash ? 'crash' : (interruptedBy ?? (isOutOfNodes ? 'nodes' : 'gap'));
+    const limit = crash ? 'crash' : (interruptedBy ?? (isOutOfNodes ? 'nodes' : undefined));
+    if (refutedBound !== undefined) reportRefutation(refutedBound);
 
     if (plan) {
       const gap = gapOf(plan.cost, bound);
       const isOptimal = gap <= this.wantedGap;
-      const isMoot = isOptimal && (stoppedBy === 'time' || stoppedBy === 'nodes');
-      const status = isOptimal ? 'optimal' : 'feasible';
+      const isMoot = isOptimal && limit !== 'crash' && limit !== 'signal';
       return {
         format: 1,
-        status,
-        stoppedBy: isMoot ? 'gap' : stoppedBy,
+        status: isOptimal ? 'optimal' : 'feasible',
+        stoppedBy: isMoot ? 'gap' : (limit ?? 'precision'),
         bound,
         gap,
         plan: JSON.parse(plan.json) as Plan,
         stats,
       };
     }
-    if (causes) return { format: 1, status: 'infeasible', stoppedBy, causes, stats: { ...stats, history: [] } };
+    if (causes)
+      return { format: 1, status: 'infeasible', stoppedBy: limit ?? 'gap', causes, stats: { ...stats, history: [] } };
     if (crash) throw crash;
-    if (stoppedBy === 'gap')
-      throw new SolverError(
-        'SOLVER_FAILED',
-        "The solver's answer did not pass the plan check; the plant's numbers may differ too much in size.",
-      );
-    return { format: 1, status: 'unknown', stoppedBy, bound, stats };
+    return { format: 1, status: 'unknown', stoppedBy: limit ?? 'precision', bound, stats };
   }
 
   /** Keeps points that are spread evenly on a logarithmic time axis. */

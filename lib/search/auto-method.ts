@@ -44,5 +44,5 @@ export async function autoMethod(search: Search, { incumbent, hint, insist }: St
   if (search.isWithinGap || meter.isCancelled) return 'solved';
   if (meter.isOutOfNodes) return 'out of nodes';
   if (!search.incumbent && !isTiny && !insist) return 'no plan found';
-  return search.solveWhole({ kind: 'tight', threads: search.settings.threads, plain: isTiny });
+  return search.solveWhole({ kind: 'tight', threads: search.settings.threads });
 }

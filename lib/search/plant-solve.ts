@@ -20,6 +20,7 @@ export interface PlantRequest extends SearchSettings {
 export interface Standing {
   incumbent?: Incumbent;
   bound: number;
+  refutedBound?: number;
   causes?: Cause[];
   nodes: number;
   iterations: number;
@@ -72,6 +73,7 @@ export class PlantSolve {
     return {
       incumbent: planSearch?.incumbent,
       bound: planSearch?.bound ?? 0,
+      refutedBound: searches.find(({ refutedBound }) => refutedBound)?.refutedBound,
       causes:
         this.causes ??
         (isInfeasible ? dropCauses(plant, dropSearch?.bound ?? 0, dropSearch?.incumbent?.flows) : undefined),

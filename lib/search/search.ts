@@ -1,6 +1,8 @@
+import { exceeds } from '../plan/audit';
 import type { Flow } from '../plan/flows';
 import { gapOf, LEAST_GAP } from '../plan/types';
 import type { Plant } from '../problem/plant';
+import { largest } from '../support/collections';
 import { Meter } from './meter';
 import type { Brief, Hand, Incumbent, SearchSettings } from './protocol';
 import type { WholeModelTask } from './whole-model';
@@ -21,7 +23,10 @@ export interface Start {
 export class Search {
   readonly meter: Meter;
   incumbent?: Incumbent;
-  private provenBound = 0;
+  /** A bound above the cost of a checked plan: one of the two is wrong, and the bound is not believed. */
+  refutedBound?: number;
+  private ownBound = 0;
+  private wholeModelBound = 0;
   private readonly meterMemory = Meter.allocate();
 
   constructor(
@@ -33,10 +38,10 @@ export class Search {
     this.meter = new Meter(this.meterMemory, settings.nodeLimit);
   }
 
-  /** A checked plan that costs clearly less than the bound refutes it, and then nothing is proven. */
+  /** The best bound that no plan refutes. */
   get bound(): number {
-    const cost = this.incumbent?.cost ?? Infinity;
-    return this.provenBound > cost * (1 + 1e-4) ? 0 : Math.min(this.provenBound, cost);
+    const standing = [this.ownBound, this.wholeModelBound].filter((bound) => !this.refutes(bound));
+    return Math.min(largest(standing), this.incumbent?.cost ?? Infinity);
   }
 
   get gap(): number {
@@ -51,7 +56,7 @@ export class Search {
     const brief: Brief = { ...this.settings, plant: this.plant, meterMemory: this.meterMemory, tableMemory };
     const listener = {
       plan: (found: Incumbent) => this.notePlan(found),
-      bound: (bound: number) => this.noteBound(bound),
+      bound: (bound: number) => this.noteWholeModelBound(bound),
     };
     this.hands.forEach((hand, index) => hand.begin(brief, index, listener));
   }
@@ -63,7 +68,10 @@ export class Search {
 
   async solveWhole(task: WholeModelTask, hand = this.hands[0]): Promise<Ending> {
     const { output } = await hand.run('solveWhole', { ...task, start: this.incumbent?.flows });
-    if (output.status === 'infeasible' && !this.incumbent) return 'infeasible';
+    if (output.status === 'infeasible') {
+      if (!this.incumbent) return 'infeasible';
+      this.noteWholeModelBound(Number.MAX_VALUE);
+    }
     return output.stoppedBy === 'nodes' ? 'out of nodes' : 'solved';
   }
 
@@ -71,12 +79,28 @@ export class Search {
     if (!found || found.cost >= (this.incumbent?.cost ?? Infinity)) return;
     this.incumbent = found;
     this.meter.noteCost(found.cost);
-    this.onChange();
+    this.review();
   }
 
   noteBound(bound: number): void {
-    if (!(bound > this.provenBound)) return;
-    this.provenBound = bound;
+    if (!(bound > this.ownBound)) return;
+    this.ownBound = bound;
+    this.review();
+  }
+
+  /** The latest word stands, since a back end may take a bound back. */
+  private noteWholeModelBound(bound: number): void {
+    if (bound === this.wholeModelBound) return;
+    this.wholeModelBound = bound;
+    this.review();
+  }
+
+  private refutes(bound: number): boolean {
+    return this.incumbent !== undefined && exceeds(bound, this.incumbent.cost);
+  }
+
+  private review(): void {
+    this.refutedBound ??= [this.ownBound, this.wholeModelBound].find((bound) => this.refutes(bound));
     this.onChange();
   }
 }

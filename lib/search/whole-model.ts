@@ -9,23 +9,22 @@ import type { Brief, Findings } from './protocol';
 export interface WholeModelTask {
   kind: ModelKind;
   threads: number;
-  plain?: boolean;
   start?: Flow[];
 }
 
 /** Hands the plant to the back end as one MILP, and passes on its plans and bounds as they come. */
 export async function solveWholeModel(
   { plant, engine, seed, gap }: Brief,
-  { kind, threads, start, plain }: WholeModelTask,
+  { kind, threads, start }: WholeModelTask,
   meter: Meter,
   findings: Findings,
 ): Promise<Pick<MilpResult, 'status' | 'stoppedBy'>> {
   const model = buildModel(plant, { kind });
   let seen = { nodes: 0, iterations: 0, objective: Infinity };
   let sizing = Promise.resolve();
-  const passOn = ({ nodes, iterations, bound, solution, objective = Infinity }: MilpResult): void => {
+  const passOn = ({ nodes, iterations, bound = 0, solution, objective = Infinity }: MilpResult): void => {
     meter.count(nodes - seen.nodes, iterations - seen.iterations, 0);
-    if (bound !== undefined) findings.bound(bound * model.costUnit);
+    findings.bound(bound * model.costUnit);
     if (solution && objective < seen.objective) {
       sizing = sizing.then(async () => {
         const { flows } = await sizeLots(plant, readSetups(model, solution), engine);
@@ -39,9 +38,9 @@ export async function solveWholeModel(
   const result = await runMilp(model.milp, {
     ...engine,
     seed,
-    gap,
+    // A little less, so that rounding cannot leave the plan just outside the gap.
+    gap: 0.999 * gap,
     threads,
-    plain,
     nodeLimit: meter.nodesLeft,
     start: start && toStart(plant, model, start),
     shouldStop: () => meter.isCancelled,

@@ -55,7 +55,7 @@ test('seeded malformed matrices are refused or solved, and never crash', async (
           0.5,
         ]);
     }
-    const error = await runMilp(milp, { timeLimit: 5, plain: seed % 2 === 0 }).then(
+    const error = await runMilp(milp, { timeLimit: 5, headStart: seed % 2 ? undefined : Infinity }).then(
       () => undefined,
       (thrown) => thrown,
     );

@@ -34,7 +34,7 @@ export class FixAndOptimize {
     const model = buildModel(plant, { kind: 'tight', setupsLeft: (line, period) => excerpt.setupsLeft(line, period) });
     const result = await runMilp(model.milp, {
       ...engine,
-      plain: true,
+      headStart: Infinity,
       gap: 1e-5,
       start: toStart(plant, model, freed),
       nodeLimit: Math.min(NODES_PER_STEP, meter.nodesLeft),

@@ -1,0 +1,86 @@
+// Both methods against an oracle. scripts/differential.sh runs these long.
+import { checkPlan, generate, type Problem, solve, type SolveOptions } from '../../lib';
+import { exactOptimum } from '../helpers/exact';
+import { optimumByHighs } from '../helpers/highs';
+import type { Truth } from '../helpers/linear-model';
+import { lopsidedPlant, roundPlant } from '../helpers/plant-families';
+import { plantModel } from '../helpers/plant-model';
+import { randomPlant, rescaled, seeds, type Shape } from '../helpers/plants';
+
+const byHighs = (problem: Problem) => optimumByHighs(plantModel(problem));
+
+async function expectTruth(problem: Problem, truth: Truth, options: SolveOptions) {
+  const result = await solve(problem, { gap: 0, ...options });
+  expect([result.status, result.stoppedBy]).toEqual([typeof truth === 'number' ? 'optimal' : truth, 'gap']);
+  if (typeof truth !== 'number') return expect(result.causes.length).toBeGreaterThan(0);
+  expect(checkPlan(problem, result).faults).toEqual([]);
+  expect(Math.abs(result.plan.cost.total - truth)).toBeLessThanOrEqual(1e-6 * truth + 1e-9);
+  for (const { bound } of result.stats.history) expect(bound).toBeLessThanOrEqual(truth * (1 + 1e-6) + 1e-9);
+}
+
+async function expectByBothMethods(problem: Problem, truth: Truth, seed: number, options?: SolveOptions) {
+  for (const method of ['auto', 'paper'] as const)
+    await expectTruth(problem, truth, { method, seed, threads: 1 + (seed % 2), ...options });
+}
+
+describe.each<[string, Shape, number]>([
+  ["the paper's rules", {}, 40],
+  ['every optional field', { extras: true }, 40],
+  ['second routes', { extras: true, secondRoutes: true }, 25],
+])('with %s, both methods agree with HiGHS', (_, shape, count) => {
+  test.each(seeds(count))('seed %i', async (seed) => {
+    const problem = randomPlant(seed, shape);
+    await expectByBothMethods(problem, await byHighs(problem), seed);
+  });
+});
+
+test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i', async (seed) => {
+  const problem = roundPlant(seed);
+  await expectByBothMethods(problem, await byHighs(problem), seed);
+});
+
+// The margin that bounds leave for rounding can be a millionth of such a plant's cost.
+test.each(seeds(60))('with millions beside units, both methods agree with exact arithmetic, seed %i', async (seed) => {
+  const problem = lopsidedPlant(seed);
+  await expectByBothMethods(problem, exactOptimum(plantModel(problem)), seed, { gap: 1e-6 });
+});
+
+const UNITS = [
+  [1000, 1000],
+  [1000, 0.001],
+  [0.001, 1000],
+  [0.001, 0.001],
+  [1e6, 1000],
+  [1e-6, 0.001],
+  [1, 1e6],
+];
+
+test.each(seeds(35))('other units of money and goods change nothing else, seed %i', async (seed) => {
+  const [money, goods] = UNITS[seed % UNITS.length];
+  const problem = randomPlant(100 + seed, { extras: seed % 2 === 0, secondRoutes: seed % 3 === 0 });
+  const truth = await byHighs(problem);
+  await expectByBothMethods(rescaled(problem, money, goods), typeof truth === 'number' ? truth * money : truth, seed);
+});
+
+describe('larger plants', () => {
+  test.each(seeds(4))('that need a tree of openings agree with HiGHS, seed %i', async (seed) => {
+    const problem = generate({ class: 3 + (seed % 3), seed, periods: 5, lines: 5, products: 15, resources: 3 });
+    for (const product of problem.products) product.shortageCost = 20 * product.backlogCost;
+    await expectTruth(problem, await byHighs(problem), {});
+  });
+
+  test.each(seeds(4))('with horizons too long for tables agree with HiGHS, seed %i', async (seed) => {
+    const problem = randomPlant(seed, { periods: 18, products: 2, extras: true, secondRoutes: seed % 2 === 1 });
+    for (const line of problem.lines) line.openingCost ??= 30;
+    await expectTruth(problem, await byHighs(problem), {});
+  });
+});
+
+test.each(seeds(15))('whole data gives whole quantities, seed %i', async (seed) => {
+  const problem = randomPlant(seed, { whole: true, extras: true, secondRoutes: seed % 3 === 0 });
+  for (const product of problem.products) product.shortageCost ??= 500;
+  for (const line of problem.lines) delete line.pinned;
+  const { lots, fromStock, shortages } = (await solve(problem)).plan;
+  const entries = [...lots, ...lots.flatMap(({ serves }) => serves), ...fromStock, ...shortages];
+  expect(entries.filter(({ quantity }) => !Number.isInteger(quantity))).toEqual([]);
+});

@@ -1,0 +1,74 @@
+// Seeded plants of the kinds on which solvers prove what is false.
+import type { Problem } from '../../lib';
+import { times } from '../../lib/support/collections';
+import { Random } from '../../lib/support/random';
+
+const maybe = (random: Random, chance: number, fields: object) => (random.next() < chance ? fields : {});
+
+/** Whole times and quantities, and costs in round tens or hundreds, yet optimal lots that are fractions. */
+export function roundPlant(seed: number): Problem {
+  const random = new Random(seed);
+  const unit = random.pick([10, 100]);
+  const money = (most: number) => unit * random.between(0, most);
+  const periods = random.between(1, 5);
+  const lineIds = times(random.between(1, 3), (line) => `L${line}`);
+  return {
+    periods,
+    resources: [{ id: 'crew', available: random.between(1, 3) }],
+    lines: lineIds.map((id) => ({ id, capacity: random.between(10, 60), openingCost: money(3), uses: { crew: 1 } })),
+    products: times(random.between(1, 4), (product) => ({
+      id: `P${product}`,
+      demand: times(periods, () => random.between(0, 8)),
+      holdingCost: money(1),
+      ...maybe(random, 0.85, { shortageCost: unit + money(3) }),
+      ...maybe(random, 0.3, { backlogCost: money(2) }),
+      ...maybe(random, 0.3, { shelfLife: random.below(3) }),
+      routes: random
+        .shuffled(lineIds)
+        .slice(0, random.between(1, 3))
+        .map((line) => ({
+          line,
+          unitTime: random.between(1, 4),
+          setupTime: random.between(0, 6),
+          setupCost: money(4),
+          ...maybe(random, 0.15, { minLot: random.between(2, 6) }),
+        })),
+    })),
+  };
+}
+
+/** Tiny, for exact arithmetic. Millions stand beside units, and a setup's few minutes decide what fits. */
+export function lopsidedPlant(seed: number): Problem {
+  const random = new Random(seed);
+  const large = 10 ** random.between(4, 7);
+  const amount = () => random.pick([0, 1, 5, 20, large, large, large / 2]);
+  const rate = () => random.pick([0, 0.001, 1, 50, 100]);
+  const periods = random.between(1, 3);
+  const lineIds = times(random.between(1, 2), (line) => `L${line}`);
+  return {
+    periods,
+    lines: lineIds.map((id) => ({
+      id,
+      capacity: large * random.pick([1, 1, 2, 10, 1000]) + random.pick([0, 0, 10, 30]),
+      openingCost: random.pick([0, 100, 200, 1e6]),
+    })),
+    products: times(random.between(1, 2), (product) => ({
+      id: `P${product}`,
+      demand: times(periods, amount),
+      holdingCost: rate(),
+      ...maybe(random, 0.4, { shortageCost: random.pick([0.01, 30, 9999, 1e9]) }),
+      ...maybe(random, 0.4, { backlogCost: rate() }),
+      ...maybe(random, 0.3, { shelfLife: random.below(2), wasteCost: rate() }),
+      ...maybe(random, 0.2, { stock: [{ quantity: amount() }] }),
+      routes: random
+        .shuffled(lineIds)
+        .slice(0, random.between(1, 2))
+        .map((line) => ({
+          line,
+          setupTime: random.between(0, 20),
+          setupCost: random.between(0, 150),
+          ...maybe(random, 0.2, { minLot: amount() }),
+        })),
+    })),
+  };
+}
