@@ -1,48 +1,26 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { Queue } from 'bullmq';
 import { generate } from '../lib';
 import { openQueue, type SolveQueue } from '../lib/queue';
 import { times } from '../lib/support/collections';
 import { sausagePlant } from './helpers/plants';
-import { COMMAND, launch, refusal, scratch, solverPids, until } from './helpers/system';
+import { launchWorker, startRedis, untilWaiting } from './helpers/redis';
+import { refusal, solverPids, until } from './helpers/system';
 
 const long = generate({ class: 5, seed: 1, periods: 30 });
 let [port, redis, name, tests] = [0, '', '', 0];
 let queue: SolveQueue;
-let workers: ReturnType<typeof launch>[];
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port: free } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return free;
-}
+let workers: ReturnType<typeof launchWorker>[];
 
 async function startWorkers(count: number) {
-  const args = [COMMAND, 'worker', '--redis', redis, '--queue', name, '--threads', '1', '--lock-seconds', '2'];
-  workers = times(count, () => launch(process.execPath, args));
-  await until(() => workers.every(({ output }) => output.includes('Waiting for jobs')));
+  workers = times(count, () => launchWorker(redis, ['--queue', name, '--lock-seconds', '2']));
+  await Promise.all(workers.map(untilWaiting));
 }
 
 const untilPlanned = (id: string) => until(async () => (await queue.status(id)).progress?.cost);
 const busyWorker = () => workers.find(({ child }) => solverPids(child.pid).length > 0);
 
 beforeAll(async () => {
-  port = await freePort();
-  redis = `redis://127.0.0.1:${port}`;
-  const server = launch('redis-server', [
-    '--bind',
-    '127.0.0.1',
-    '--port',
-    String(port),
-    '--save',
-    '',
-    '--dir',
-    scratch(),
-  ]);
-  await until(() => server.output.includes('Ready to accept'));
+  ({ port, url: redis } = await startRedis());
 });
 beforeEach(async () => {
   [name, workers] = [`test${++tests}`, []];

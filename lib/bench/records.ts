@@ -1,8 +1,9 @@
 import { open, stat } from 'node:fs/promises';
-import { availableParallelism, cpus, totalmem } from 'node:os';
+import { cpus, totalmem } from 'node:os';
 import { decodeText } from '../io/decode';
 import { readBytes, refuseFileError } from '../io/files';
 import { addon } from '../milp/addon';
+import { usableCores } from '../runtime/cpu-quota';
 import type { Cost, Result, Stats } from '../plan/types';
 import { refuse } from '../support/errors';
 
@@ -31,7 +32,7 @@ export interface RunRecord extends Pick<Result, 'status' | 'stoppedBy' | 'bound'
 }
 
 export const describeHardware = (): string =>
-  `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${addon().vectorPath}, Node ${process.versions.node}`;
+  `${cpus()[0]?.model.trim() ?? process.arch}, ${usableCores()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${addon().vectorPath}, Node ${process.versions.node}`;
 
 export const describeSettings = ({ method, backend, timeLimit, gap, threads, seed }: BenchSettings): string =>
   `method ${method}, back end ${backend}, threads ${threads}, limit ${timeLimit ?? Infinity} s, gap ${gap}, seed ${seed}`;

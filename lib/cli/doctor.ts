@@ -1,9 +1,9 @@
-import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { addon } from '../milp/addon';
 import { findCplexLibrary } from '../milp/cplex-path';
 import { engineVersion } from '../milp/run';
 import { generate } from '../problem/generate';
+import { usableCores } from '../runtime/cpu-quota';
 import { solve } from '../runtime/solve';
 import { messageOf } from '../support/errors';
 import { EXIT, say } from './shared';
@@ -21,7 +21,7 @@ async function run(version: string): Promise<void> {
   const report = (item: string, finding: string): void => say(`${item.padEnd(13)}${finding}`);
   report('Freshlot', version);
   report('Node', `${process.versions.node} on ${process.platform} ${process.arch}`);
-  report('Cores', String(availableParallelism()));
+  report('Cores', String(usableCores()));
   try {
     report('Vector path', addon().vectorPath);
     report('CBC', engineVersion());

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { checkOutputPath } from '../io/files';
 import { toJson } from '../io/json';
 import { readResult } from '../io/result-file';
 import type { Progress } from '../plan/types';
 import { toPlant } from '../problem/plant';
+import { keepEarlierPlan } from '../report/keep-plan';
 import { progressLine, terminalSummary } from '../report/terminal';
-import { RESULT_KINDS, writeResult } from '../report/write-result';
+import { checkResultPath, writeResult } from '../report/write-result';
 import { setCoreBudget } from '../runtime/core-budget';
 import { solve } from '../runtime/solve';
 import type { SolveOptions } from '../runtime/types';
@@ -40,11 +40,13 @@ const showProgress = (progress: Progress): void =>
 
 async function run(input: string, { output: outputs = [], start, locale, json, ...options }: Flags): Promise<void> {
   for (const output of outputs) {
-    await checkOutputPath(output, RESULT_KINDS);
     await refuseToReplace(input, output);
+    await checkResultPath(output);
   }
   const problem = await readInput(input, locale);
   const initialPlan = start === undefined ? undefined : await readResult(start);
+  if (initialPlan && !initialPlan.plan)
+    tell(`warning: ${start}: holds no plan (its status is ${initialPlan.status}), so the search starts afresh`);
   if (options.threads) setCoreBudget(options.threads);
 
   const isLive = process.stderr.isTTY;
@@ -62,6 +64,8 @@ async function run(input: string, { output: outputs = [], start, locale, json, .
   // One file that cannot be written must not cost the others.
   for (const output of outputs) {
     try {
+      const kept = result.plan ? undefined : await keepEarlierPlan(output);
+      if (kept) tell(`Kept the earlier plan from ${output} as ${kept}`);
       await writeResult(output, problem, result);
       tell(`Wrote ${output}`);
     } catch (error) {

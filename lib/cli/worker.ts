@@ -20,7 +20,7 @@ async function run({ queue: name, threads, ...options }: Flags): Promise<void> {
   tell(`Waiting for jobs on the queue "${name}".`);
   if (!signal.aborted) await once(signal, 'abort');
   await worker.close();
-  tell('Stopped. Any unfinished job is back on the queue.');
+  tell('Stopped. Any unfinished job goes to another worker.');
 }
 
 export const workerCommand = (): Command =>

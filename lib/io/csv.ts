@@ -6,7 +6,7 @@ import { refuse } from '../support/errors';
 import { formatNumber } from '../support/text';
 import { decodeText } from './decode';
 import { readBytes, refuseFileError, writeAtomically } from './files';
-import { MOST_CELLS, protectText, type Sheet, type SourceSheet, type Value } from './sheet';
+import { csvFileName, MOST_CELLS, protectText, type Sheet, type SourceSheet, type Value } from './sheet';
 import { isAmbiguousNumber } from './tables/numbers';
 import { headerScore, tableNamed } from './tables/vocabulary';
 
@@ -68,7 +68,7 @@ export function writeCsvFolder(folder: string, sheets: readonly Sheet[]): Promis
     );
   return writeAtomically(
     sheets.map(({ name, rows }) => ({
-      path: join(folder, `${name.replaceAll(' ', '-')}.csv`),
+      path: join(folder, csvFileName(name)),
       content: `\ufeff${toCsv(rows)}\r\n`,
     })),
   );

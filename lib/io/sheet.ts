@@ -26,6 +26,8 @@ export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/[AD])$/;
 /** Rows times columns, over all sheets. */
 export const MOST_CELLS = 5_000_000;
 
+export const csvFileName = (sheet: string): string => `${sheet.replaceAll(' ', '-')}.csv`;
+
 export const columnLetters = (index: number): string =>
   (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 

@@ -31,6 +31,12 @@ export function prepareWorkbook(bytes: Buffer, path: string): Buffer {
   return Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 }));
 }
 
+/** Also of a workbook that the reader would refuse. */
+export function sheetNames(bytes: Buffer, path: string): string[] {
+  const workbook = unzipWithinLimit(bytes, path).get('xl/workbook.xml') ?? refuse(path, 'is not an .xlsx workbook');
+  return (workbook.toString().match(/<(?:\w+:)?sheet\s[^<>]*>/g) ?? []).map((tag) => attribute(tag, 'name') ?? '');
+}
+
 /** Counts what really comes out, since the sizes in a zip file's headers may be false. */
 function unzipWithinLimit(bytes: Buffer, path: string): Map<string, Buffer> {
   const parts = new Map<string, Buffer>();

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { messageOf, SolverError } from '../support/errors';
+import { explainLoadFailure } from './load-failure';
 import type { Engine, Milp, MilpResult } from './types';
 
 export const PACKAGE_ROOT = join(__dirname, '..', '..');
@@ -101,11 +102,4 @@ export function addon(): Addon {
   } catch (error) {
     throw new SolverError('ADDON_UNAVAILABLE', explainLoadFailure(messageOf(error)));
   }
-}
-
-export function explainLoadFailure(reason: string): string {
-  const library = /lib(Cbc|Cgl|Clp|Osi|CoinUtils)[\w.]*/.exec(reason)?.[0];
-  if (library)
-    return `The CBC solver library (${library}) is missing. Install it with: sudo apt-get install coinor-libcbc-dev (Debian, Ubuntu)`;
-  return `Freshlot's native addon did not load (${reason.trim().split('\n')[0]}). Build it with: npm rebuild freshlot`;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, Queue } from 'bullmq';
 import { parseResultOrPlan } from '../plan/parse';
@@ -8,9 +9,9 @@ import { solve } from '../runtime/solve';
 import { shielded } from '../runtime/supervise';
 import { fromErrorRecord, refuse } from '../support/errors';
 import { quote } from '../support/text';
+import { Connection, UnreachableError } from './connection';
 import {
   cancelKey,
-  connect,
   DEFAULT_QUEUE,
   type JobData,
   type JobProgress,
@@ -18,6 +19,7 @@ import {
   POLL_MILLISECONDS,
   validateJobOptions,
 } from './jobs';
+import { validateQueueSettings } from './settings';
 import type { JobOptions, QueueOptions } from './types';
 
 export interface JobStatus {
@@ -33,24 +35,27 @@ export interface SolveQueue {
   /** Resolves to the job's id. Bad input is rejected here, and never becomes a job. */
   submit(problem: Problem, options?: JobOptions): Promise<string>;
   status(id: string): Promise<JobStatus>;
-  /** Waits for the job. The signal ends only the waiting. */
+  /** Waits for the job, also while Redis is away. The signal ends only the waiting. */
   result(id: string, options?: { onProgress?: (progress: Progress) => void; signal?: AbortSignal }): Promise<Result>;
   /** The job ends with its best plan so far and `stoppedBy: "signal"`. */
   cancel(id: string): Promise<void>;
   close(): Promise<void>;
 }
 
-/** A solver that dies without a plan may do better on another worker. */
-const ATTEMPTS = 3;
+/** A solver that dies without a plan may do better on another worker, or a little later. */
+const RETRIES = { attempts: 3, backoff: { type: 'exponential', delay: 2000 } };
 
-export async function openQueue({ redis: url, name = DEFAULT_QUEUE }: QueueOptions): Promise<SolveQueue> {
-  const redis = await connect(url);
+export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
+  validateQueueSettings(settings);
+  const { name = DEFAULT_QUEUE } = settings;
+  const connection = await Connection.open(settings.redis);
+  const { redis } = connection;
   const queue = new Queue<JobData, Result>(name, { connection: redis });
-  queue.on('error', () => {}); // Calls wait for the connection to come back.
+  queue.on('error', () => {}); // Each call reports its own.
   const jobOf = async (id: string): Promise<Job<JobData, Result>> =>
     (await queue.getJob(id)) ?? refuse('id', `there is no job ${quote(id)}`);
 
-  async function status(id: string): Promise<JobStatus> {
+  async function readStatus(id: string): Promise<JobStatus> {
     // The state comes first, so that a finished job is read with its result.
     const state = await queue.getJobState(id);
     const job = await jobOf(id);
@@ -75,6 +80,8 @@ export async function openQueue({ redis: url, name = DEFAULT_QUEUE }: QueueOptio
     return { state: 'waiting', progress };
   }
 
+  const status = (id: string): Promise<JobStatus> => connection.call(() => readStatus(id));
+
   return {
     status,
     async submit(problem, options = {}) {
@@ -86,30 +93,44 @@ export async function openQueue({ redis: url, name = DEFAULT_QUEUE }: QueueOptio
         Object.entries(options).map(([key, value]) => [key, value === Infinity ? Number.MAX_SAFE_INTEGER : value]),
       );
       const keep = { age: KEEP_SECONDS };
-      const job = await queue.add(
-        'solve',
-        { format: 1, problem, options: storable },
-        { attempts: ATTEMPTS, removeOnComplete: keep, removeOnFail: keep },
-      );
-      return job.id!;
+      // Redis's own counter starts again when it loses its data, and would give this id to another caller.
+      const jobId = randomUUID();
+      const data: JobData = { format: 1, problem, options: storable };
+      let isSent = false;
+      try {
+        await connection.call(() => {
+          isSent = true;
+          return queue.add('solve', data, { jobId, ...RETRIES, removeOnComplete: keep, removeOnFail: keep });
+        });
+      } catch (error) {
+        // The job may yet arrive, with nobody to wait for it.
+        if (isSent) queue.remove(jobId).catch(() => {});
+        throw error;
+      }
+      return jobId;
     },
     async result(id, { onProgress, signal } = {}) {
       const report = shielded(onProgress);
       for (let seen: number | undefined; ; await sleep(POLL_MILLISECONDS, undefined, { signal })) {
-        const { progress, result, error } = await status(id);
+        const latest = await status(id).catch((error) =>
+          error instanceof UnreachableError ? undefined : Promise.reject(error),
+        );
+        const { progress, result, error } = latest ?? {};
         if (progress && progress.seconds !== seen) report(progress);
         seen = progress?.seconds;
         if (error) throw error;
         if (result) return result;
       }
     },
-    async cancel(id) {
-      await jobOf(id);
-      await redis.set(cancelKey(name, id), 1, 'EX', KEEP_SECONDS);
-    },
-    async close() {
-      await queue.close();
-      redis.disconnect();
-    },
+    cancel: (id) =>
+      connection.call(async () => {
+        await jobOf(id);
+        await redis.set(cancelKey(name, id), 1, 'EX', KEEP_SECONDS);
+      }),
+    close: () =>
+      connection
+        .unlessSilent(queue.close())
+        .catch(() => {})
+        .finally(() => connection.close()),
   };
 }

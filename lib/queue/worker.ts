@@ -1,9 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import type { Result } from '../plan/types';
+import { checkEngine } from '../runtime/check-engine';
 import { getCoreBudget } from '../runtime/core-budget';
 import { solve } from '../runtime/solve';
-import { toErrorRecord } from '../support/errors';
-import { cancelKey, connect, DEFAULT_QUEUE, type JobData, POLL_MILLISECONDS, validateJobOptions } from './jobs';
+import { shielded } from '../runtime/supervise';
+import { InputError, toErrorRecord } from '../support/errors';
+import { Connection } from './connection';
+import { HeldJob } from './held-job';
+import { DEFAULT_QUEUE, type JobData, validateJobOptions } from './jobs';
+import { validateWorkerSettings } from './settings';
 import type { QueueOptions } from './types';
 
 export interface WorkerOptions extends QueueOptions {
@@ -11,7 +17,7 @@ export interface WorkerOptions extends QueueOptions {
   concurrency?: number;
   /** How long a silent worker keeps its job before another may take it. Default 10. */
   lockSeconds?: number;
-  /** Hears of trouble with Redis. The worker keeps trying. */
+  /** Hears of trouble with Redis or the engine. The worker keeps trying. */
   onError?: (error: Error) => void;
 }
 
@@ -23,58 +29,124 @@ export interface SolveWorker {
 /** A job that has taken this many workers down with it fails. */
 const MOST_STALLS = 10;
 
+const LONGEST_PAUSE_MILLISECONDS = 60_000;
+
+type SolveJob = Job<JobData, Result>;
+
+/** Rejects if Redis cannot be reached, or the engine does not work here. */
 export async function startWorker(options: WorkerOptions): Promise<SolveWorker> {
-  const { name = DEFAULT_QUEUE, concurrency = 1, lockSeconds = 10, onError = (): void => {} } = options;
-  const redis = await connect(options.redis);
-  const closing = new AbortController();
+  validateWorkerSettings(options);
+  await checkEngine();
+  const worker = new QueueWorker(await Connection.open(options.redis), options);
+  await worker.start();
+  return { close: () => worker.close() };
+}
 
-  async function solveJob(job: Job<JobData, Result>): Promise<Result> {
-    const { problem, options: jobOptions = {} } = job.data ?? {};
-    validateJobOptions(jobOptions);
-    const cancelled = new AbortController();
-    const checkCancelled = async (): Promise<void> =>
-      void ((await redis.exists(cancelKey(name, job.id!))) && cancelled.abort());
-    await checkCancelled();
-    const poll = setInterval(() => checkCancelled().catch(onError), POLL_MILLISECONDS);
-    const result = await solve(problem, {
-      threads: Math.max(1, Math.floor(getCoreBudget() / concurrency)),
-      ...jobOptions,
-      signal: AbortSignal.any([cancelled.signal, closing.signal]),
-      onProgress: (progress) => void job.updateProgress(progress).catch(onError),
-    }).finally(() => clearInterval(poll));
-    if (result.stoppedBy !== 'signal' || cancelled.signal.aborted) return result;
+class QueueWorker {
+  private readonly worker: Worker<JobData, Result>;
+  private readonly closing = new AbortController();
+  private readonly heldJobs = new Set<HeldJob>();
+  private readonly lockMilliseconds: number;
+  private readonly onError: (error: unknown) => void;
 
-    if (result.plan) await job.updateData({ ...job.data, options: { ...jobOptions, initialPlan: result.plan } });
-    await job.moveToWait(job.token);
-    throw new WaitingError();
+  constructor(
+    private readonly connection: Connection,
+    { name = DEFAULT_QUEUE, concurrency = 1, lockSeconds = 10, onError }: WorkerOptions,
+  ) {
+    const report = shielded(onError, 'onError');
+    this.onError = (error) => report(connection.withoutPassword(error));
+    // Redis takes only whole milliseconds.
+    this.lockMilliseconds = Math.round(1000 * lockSeconds);
+    this.worker = new Worker(name, (job) => this.runJob(job), {
+      connection: connection.redis,
+      concurrency,
+      lockDuration: this.lockMilliseconds,
+      skipLockRenewal: true, // HeldJob does it.
+      stalledInterval: Math.ceil(this.lockMilliseconds / 2),
+      maxStalledCount: MOST_STALLS,
+      runRetryDelay: 1000,
+      drainDelay: 2, // Seconds for which a wait for jobs can outlast a closed worker.
+    });
+    this.worker.on('error', this.onError);
   }
 
-  async function runJob(job: Job<JobData, Result>): Promise<Result> {
+  async start(): Promise<void> {
     try {
-      return await solveJob(job);
+      await this.connection.unlessSilent(this.worker.waitUntilReady());
     } catch (error) {
-      if (error instanceof WaitingError) throw error;
-      const record = toErrorRecord(error);
-      await job.updateProgress({ error: record });
-      throw record.code === 'INVALID_INPUT' ? new UnrecoverableError(record.message) : error;
+      await this.close();
+      throw error;
     }
   }
 
-  const worker = new Worker<JobData, Result>(name, runJob, {
-    connection: redis,
-    concurrency,
-    lockDuration: 1000 * lockSeconds,
-    stalledInterval: 500 * lockSeconds,
-    maxStalledCount: MOST_STALLS,
-  });
-  worker.on('error', onError);
-  await worker.waitUntilReady();
-  return {
-    async close() {
-      const closed = worker.close();
-      closing.abort();
-      await closed;
-      redis.disconnect();
-    },
-  };
+  async close(): Promise<void> {
+    const closed = this.worker.close();
+    this.closing.abort();
+    await this.connection.unlessSilent(closed).catch(this.onError);
+    // Any job still held is waiting for a Redis that has gone.
+    for (const held of this.heldJobs) held.release();
+    this.connection.close();
+  }
+
+  private async runJob(job: SolveJob): Promise<Result> {
+    const held = new HeldJob(job, this.connection, this.lockMilliseconds, this.onError);
+    this.heldJobs.add(held);
+    try {
+      return await this.solveJob(job, held);
+    } catch (error) {
+      if (error instanceof WaitingError) throw error;
+      if (!(error instanceof InputError) && !(await this.isEngineSound())) {
+        void this.pauseUntilEngineWorks();
+        return await handBack(job);
+      }
+      await job.updateProgress({ error: toErrorRecord(error) });
+      throw error instanceof InputError ? new UnrecoverableError(error.message) : error;
+    } finally {
+      held.release();
+      this.heldJobs.delete(held);
+    }
+  }
+
+  private async solveJob(job: SolveJob, held: HeldJob): Promise<Result> {
+    const { problem, options = {} } = job.data ?? {};
+    validateJobOptions(options);
+    await held.checkCancelled();
+    const result = await solve(problem, {
+      threads: Math.max(1, Math.floor(getCoreBudget() / this.worker.concurrency)),
+      ...options,
+      signal: AbortSignal.any([held.cancelled, held.lost, this.closing.signal]),
+      onProgress: (progress) => held.report(progress),
+    });
+    if (held.lost.aborted) {
+      this.onError(new Error(`The lock on job ${job.id} is lost, so this worker has stopped solving it.`));
+      throw new WaitingError(); // Tells BullMQ to leave the job alone.
+    }
+    if (result.stoppedBy !== 'signal' || held.cancelled.aborted) return result;
+    if (result.plan) await job.updateData({ ...job.data, options: { ...options, initialPlan: result.plan } });
+    return handBack(job);
+  }
+
+  private isEngineSound(): Promise<boolean> {
+    return checkEngine().then(
+      () => true,
+      (error) => (this.onError(error), false),
+    );
+  }
+
+  /** A worker that cannot solve would otherwise use up the attempts of every waiting job. */
+  private async pauseUntilEngineWorks(): Promise<void> {
+    if (this.worker.isPaused()) return;
+    await this.worker.pause(true);
+    const { signal } = this.closing;
+    for (let pause = 1000; !signal.aborted; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLISECONDS)) {
+      await sleep(pause, undefined, { signal }).catch(() => {});
+      if (!signal.aborted && (await this.isEngineSound()) && !signal.aborted) return this.worker.resume();
+    }
+  }
+}
+
+/** Puts the job back on the queue, without counting an attempt. */
+async function handBack(job: SolveJob): Promise<never> {
+  await job.moveToWait(job.token);
+  throw new WaitingError();
 }

@@ -8,7 +8,7 @@ import { type Plant, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { verdictOf } from './wording';
 
-// No name is also that of a problem's table, so a plan written beside a plant never replaces its data.
+// No name is also that of a problem's table, which is how a result is told from a plant.
 const HEADERS = {
   summary: ['item', 'value'],
   schedule: ['period', 'line', 'product', 'quantity'],
@@ -18,6 +18,8 @@ const HEADERS = {
   costs: ['cost', 'amount'],
   causes: ['cause', 'product', 'line', 'resource', 'period', 'quantity'],
 };
+
+export const RESULT_TABLE_NAMES = Object.keys(HEADERS);
 
 type Bodies = Partial<Record<keyof typeof HEADERS, Value[][]>>;
 

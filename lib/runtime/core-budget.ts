@@ -1,12 +1,12 @@
-import { availableParallelism } from 'node:os';
 import { assertValid, wholeNumber } from '../support/schema';
+import { usableCores } from './cpu-quota';
 
 interface Waiter {
   wanted?: number;
   admit(cores: number): void;
 }
 
-let budget = availableParallelism();
+let budget = usableCores();
 let inUse = 0;
 const queue = new Set<Waiter>();
 

@@ -28,3 +28,12 @@ export type FromSolver =
   /** `memory` is the process's resident size in MiB. */
   | { type: 'update' | 'done'; update: Update; memory: number }
   | { type: 'failed'; error: ErrorRecord };
+
+const FROM_SOLVER: unknown[] = ['started', 'update', 'done', 'failed'] satisfies FromSolver['type'][];
+
+/** Node and preloaded modules may use the same channel. */
+export const isFromSolver = (message: unknown): message is FromSolver =>
+  FROM_SOLVER.includes((message as { type?: unknown } | null)?.type);
+
+/** Terminals and service managers send these to a whole group of processes. What they mean is for the host to decide. */
+export const HOST_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

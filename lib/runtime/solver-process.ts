@@ -1,10 +1,8 @@
-import { type ChildProcess, fork } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../milp/addon';
-import type { FromSolver, ToSolver } from './messages';
+import { forkSolver } from './fork-solver';
+import { type FromSolver, HOST_SIGNALS, isFromSolver, type ToSolver } from './messages';
 
-const ENTRY = join(PACKAGE_ROOT, 'dist', 'runtime', 'solver', 'main.js');
 const IDLE_MILLISECONDS = 30_000;
 const ERROR_OUTPUT_KEPT = 600;
 
@@ -17,9 +15,7 @@ const idle: SolverProcess[] = [];
 
 /** The host's handle on a solver process. Whatever happens in there stays in there. */
 export class SolverProcess {
-  isWarm = false;
   private readonly child: ChildProcess;
-  private listener?: ProcessListener;
   private parkedMemory = 0;
   private errorOutput = '';
   private idleTimer?: NodeJS.Timeout;
@@ -34,21 +30,19 @@ export class SolverProcess {
     return solver;
   }
 
-  private constructor() {
-    // The host's flags, such as --inspect or a preloaded agent, are not for the solver.
-    const env = { ...process.env, NODE_OPTIONS: '', UV_THREADPOOL_SIZE: '64' };
-    this.child = fork(ENTRY, {
-      env,
-      execArgv: [],
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-    });
+  constructor(private listener?: ProcessListener) {
+    this.child = forkSolver();
     this.child.stderr?.on('data', (chunk) => (this.errorOutput = (this.errorOutput + chunk).slice(-ERROR_OUTPUT_KEPT)));
-    this.child.on('message', (message) => this.listener?.message(message as FromSolver));
+    this.child.on('message', (message) => isFromSolver(message) && this.listener?.message(message));
     this.child.on('error', (error) => this.onDeath(error.message));
     this.child.on('close', (code, signal) =>
       this.onDeath(`${signal ?? `exit code ${code}`} ${this.errorOutput}`.trim()),
     );
+  }
+
+  /** Whether its death, before it began a job, says nothing of that job: it died idle, or of a signal meant for the host. */
+  get diedByChance(): boolean {
+    return this.parkedMemory > 0 || HOST_SIGNALS.some((signal) => signal === this.child.signalCode);
   }
 
   send(message: ToSolver): void {
@@ -60,7 +54,6 @@ export class SolverProcess {
   park(memory: number): void {
     this.parkedMemory = memory;
     this.listener = undefined;
-    this.isWarm = true;
     this.keepHostAlive(false);
     this.idleTimer = setTimeout(() => this.kill(), IDLE_MILLISECONDS).unref();
     idle.push(this);

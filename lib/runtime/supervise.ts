@@ -80,9 +80,13 @@ function runJob(
       end();
     };
     const died = (reason: string): void => {
-      // A warm process may have died just before it was taken.
-      if (solver.isWarm && !hasStarted && !outcome.interruptedBy) solver = start();
-      else end(new SolverError('SOLVER_CRASHED', `The solver process died (${reason}).`));
+      if (!solver.diedByChance || hasStarted || outcome.interruptedBy)
+        return end(new SolverError('SOLVER_CRASHED', `The solver process died (${reason}).`));
+      try {
+        solver = start();
+      } catch (error) {
+        end(error as Error);
+      }
     };
     const start = (): SolverProcess => {
       const taken = SolverProcess.take({ message, died }, memoryLimit);
@@ -97,11 +101,11 @@ function runJob(
 }
 
 /** A callback of the caller's that throws or rejects gets one warning, and the solve goes on. */
-export function shielded<T>(callback: ((value: T) => unknown) | undefined): (value: T) => void {
+export function shielded<T>(callback: ((value: T) => unknown) | undefined, name = 'onProgress'): (value: T) => void {
   let hasWarned = false;
   return (value) =>
     void new Promise((resolve) => resolve(callback?.(value))).catch((error) => {
-      if (!hasWarned) process.emitWarning(`onProgress threw: ${messageOf(error)}`, 'FreshlotWarning');
+      if (!hasWarned) process.emitWarning(`${name} threw: ${messageOf(error)}`, 'FreshlotWarning');
       hasWarned = true;
     });
 }

@@ -1,7 +1,8 @@
 // The addon called directly, in this process: a crash here would end the test run.
 import { spawnSync } from 'node:child_process';
 import { solveMilp } from '../../lib';
-import { addon, explainLoadFailure } from '../../lib/milp/addon';
+import { addon } from '../../lib/milp/addon';
+import { explainLoadFailure } from '../../lib/milp/load-failure';
 import { findCplexLibrary } from '../../lib/milp/cplex-path';
 import { runMilp } from '../../lib/milp/run';
 import { range } from '../../lib/support/collections';
@@ -115,6 +116,17 @@ test('a missing CBC library is explained with the command that installs it', () 
   expect(explainLoadFailure('libCbcSolver.so.3: cannot open shared object file')).toMatch(
     /libCbcSolver.so.3.*apt-get install coinor-libcbc-dev/,
   );
+});
+
+test('CBC under another soname is explained with a rebuild, and not an install', () => {
+  const reason = 'libCbcSolver.so.3: cannot open shared object file';
+  const message = explainLoadFailure(reason, ['libCbc.so.3.1', 'libCbcSolver.so.3.10.12', 'libCbcSolver.so.3.1']);
+  expect(message).toMatch(
+    /built for libCbcSolver.so.3, but this system has libCbcSolver.so.3.1\. .*npm rebuild freshlot$/,
+  );
+  expect(message).not.toMatch(/install/i);
+  expect(explainLoadFailure(reason, ['libc.so.6'])).toContain('apt-get install');
+  expect(explainLoadFailure('libCbc.so.99: cannot open shared object file')).toContain('npm rebuild');
 });
 
 test('the newest CPLEX under a folder is found, whatever its version', () => {

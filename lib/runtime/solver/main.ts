@@ -3,7 +3,7 @@ import { engineVersion, runMilp } from '../../milp/run';
 import { type PlantRequest, PlantSolve } from '../../search/plant-solve';
 import type { Incumbent } from '../../search/protocol';
 import { SolverError, toErrorRecord } from '../../support/errors';
-import type { FromSolver, Job, PlantUpdate, ToSolver, Update } from '../messages';
+import { type FromSolver, HOST_SIGNALS, type Job, type PlantUpdate, type ToSolver, type Update } from '../messages';
 import { hireHands } from './hands';
 
 const TICK_MILLISECONDS = 50;
@@ -75,8 +75,7 @@ async function run(job: Job, memoryLimit: number): Promise<void> {
 }
 
 process.title = 'freshlot-solver';
-// Ctrl-C reaches the whole process group; what it means is for the host to decide.
-process.on('SIGINT', () => {});
+for (const signal of HOST_SIGNALS) process.on(signal, () => {});
 // An ordinary exit would wait for native code that may be deep in a search.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 process.on('message', (message: ToSolver) => {

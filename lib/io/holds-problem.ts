@@ -1,0 +1,31 @@
+// Whether a path holds a plant, even one with mistakes in it. A result must never take its place.
+import { readdir, stat } from 'node:fs/promises';
+import { parse } from 'node:path';
+import { decodeText } from './decode';
+import { readBytes } from './files';
+import { MOST_RESULT_BYTES } from './result-file';
+import { tableNamed } from './tables/vocabulary';
+
+/** What a workbook with a password begins with. There is no looking inside, so it might be a plant. */
+const LOCKED_WORKBOOK = 'd0cf11e0';
+/** In JSON, only a key can look like this, and no result has either key. */
+const PROBLEM_KEY = /"(?:lines|products)"\s*:\s*\[/;
+
+export async function holdsProblem(path: string): Promise<boolean> {
+  const found = await stat(path).catch(() => undefined);
+  if (found?.isDirectory()) {
+    const tables = (await readdir(path)).filter((file) => /\.(csv|tsv|txt)$/i.test(file));
+    // One such name alone may be chance.
+    return tables.filter((file) => tableNamed(parse(file).name)).length > 1;
+  }
+  if (!found?.isFile() || found.size > MOST_RESULT_BYTES) return false;
+  const bytes = await readBytes(path, MOST_RESULT_BYTES);
+  if (bytes.toString('hex', 0, 4) === LOCKED_WORKBOOK) return true;
+  try {
+    if (bytes.toString('latin1', 0, 2) !== 'PK') return PROBLEM_KEY.test(decodeText(bytes, path));
+    return (await import('./xlsx-prepare')).sheetNames(bytes, path).some(tableNamed);
+  } catch {
+    // Neither text nor a workbook, or a workbook past reading, which someone may yet repair.
+    return bytes.toString('latin1', 0, 2) === 'PK';
+  }
+}

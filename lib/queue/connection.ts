@@ -1,0 +1,102 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import Redis from 'ioredis';
+import { messageOf, refuse } from '../support/errors';
+
+/** Silence is counted in ticks and not by the clock, so that a busy host does not pass for a dead Redis. */
+const TICK_MILLISECONDS = 100;
+const MOST_SILENT_TICKS = 30;
+
+export class UnreachableError extends Error {}
+
+/** A connection to Redis that reconnects for as long as it takes, but keeps no caller waiting for that. */
+export class Connection {
+  readonly redis: Redis;
+  private hasConnected = false;
+  private isClosed = false;
+  private lastTrouble = '';
+
+  /** Rejects if Redis is not there. */
+  static async open(url: string): Promise<Connection> {
+    const connection = new Connection(url);
+    try {
+      await connection.connect();
+      return connection;
+    } catch (error) {
+      connection.close();
+      throw error;
+    }
+  }
+
+  private constructor(private readonly url: string) {
+    this.redis = new Redis(url, {
+      lazyConnect: true,
+      maxRetriesPerRequest: null,
+      disconnectTimeout: 100,
+      retryStrategy: (attempt) => (this.hasConnected && !this.isClosed ? Math.min(100 * attempt, 1000) : null),
+    });
+    this.redis.on('error', (error) => (this.lastTrouble = messageOf(error)));
+    this.redis.on('ready', () => (this.lastTrouble = ''));
+  }
+
+  /** Runs the commands once Redis is there, so that none of them is left to go out after the caller gave up. */
+  call<T>(commands: () => Promise<T>): Promise<T> {
+    let isWanted = true;
+    const whenReady = async (): Promise<T> => {
+      while (isWanted && this.redis.status !== 'ready') await sleep(TICK_MILLISECONDS);
+      return isWanted ? commands() : Promise.reject(this.unreachable());
+    };
+    return this.unlessSilent(whenReady()).finally(() => (isWanted = false));
+  }
+
+  /** Rejects with an UnreachableError once Redis has been silent for three seconds. The work is not stopped. */
+  unlessSilent<T>(work: Promise<T>): Promise<T> {
+    let [silentTicks, heard] = [0, this.bytesHeard];
+    return new Promise((resolve, reject) => {
+      const ticker = setInterval(() => {
+        silentTicks = this.bytesHeard > heard ? 0 : silentTicks + 1;
+        heard = this.bytesHeard;
+        if (silentTicks < MOST_SILENT_TICKS && !this.isClosed) return;
+        clearInterval(ticker);
+        reject(this.isClosed ? new Error('The queue is closed.') : this.unreachable());
+      }, TICK_MILLISECONDS);
+      work.finally(() => clearInterval(ticker)).then(resolve, (error) => reject(this.withoutPassword(error)));
+    });
+  }
+
+  /** An error from Redis carries the command that failed, which may be the one that logs in. */
+  withoutPassword(error: unknown): Error {
+    const { password } = this.redis.options;
+    const message = password ? messageOf(error).replaceAll(password, '***') : messageOf(error);
+    if (error instanceof Error && !('command' in error) && !error.cause && message === error.message) return error;
+    const { name = 'Error', code } = error as NodeJS.ErrnoException;
+    return Object.assign(new Error(message), { name }, code && { code });
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.redis.disconnect();
+  }
+
+  private async connect(): Promise<void> {
+    await this.unlessSilent(this.redis.connect()).catch((error) => {
+      throw error instanceof UnreachableError ? error : this.unreachable(messageOf(error));
+    });
+    // After a refusal, ioredis carries on in database 0.
+    const { db } = this.redis.options;
+    if (db)
+      await this.unlessSilent(this.redis.select(db)).catch((error) => {
+        if (error instanceof UnreachableError) throw error;
+        refuse('redis', `database ${db} cannot be used: ${messageOf(error)}`);
+      });
+    this.hasConnected = true;
+  }
+
+  private get bytesHeard(): number {
+    return this.redis.status === 'ready' ? this.redis.stream.bytesRead : 0;
+  }
+
+  private unreachable(otherwise = 'it does not answer'): UnreachableError {
+    const { message } = this.withoutPassword(new Error(this.lastTrouble || otherwise));
+    return new UnreachableError(`Redis at ${new URL(this.url).host} cannot be reached: ${message}`);
+  }
+}

@@ -1,0 +1,34 @@
+// Starts a solver process, with as much of the host's setup as it needs and no more.
+import { type ChildProcess, fork } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../milp/addon';
+import { SolverError } from '../support/errors';
+
+const ENTRY = join(PACKAGE_ROOT, 'dist', 'runtime', 'solver', 'main.js');
+const PNP_PRELOAD = /(?:--require|-r)[ =](?:"([^"]*\.pnp\.c?js)"|(\S*\.pnp\.c?js))/;
+
+/** Under Yarn Plug'n'Play, no package can be found without this file. */
+function pnpHook(): string | undefined {
+  if (process.versions.pnp) return createRequire(__filename).resolve('pnpapi');
+  const [, quoted, bare] = PNP_PRELOAD.exec(process.env.NODE_OPTIONS ?? '') ?? [];
+  return quoted ?? bare;
+}
+
+export function forkSolver(): ChildProcess {
+  if (!existsSync(ENTRY))
+    throw new SolverError(
+      'ADDON_UNAVAILABLE',
+      `Freshlot's solver is not at ${ENTRY}. Freshlot cannot be bundled: mark the package "freshlot" as external ` +
+        'in your bundler, and install it beside the bundle.',
+    );
+  const hook = pnpHook();
+  return fork(ENTRY, {
+    // The host's flags, such as --inspect, --watch or a preloaded agent, are not for the solver.
+    env: { ...process.env, NODE_OPTIONS: undefined, WATCH_REPORT_DEPENDENCIES: undefined, UV_THREADPOOL_SIZE: '64' },
+    execArgv: hook ? ['--require', hook] : [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+  });
+}
