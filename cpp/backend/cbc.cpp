@@ -43,6 +43,8 @@ class SearchObserver : public CbcEventHandler {
 
  private:
   void observe(CbcEvent event) {
+    // In case some release of CBC infers an increment all the same.
+    if (model_->getCutoffIncrement() > 1.001 * referee_.increment()) referee_.withdrawBounds();
     if (event == solution || event == heuristicSolution) collect(*model_);
     if (event != treeStatus) return;
     // Only at this event is the bound fresh, and inclusive of the nodes that other threads hold.
@@ -100,21 +102,24 @@ void runDriver(CbcModel& model, const EngineSettings& settings, double increment
   CbcMain0(model, data);
   data.noPrinting_ = true;
   data.useSignalHandler_ = false;
-  std::stringstream command;
-  command << "freshlot -log 0 -slog 0 -preprocess off -integerTolerance 1e-8 -allowableGap 0 -ratioGap 0"
-          << " -passCuts 20"  // The 100 rounds that small models get leave dense cuts, which slow every node.
-          << " -increment " << increment << " -threads " << (settings.threads > 1 ? settings.threads : 0)
-          << " -maxNodes " << settings.nodeLimit << " -randomCbcSeed "
-          << settings.seed % 1'000'000'000 + 1  // 0 would mean the time of day.
-          << " -solve -quit";
-  const std::vector<std::string> words{std::istream_iterator<std::string>(command), {}};
-  std::vector<const char*> arguments;
-  for (const std::string& word : words) arguments.push_back(word.c_str());
+  std::ostringstream step;
+  step << increment;
+  const std::string least = step.str(), nodes = std::to_string(settings.nodeLimit);
+  const std::string threads = std::to_string(settings.threads > 1 ? settings.threads : 0);
+  const std::string seed = std::to_string(settings.seed % 1'000'000'000 + 1);  // 0 would mean the time of day.
+  // clang-format off
+  const char* arguments[] = {
+      "freshlot", "-log", "0", "-slog", "0", "-preprocess", "off",
+      "-integerTolerance", "1e-8", "-increment", least.c_str(), "-allowableGap", "0", "-ratioGap", "0",
+      "-passCuts", "20",  // As for large models. The 100 rounds that small ones get seldom repay their time.
+      "-threads", threads.c_str(), "-maxNodes", nodes.c_str(), "-randomCbcSeed", seed.c_str(),
+      "-solve", "-quit"};
+  // clang-format on
   const auto onStage = [](CbcModel* current, int stage) {
     if (stage == kBeforeBranching) current->setSpecialOptions(current->specialOptions() & ~kRestarts);
     return 0;
   };
-  CbcMain1(static_cast<int>(arguments.size()), arguments.data(), model, onStage, data);
+  CbcMain1(std::size(arguments), arguments, model, onStage, data);
 }
 
 class Cbc : public Backend {

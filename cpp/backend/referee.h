@@ -29,7 +29,7 @@ class Referee {
   void offerBound(double bound);
   // The tree is finished. The objective is infinite if it held no solution.
   void finish(double objective);
-  // The engine has admitted to numerical trouble.
+  // The engine has shown that its bounds cannot be believed.
   void withdrawBounds() { monitor_.withdrawEngineBounds(); }
   // The engine's totals.
   void count(int64_t nodes, int64_t iterations);

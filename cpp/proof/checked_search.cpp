@@ -8,9 +8,15 @@ namespace {
 
 // Less may be the simplex's noise. It is branched on only after a careful solve.
 constexpr double kClearlyFractional = 1e-6;
+// A share of a row's size that rounding alone explains.
 constexpr double kExact = 1e-14;
 // Whole numbers are exact up to here.
 constexpr double kLargestSplit = 1e15;
+
+// A point that merely keeps the tolerance may owe part of its cost to it.
+bool isExact(const Milp& milp, const LpAnswer& answer) {
+  return !answer.point.empty() && milp.rowsHoldAt(milp.rounded(answer.point), kExact);
+}
 
 bool provesItsEstimate(const LpAnswer& answer) {
   return answer.bound >= answer.estimate - 1e-4 * std::abs(answer.estimate) - 1e-9;
@@ -32,7 +38,7 @@ CheckedSearch::CheckedSearch(const Tightened& model, int64_t nodeLimit, Monitor&
 void CheckedSearch::run(double effort) {
   while (!monitor_.shouldStop() && (!hasVisitedRoot_ || lp_.effort() < effort)) {
     if (!next_ && open_.empty()) return monitor_.noteExhausted();
-    if (hasVisitedRoot_ && monitor_.nodes() >= nodeLimit_) return monitor_.stop(Stop::kNodes);
+    if ((hasVisitedRoot_ || monitor_.nodes() > 0) && monitor_.nodes() >= nodeLimit_) return monitor_.stop(Stop::kNodes);
     plungeDepth_ = next_ ? plungeDepth_ + 1 : 0;
     Node node = next_ ? std::move(*next_) : open_.take();
     next_.reset();
@@ -89,10 +95,8 @@ void CheckedSearch::setBounds(int column, double lower, double upper) {
   lp_.setBounds(column, lower, upper);
 }
 
-// A point that merely keeps the tolerance may owe part of its cost to it.
 void CheckedSearch::offerIfExact(const LpAnswer& answer) {
-  if (answer.point.empty() || answer.bound >= monitor_.cutoff()) return;
-  if (milp_.rowsHoldAt(milp_.rounded(answer.point), kExact)) monitor_.offerSolution(answer.point);
+  if (answer.bound < monitor_.cutoff() && isExact(milp_, answer)) monitor_.offerSolution(answer.point);
 }
 
 bool CheckedSearch::isClosedBy(const LpAnswer& answer, Node& node) const {
@@ -160,8 +164,7 @@ void completeSolution(const Milp& milp, const std::vector<double>& point, Monito
   for (int column = 0; column < milp.columns(); column++)
     if (milp.integer[column]) lp.setBounds(column, whole[column], whole[column]);
   LpAnswer answer = lp.solve();
-  if (answer.bound == kInfinity || (!answer.point.empty() && monitor.offerSolution(answer.point))) return;
-  answer = lp.solveCarefully();
+  if (answer.bound < kInfinity && !isExact(milp, answer)) answer = lp.solveCarefully();
   if (!answer.point.empty()) monitor.offerSolution(answer.point);
 }
 

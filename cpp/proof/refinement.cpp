@@ -13,6 +13,7 @@ constexpr double kRowRounding = 6e-15, kCostRounding = 16 * std::numeric_limits<
 constexpr double kRowGive = 4e-15;
 // A side with nothing to mend stays magnified by at most this, so that its ordinary numbers stay within reach.
 constexpr double kIdleMagnification = 1e4;
+// Clp copes with numbers up to this beside ones near 1.
 constexpr double kInSight = 1e6;
 
 // The rows as equations, each with a column for its activity, so that a row's price can be a cost.

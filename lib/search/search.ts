@@ -70,7 +70,7 @@ export class Search {
     const { output } = await hand.run('solveWhole', { ...task, start: this.incumbent?.flows });
     if (output.status === 'infeasible') {
       if (!this.incumbent) return 'infeasible';
-      this.noteWholeModelBound(Number.MAX_VALUE);
+      this.noteWholeModelBound(Infinity);
     }
     return output.stoppedBy === 'nodes' ? 'out of nodes' : 'solved';
   }

@@ -68,7 +68,10 @@ test.each(seeds(40))('with sizes mixed in one row, solveMilp claims nothing fals
 describe.each(Object.entries(MEDIUM_MILPS))('with %s, each search by itself agrees with HiGHS', (_, draw) => {
   test.each(seeds(20))('seed %i', async (seed) => {
     const model = draw(new Random(seed));
-    const truth = await optimumByHighs(model);
+    const byHighs = await optimumByHighs(model);
+    // HiGHS too can miss an optimum, as on seed 1219. Exact arithmetic is slow here, and settles only such cases.
+    const isDisputed = (await runMilp(model.toMilp())).objective < Number(byHighs) - 1e-3;
+    const truth = isDisputed ? exactOptimum(model) : byHighs;
     const searches = [{ headStart: Infinity }, { headStart: 0 }, ...(cplexLibrary ? [{ cplexLibrary }] : [])];
     for (const search of searches) {
       const { status, objective, solution } = await runMilp(model.toMilp(), search);

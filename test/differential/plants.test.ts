@@ -1,5 +1,8 @@
 // Both methods against an oracle. scripts/differential.sh runs these long.
 import { checkPlan, generate, type Problem, solve, type SolveOptions } from '../../lib';
+import { buildModel } from '../../lib/formulation/model';
+import { runMilp } from '../../lib/milp/run';
+import { toPlant } from '../../lib/problem/plant';
 import { exactOptimum } from '../helpers/exact';
 import { optimumByHighs } from '../helpers/highs';
 import type { Truth } from '../helpers/linear-model';
@@ -36,7 +39,12 @@ describe.each<[string, Shape, number]>([
 
 test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i', async (seed) => {
   const problem = roundPlant(seed);
-  await expectByBothMethods(problem, await byHighs(problem), seed);
+  const truth = await byHighs(problem);
+  await expectByBothMethods(problem, truth, seed);
+  // Plants this small never reach CBC, so it is asked directly.
+  const { milp, costUnit } = buildModel(toPlant(problem), { kind: 'tight' });
+  const { objective } = await runMilp(milp, { headStart: 0 });
+  expect(objective * costUnit).toEqual(typeof truth === 'number' ? expect.closeTo(truth, 4) : NaN);
 });
 
 // The margin that bounds leave for rounding can be a millionth of such a plant's cost.

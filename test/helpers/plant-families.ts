@@ -10,18 +10,20 @@ export function roundPlant(seed: number): Problem {
   const random = new Random(seed);
   const unit = random.pick([10, 100]);
   const money = (most: number) => unit * random.between(0, most);
+  // CBC takes amounts for whole numbers when shortage is the only one that costs anything.
+  const rate = (most: number) => (seed % 3 ? 0 : money(most));
   const periods = random.between(1, 5);
   const lineIds = times(random.between(1, 3), (line) => `L${line}`);
   return {
     periods,
     resources: [{ id: 'crew', available: random.between(1, 3) }],
-    lines: lineIds.map((id) => ({ id, capacity: random.between(10, 60), openingCost: money(3), uses: { crew: 1 } })),
+    lines: lineIds.map((id) => ({ id, capacity: random.between(10, 40), openingCost: money(3), uses: { crew: 1 } })),
     products: times(random.between(1, 4), (product) => ({
       id: `P${product}`,
       demand: times(periods, () => random.between(0, 8)),
-      holdingCost: money(1),
-      ...maybe(random, 0.85, { shortageCost: unit + money(3) }),
-      ...maybe(random, 0.3, { backlogCost: money(2) }),
+      holdingCost: rate(1),
+      ...maybe(random, 0.9, { shortageCost: unit + money(1) }),
+      ...maybe(random, 0.3, { backlogCost: rate(2) }),
       ...maybe(random, 0.3, { shelfLife: random.below(3) }),
       routes: random
         .shuffled(lineIds)
