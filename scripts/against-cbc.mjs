@@ -31,5 +31,7 @@ for (const path of process.argv.length > 2 ? process.argv.slice(2) : samples()) 
   const agrees = status === 'optimal' && Math.abs(objective - theirs.answer) <= 1e-7 * (1 + Math.abs(objective));
   const optimum = agrees ? Number(objective.toFixed(2)) : `${status} ${objective}, but cbc has ${theirs.answer}`;
   const times = [ours, theirs].map(({ seconds }) => `${seconds.toFixed(2)} s`);
-  console.log(`| ${[basename(path, '.mps'), optimum, ...times, (ours.seconds / theirs.seconds).toFixed(1)].join(' | ')} |`);
+  console.log(
+    `| ${[basename(path, '.mps'), optimum, ...times, (ours.seconds / theirs.seconds).toFixed(1)].join(' | ')} |`,
+  );
 }

@@ -23,6 +23,9 @@ constexpr double kHeadStart = 200'000;
 constexpr int kRestarts = 512 | 32768;
 // The driver's call just before it branches.
 constexpr int kBeforeBranching = 3;
+// See addDecoys.
+constexpr int kDecoys = 2;
+constexpr double kDecoySum = 0.1;
 
 class SearchObserver : public CbcEventHandler {
  public:
@@ -32,7 +35,7 @@ class SearchObserver : public CbcEventHandler {
   using CbcEventHandler::event;
   CbcAction event(CbcEvent event) override {
     // Heuristics search sub-models, whose bounds say nothing of the whole.
-    if (!model_->parentModel() && model_->getNumCols() == referee_.model().columns() + 1) observe(event);
+    if (!model_->parentModel() && model_->getNumCols() == referee_.model().columns() + kDecoys) observe(event);
     return (event == node || event == treeStatus) && referee_.shouldStop() ? stop : noAction;
   }
 
@@ -43,8 +46,7 @@ class SearchObserver : public CbcEventHandler {
 
  private:
   void observe(CbcEvent event) {
-    // In case some release of CBC infers an increment all the same.
-    if (model_->getCutoffIncrement() > 1.001 * referee_.increment()) referee_.withdrawBounds();
+    referee_.checkIncrement(model_->getCutoffIncrement());
     if (event == solution || event == heuristicSolution) collect(*model_);
     if (event != treeStatus) return;
     // Only at this event is the bound fresh, and inclusive of the nodes that other threads hold.
@@ -60,6 +62,16 @@ class SearchObserver : public CbcEventHandler {
 std::vector<double> withSolverInfinity(std::vector<double> bounds) {
   for (double& bound : bounds) bound = std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
   return bounds;
+}
+
+// From round costs CbcModel::analyzeObjective infers that solutions differ by whole steps, taking continuous columns
+// for whole. No option turns that off, but a column with a bound that is no multiple of a quarter does. CBC would
+// fix such a column if it stood alone, so two of them share a row.
+void addDecoys(OsiClpSolverInterface& solver) {
+  const int columns[] = {solver.getNumCols(), solver.getNumCols() + 1};
+  const double ones[] = {1, 1};
+  for (int decoy = 0; decoy < kDecoys; decoy++) solver.addCol(0, nullptr, nullptr, 0, kDecoySum, 0);
+  solver.addRow(kDecoys, columns, ones, kDecoySum, kDecoySum);
 }
 
 void load(OsiClpSolverInterface& solver, Referee& referee) {
@@ -80,9 +92,7 @@ void load(OsiClpSolverInterface& solver, Referee& referee) {
     solver.setRowLower(row, -COIN_DBL_MAX);
     solver.addRow(matrix.getVector(row), lower, COIN_DBL_MAX);
   }
-  // From round costs CbcModel::analyzeObjective infers that solutions differ by whole steps, taking continuous
-  // columns for whole. No option turns that off, but one bound that is no multiple of a quarter does.
-  solver.addCol(0, nullptr, nullptr, 0, 0.1, 0);
+  addDecoys(solver);
 
   ClpSolve method;
   method.setSolveType(ClpSolve::useDual);
@@ -142,7 +152,7 @@ class Cbc : public Backend {
     double startCost = kInfinity;
     if (std::vector<double> start = referee.start(); !start.empty()) {
       startCost = static_cast<double>(referee.model().cost(start).value);
-      start.push_back(0);
+      start.insert(start.end(), {kDecoySum, 0});
       model.setBestSolution(start.data(), static_cast<int>(start.size()), startCost);
     }
     runDriver(model, settings, referee.increment());

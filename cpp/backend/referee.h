@@ -1,6 +1,7 @@
 // Stands between an engine and the monitor, and decides how much of the engine's word to take.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 #include <vector>
@@ -29,6 +30,10 @@ class Referee {
   void offerBound(double bound);
   // The tree is finished. The objective is infinite if it held no solution.
   void finish(double objective);
+  // An engine that looks only for larger gains than the objective allows proves nothing.
+  void checkIncrement(double used) {
+    if (used > std::max(increment_ * 1.001, step_)) withdrawBounds();
+  }
   // The engine has shown that its bounds cannot be believed.
   void withdrawBounds() { monitor_.withdrawEngineBounds(); }
   // The engine's totals.
