@@ -7,11 +7,17 @@ import { ByLine } from '../../lib/search/line/by-line';
 import { Meter } from '../../lib/search/meter';
 import { VolumeAscent } from '../../lib/search/bounds/volume';
 import { Random } from '../../lib/support/random';
-import { optimumByHighs } from '../helpers/oracle';
+import { optimumByHighs } from '../helpers/highs';
+import { plantModel } from '../helpers/plant-model';
 import { randomPlant, seeds } from '../helpers/plants';
 import { COMMAND, scratch } from '../helpers/system';
 
 const newMeter = () => new Meter(Meter.allocate(), Infinity);
+
+async function optimumOf(problem: Problem) {
+  const truth = await optimumByHighs(plantModel(problem));
+  return typeof truth === 'number' ? truth : undefined;
+}
 
 /** All products on one free line, which is open in every period that has capacity. */
 function oneLine(problem: Problem): Problem {
@@ -22,7 +28,7 @@ function oneLine(problem: Problem): Problem {
 
 test.each(seeds(40))("the line kernel's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
   const problem = oneLine(randomPlant(seed, { extras: seed % 2 === 0, periods: 5, products: 4 }));
-  const optimum = await optimumByHighs(problem);
+  const optimum = await optimumOf(problem);
   const [solver] = new ByLine(toPlant(problem), newMeter(), {}).solvers;
   const open = new Uint8Array(5).fill(1);
   const cheap = new Float64Array(1);
@@ -43,7 +49,7 @@ describe.each([4, 16])(
       for (const product of problem.products) product.shortageCost ??= 40;
       for (const line of problem.lines.slice(1)) delete line.pinned;
       problem.lines[0].uses.workers = Math.min(3, problem.lines[0].uses.workers);
-      const [optimum, plant, meter] = [await optimumByHighs(problem), toPlant(problem), newMeter()];
+      const [optimum, plant, meter] = [await optimumOf(problem), toPlant(problem), newMeter()];
       meter.noteCost(1.2 * optimum + 1);
       const ascent = new VolumeAscent(new DemandRelaxation(plant), meter);
       ascent.climb(20_000);
