@@ -18,9 +18,9 @@ export type {
 } from './plan/types';
 export { generate, type GenerateOptions } from './problem/generate';
 export type { Line, PerPeriod, Pin, Problem, Product, Resource, Route, StockBatch } from './problem/types';
-export { writeResult } from './report/write-result';
+export { writeResult, type WriteResultOptions } from './report/write-result';
 export { getCoreBudget, setCoreBudget } from './runtime/core-budget';
 export { solve } from './runtime/solve';
 export { solveMilp } from './runtime/solve-milp';
 export type { MilpOptions, SolveOptions } from './runtime/types';
-export { type Fault, InputError, SolverError, type SolverErrorCode } from './support/errors';
+export { type Fault, InputError, SolverError, type SolverErrorCode, type Warning } from './support/errors';

@@ -53,6 +53,10 @@ describe('Trigeiro files', () => {
     ]);
   });
 
+  test.each(['\x1a', '\x1a\0\0\0', `\x1a\x1a${'\0'.repeat(500)}`])('may end as DOS ended them: %#', async (ending) => {
+    expect(await readFrom('X.dat', text + ending)).toEqual(await readFrom('X.dat', text));
+  });
+
   test('name the line that is wrong', async () => {
     expect((await refusal(() => readFrom('X.dat', text.replace('11 21', '11')))).message).toMatch(
       /line 8: expected the demand of period 2 \(2 numbers\)/,

@@ -41,10 +41,30 @@ describe('causes', () => {
         /A must open in 2 periods.*B must open in 1 period.*only 2 of those 3/,
       ],
       [
+        'an order that overloads its line',
+        {
+          lines: [crew('A', 1)],
+          products: [product('ham', 'A', [10, 20]), product('30', 'A', [0, 180], { name: 'paio' })],
+        },
+        { line: 'A' },
+        /is 180 of 30 \(paio\) due in period 2, .*shortage cost on the products gives a plan anyway[^.]*\.$/,
+      ],
+      [
+        'a minimum lot that fits no day, though stock covers any one order',
+        {
+          lines: [crew('A', 1)],
+          products: [
+            product('ham', 'A', [30, 30], { routes: [{ line: 'A', minLot: 150 }], stock: [{ quantity: 40 }] }),
+          ],
+        },
+        { product: 'ham', period: 1 },
+        /^20 of ham.*minimum lot of ham, 150, fits no day on A, which can make at most 100.*shortage cost/,
+      ],
+      [
         'pins that clash',
         { lines: [crew('A', 6, { pinned }), crew('B', 6, { pinned })], products: [] },
         { resource: 'workers', period: 1 },
-        /A and B.*12 of workers.*only 10/,
+        /A and B.*12 of workers.*only 10\.$/,
       ],
     ])('%s', async (_, plant, fields, message) => {
       const result = await solve({ periods: 2, resources, ...plant }, { method });

@@ -1,7 +1,10 @@
-import { generate, solve } from '../lib';
+import { readFileSync } from 'node:fs';
+import Ajv from 'ajv';
+import { checkPlan, generate, readProblem, solve } from '../lib';
 import { validateProblem } from '../lib/problem/validate';
-import { sausagePlant } from './helpers/plants';
-import { refusal } from './helpers/system';
+import { range } from '../lib/support/collections';
+import { randomPlant, sausagePlant } from './helpers/plants';
+import { EXAMPLE, freshlot, refusal, ROOT, scratch } from './helpers/system';
 
 describe('validation', () => {
   test('lists every fault with its place', async () => {
@@ -41,6 +44,19 @@ describe('validation', () => {
       { periods: 1, lines: [{ id: 'a', capacity: 0, pinned: [{ period: 0, open: true }] }], products: [] },
       'lines[0].pinned[0].period: pinned open, but its capacity there is 0',
     ],
+    [
+      { periods: 2, calendarDays: true, lines: [], products: [] },
+      'periods: with calendarDays, must be a list of dates such as "2027-03-22"',
+    ],
+    [
+      { periods: ['2027-02-30'], calendarDays: true, lines: [], products: [] },
+      'periods[0]: with calendarDays, must be a date such as "2027-03-22", not "2027-02-30"',
+    ],
+    [
+      { periods: ['2027-03-02', '2027-03-01'], calendarDays: true, lines: [], products: [] },
+      'periods[1]: with calendarDays, dates must rise, but 2027-03-01 follows 2027-03-02',
+    ],
+    [{ periods: 1, lines: null, products: [] }, 'lines: must be a list, not null'],
   ])('refuses %#', async (input, message) => {
     expect((await refusal(() => validateProblem(input))).message).toBe(message);
   });
@@ -58,6 +74,53 @@ describe('validation', () => {
       products: [{ id: 'toString', demand: [1], routes: [{ line: '__proto__' }] }],
     };
     expect((await solve(problem)).plan.cost.total).toBe(2);
+  });
+});
+
+describe('the JSON Schema', () => {
+  const shipped = readFileSync(`${ROOT}/problem.schema.json`, 'utf8');
+  const accepts = new Ajv().compile(JSON.parse(shipped));
+  const withNulls = () => {
+    const problem: any = { $schema: './problem.schema.json', ...sausagePlant(), name: null, calendarDays: null };
+    Object.assign(problem.lines[0], { maxProducts: null, pinned: null, uses: { workers: null } });
+    Object.assign(problem.products[0], {
+      backlogCost: null,
+      shortageCost: null,
+      stock: [{ quantity: 0, lastPeriod: null }],
+    });
+    problem.products[0].routes[0].unitTime = null;
+    return problem;
+  };
+
+  test('is up to date: freshlot schema > problem.schema.json', () =>
+    expect(freshlot(ROOT, 'schema').stdout).toBe(shipped));
+
+  test('accepts valid problems', () => {
+    const drawn = range(20).map((seed) => randomPlant(seed, { extras: true, calendar: seed % 2 === 0 }));
+    for (const problem of [JSON.parse(readFileSync(EXAMPLE, 'utf8')), withNulls(), ...drawn])
+      expect(accepts(problem)).toBe(true);
+  });
+
+  test.each([
+    { id: ' ' },
+    { id: null },
+    { shelflife: 2 },
+    { shelfLife: 1.5 },
+    { demand: [1, -1, 1] },
+    { holdingCost: 2e12 },
+    { routes: [] },
+    { routes: [{ line: 'sausage', unitTime: 0 }] },
+  ])('refuses a product with %j, as Freshlot does', async (change) => {
+    const problem = { ...sausagePlant(), products: [{ ...sausagePlant().products[0], ...change }] };
+    expect(accepts(problem)).toBe(false);
+    await refusal(() => validateProblem(problem));
+  });
+
+  test('null is an absent field, in the library and in files', async () => {
+    const result = await solve(withNulls());
+    expect([result.plan.cost.total, checkPlan(withNulls(), result).valid]).toEqual([1340, true]);
+    const read = await readProblem(`${scratch({ 'plant.json': JSON.stringify(withNulls()) })}/plant.json`);
+    expect(JSON.stringify(read)).not.toContain('null');
   });
 });
 

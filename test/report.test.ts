@@ -55,6 +55,19 @@ describe('tables', () => {
     ).not.toMatch(/<f[\s>]/);
   });
 
+  test('carry names and warnings', async () => {
+    const [problem, path] = [sausagePlant(), `${scratch()}/plan.xlsx`];
+    problem.products[0].name = 'Smoked';
+    await writeResult(path, problem, await solve(problem), {
+      warnings: [{ place: 'stock.csv', message: 'hidden', important: true }],
+    });
+    const rows = Object.fromEntries((await readXlsx(path)).map((sheet) => [sheet.name, sheet.rows[1]]));
+    expect([rows.schedule.slice(2), rows.warnings]).toEqual([
+      ['calabresa', 215, 'Smoked'],
+      ['hidden', 'stock.csv', 'yes'],
+    ]);
+  });
+
   test('add up to the costs', async () => {
     const [problem, result] = await stored();
     const { rows } = (await readXlsx(await written('plan.xlsx', problem, result))).find(
@@ -121,6 +134,21 @@ describe('the page, in Chromium', () => {
       await page.locator('#products h3').innerText(),
       await page.locator('img').count(),
     ]).toEqual([name, name, 0]);
+  });
+
+  test('shows names and warnings, as text', async () => {
+    const problem = sausagePlant();
+    problem.products[0].name = '<i>Smoked</i>';
+    const warnings = [
+      { place: 'stock.csv', message: 'mild' },
+      { place: 'lines.csv', message: '<i>grave</i>', important: true },
+    ];
+    const page = await open(problem, { ...(await solve(problem)), warnings });
+    expect(await page.locator('#warnings').innerText()).toMatch(
+      /Check this: <i>grave<\/i>\s+lines.csv\s+mild\s+stock.csv/,
+    );
+    for (const part of ['#schedule', '#products h3'])
+      expect(await page.locator(part).innerText()).toContain('<i>Smoked</i>');
   });
 
   test('says why there is no plan', async () => {

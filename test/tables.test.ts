@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { strToU8, unzipSync, zipSync } from 'fflate';
 import { type Problem, readProblem, writeProblem } from '../lib';
 import { range } from '../lib/support/collections';
 import { randomPlant, sausagePlant } from './helpers/plants';
@@ -187,15 +185,11 @@ test.each<[Record<string, string>, RegExp]>([
   ],
   [{ 'linhas.csv': 'linha,capacidade\nB,1' }, /is a second lines table/],
   [{ 'stock.csv': 'product,quantity\n7,1' }, /did you mean "007"\? Format the column as text/],
-  [{ 'stock.csv': 'product,quantity,last period\n007,1,2027-03-21' }, /has expired/],
   [{ 'stock.csv': '007,1' }, /stock.csv, row 1: needs a column/],
   [{ 'pinned.csv': 'line,period,state\nLinguiça,2027-03-25,open' }, /"2027-03-25" is not one of the periods/],
   [{ 'pinned.csv': 'line,period,state\nLinguiça,2027-03-22,maybe' }, /must be "open" or "closed"/],
   [{ 'demand.csv': 'product,2027-03-22,2027-02-30\n007,1,1' }, /column C: "2027-02-30" is not a date/],
-  [
-    { 'demand.csv': 'product,period,quantity\n007,2027-03-22,-5\n007,2027-03-22,9' },
-    /row 2, column C \(quantity\): must be at least 0/,
-  ],
+  [{ 'stock.csv': 'product,quantity\n007,-5' }, /row 2, column B \(quantity\): must be at least 0/],
   [{ 'demand.csv': 'product,period,quantity\n007,2207-03-22,5' }, /to 2207-03-22, more than the limit/],
 ])('an error names its place: %#', async (changes, message) => {
   expect((await refusal(() => readCsv(changes))).message).toMatch(message);
@@ -223,6 +217,11 @@ describe.each(['plant.xlsx', 'plant/', 'plant.json'])('a trip through %s loses n
   };
 
   test.each(range(12))('seed %i', (seed) => trip(randomPlant(seed, { extras: true, secondRoutes: true })));
+  test.each(range(6))('with a calendar and names, seed %i', (seed) => {
+    const problem = randomPlant(seed, { extras: true, secondRoutes: true, calendar: true });
+    problem.products[0].name = '=Cooked ham, 3.5 kg';
+    return trip({ ...problem, calendarDays: seed % 3 > 0 });
+  });
   test.each([EXAMPLE, join(__dirname, 'fixtures', 'format-1.problem.json')])('stored plant %#', async (path) =>
     trip(await read(path)),
   );
@@ -246,6 +245,9 @@ describe.each(['plant.xlsx', 'plant/', 'plant.json'])('a trip through %s loses n
       '#N/A',
       '_x0041_',
       'uses: e',
+      'jornada',
+      'unit',
+      'from',
     ];
     return trip({
       format: 1,
@@ -271,55 +273,4 @@ test('writing CSV tables again leaves nothing of the plant before', async () => 
   await writeProblem(folder, EXPECTED);
   await writeProblem(folder, sausagePlant());
   expect(await read(folder)).toEqual(sausagePlant());
-});
-
-describe('workbooks', () => {
-  /** The sausage plant with its first demand, B2, replaced. */
-  async function workbookWith(cell: string, edit = (parts: Record<string, any>) => parts) {
-    const path = `${scratch()}/plant.xlsx`;
-    await writeProblem(path, sausagePlant());
-    const parts = Object.fromEntries(
-      Object.entries(unzipSync(readFileSync(path))).map(([name, bytes]) => [name, Buffer.from(bytes).toString()]),
-    );
-    parts['xl/worksheets/sheet1.xml'] = parts['xl/worksheets/sheet1.xml'].replace(/<c r="B2".*?<\/c>/, cell);
-    return `${scratch({ 'edited.xlsx': zipSync(Object.fromEntries(Object.entries(edit(parts)).map(([name, text]) => [name, strToU8(text)])), { level: 1 }) })}/edited.xlsx`;
-  }
-
-  test('a formula counts with its saved value', async () => {
-    expect((await read(await workbookWith('<c r="B2"><f>60*3</f><v>180</v></c>'))).products[0].demand).toEqual([
-      180, 0, 95,
-    ]);
-  });
-
-  test.each([
-    [
-      '<c r="B2"><f>60*3</f><v></v></c>',
-      /sheet "demand", row 2, column B \(2027-03-22\): its formula has no saved value/,
-    ],
-    ['<c r="B2" t="e"><f>1/0</f><v>#DIV/0!</v></c>', /row 2, column B.*holds the error #DIV\/0!/],
-    ['<c r="XFD1048576"><v>1</v></c>', /span more than the limit/],
-  ])('%s is refused', async (cell, message) => {
-    expect((await refusal(async () => read(await workbookWith(cell)))).message).toMatch(message);
-  });
-
-  test('a number shown as 007 is the code 007', async () => {
-    const path = await workbookWith('', (parts) => {
-      const style = parts['xl/styles.xml'].match(/<cellXfs.*<\/cellXfs>/s)[0].match(/<xf[\s/>]/g).length;
-      parts['xl/styles.xml'] = parts['xl/styles.xml']
-        .replace('</numFmts>', '<numFmt numFmtId="300" formatCode="000"/>$&')
-        .replace('</cellXfs>', '<xf numFmtId="300"/>$&');
-      for (const sheet of ['xl/worksheets/sheet1.xml', 'xl/worksheets/sheet2.xml'])
-        parts[sheet] = parts[sheet].replace(/<c r="A2".*?<\/c>/, `<c r="A2" s="${style}"><v>7</v></c>`);
-      return parts;
-    });
-    expect((await read(path)).products[0].id).toBe('007');
-  });
-
-  test('one that unzips past the limit, or is none at all, is refused', async () => {
-    const bomb = await workbookWith('', (parts) => ({ ...parts, 'xl/padding.xml': ' '.repeat(101 * 2 ** 20) }));
-    expect((await refusal(() => read(bomb))).message).toMatch(/once unzipped it is larger than the limit/);
-    const folder = scratch({ 'text.xlsx': 'a,b', 'cut.xlsx': readFileSync(await workbookWith('')).subarray(0, 900) });
-    expect((await refusal(() => read(`${folder}/text.xlsx`))).message).toMatch(/is not an .xlsx workbook/);
-    expect((await refusal(() => read(`${folder}/cut.xlsx`))).message).toMatch(/is damaged/);
-  });
 });

@@ -24,7 +24,12 @@ LineData readLine(Napi::Object data) {
   line.shortageCost = copyField<double>(data, "shortageCost", products * periods);
   line.mustMeet = copyField<uint8_t>(data, "mustMeet", products);
   line.demand = copyField<double>(data, "demand", products * periods);
-  line.timingCost = copyField<double>(data, "timingCost", products * (2 * periods - 1));
+  line.day = copyField<double>(data, "day", periods);
+  line.unitCost = copyField<double>(data, "unitCost", products);
+  line.holdingCost = copyField<double>(data, "holdingCost", products);
+  line.backlogCost = copyField<double>(data, "backlogCost", products);
+  line.shelfLife = copyField<double>(data, "shelfLife", products);
+  line.maxDelay = copyField<double>(data, "maxDelay", products);
   line.excessCost = copyField<double>(data, "excessCost", products * periods);
   line.batchQuantity = copyField<double>(data, "batchQuantity", batches);
   line.batchCost = copyField<double>(data, "batchCost", batches * periods);

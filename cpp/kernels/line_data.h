@@ -1,6 +1,7 @@
 // One line and the products that it alone makes. lib/search/line/line-data.ts fills it.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -11,21 +12,29 @@ struct LineData {
   double costScale = 1;          // The order of magnitude of a plan's cost.
   double baseCost = 0;           // What the starting stock costs if none of it is used.
   std::vector<double> capacity;  // [period]
+  std::vector<double> day;       // [period] the clock by which goods age
 
   // [product]
-  std::vector<double> unitTime, setupTime, setupCost, minLot;
+  std::vector<double> unitTime, setupTime, setupCost, minLot, unitCost;
+  std::vector<double> holdingCost, backlogCost, shelfLife, maxDelay;  // For each day, and in days.
   // Demand that must be met may still be dropped, at a penalty. That is a relaxation, so bounds
   // hold, and a solution that drops any is not a plan.
   std::vector<uint8_t> mustMeet;
 
   std::vector<double> demand;        // [product][period]
   std::vector<double> shortageCost;  // [product][period] per unit, or the penalty
-  std::vector<double> timingCost;    // [product][due - made + periods - 1], infinite if not allowed
   std::vector<double> excessCost;    // [product][period] per unit made only to reach minLot
 
   std::vector<int> batchProduct;      // [batch]
   std::vector<double> batchQuantity;  // [batch]
   std::vector<double> batchCost;      // [batch][period] per unit used, infinite once expired
+
+  // Per unit, with its making; infinite if it would be expired or too late.
+  double deliveryCost(int product, int made, int due) const {
+    const double days = std::abs(day[due] - day[made]);
+    if (days > (due < made ? maxDelay : shelfLife)[product]) return HUGE_VAL;
+    return unitCost[product] + (due < made ? backlogCost : holdingCost)[product] * days;
+  }
 };
 
 enum Setup : uint8_t { kOff = 0, kOn = 1, kFree = 2 };

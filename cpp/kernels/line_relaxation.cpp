@@ -185,7 +185,6 @@ double LineRelaxation::price(const LineNode& node, const double* duals) {
 
 int LineRelaxation::addSchedule(const LineNode& node, int product) {
   const int periods = line_.periods, slotCount = slots();
-  const double* timing = &line_.timingCost[product * (2 * periods - 1) + periods - 1];
   pricer_.trace(product, source_.data());
   lotSize_.assign(slotCount, 0);
   drawn_.assign(line_.batchProduct.size(), 0);
@@ -196,7 +195,7 @@ int LineRelaxation::addSchedule(const LineNode& node, int product) {
     if (demand == 0) continue;
     if (const int slot = source_[period]; slot >= 0) {
       lotSize_[slot] += demand;
-      cost += demand * timing[period - slotPeriod_[slot]];
+      cost += demand * line_.deliveryCost(product, slotPeriod_[slot], period);
     } else if (const int batch = cheapestBatch_[product * periods + period]; batch >= 0) {
       drawn_[batch] += demand;
       cost += demand * line_.batchCost[batch * periods + period];

@@ -1,12 +1,18 @@
 import { Command } from 'commander';
+import type { ReadOptions } from '../io/problem-file';
 import { readResult } from '../io/result-file';
 import { checkPlan } from '../plan/check';
-import { describeFault } from '../support/errors';
+import { GAP_WARNING_PLACE, gapWarning } from '../plan/gap-warning';
+import { describeFault, type Warning } from '../support/errors';
 import { formatNumber, plural } from '../support/text';
-import { EXIT, INPUT_HELP, localeOption, readInput, say } from './shared';
+import { EXIT, INPUT_HELP, readInput, say, warn, withReadOptions } from './shared';
 
-async function run(input: string, resultPath: string, { locale }: { locale?: string }): Promise<void> {
-  const { valid, faults, cost } = checkPlan(await readInput(input, locale), await readResult(resultPath));
+async function run(input: string, resultPath: string, options: ReadOptions): Promise<void> {
+  const onWarning = (warning: Warning): void => void (warning.place === GAP_WARNING_PLACE || warn(warning));
+  const [problem, result] = [await readInput(input, { ...options, onWarning }), await readResult(resultPath)];
+  const { valid, faults, cost } = checkPlan(problem, result);
+  const spoilage = gapWarning(problem, valid ? result.plan : undefined);
+  if (spoilage) warn(spoilage);
   if (valid) return say(`The plan is valid. It costs ${formatNumber(cost!.total)}.`);
   say(
     [
@@ -18,9 +24,8 @@ async function run(input: string, resultPath: string, { locale }: { locale?: str
 }
 
 export const checkCommand = (): Command =>
-  new Command('check')
+  withReadOptions(new Command('check'))
     .description('check a plan against every rule of its plant')
     .argument('<input>', INPUT_HELP)
     .argument('<result.json>', 'the result to check')
-    .addOption(localeOption())
     .action(run);

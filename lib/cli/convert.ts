@@ -1,17 +1,17 @@
 import { Command, Option } from 'commander';
 import { checkOutputPath } from '../io/files';
-import { PROBLEM_KINDS, writeProblem, type WriteProblemOptions } from '../io/problem-file';
-import { INPUT_HELP, localeOption, readInput, refuseToReplace, repeated, tell } from './shared';
+import { PROBLEM_KINDS, type ReadOptions, writeProblem, type WriteProblemOptions } from '../io/problem-file';
+import { INPUT_HELP, readInput, refuseToReplace, repeated, tell, withReadOptions } from './shared';
 
 async function run(
   input: string,
-  { output: outputs, locale, model }: WriteProblemOptions & { output: string[]; locale?: string },
+  { output: outputs, model, ...options }: WriteProblemOptions & ReadOptions & { output: string[] },
 ): Promise<void> {
   for (const output of outputs) {
     await checkOutputPath(output, PROBLEM_KINDS);
     await refuseToReplace(input, output);
   }
-  const problem = await readInput(input, locale);
+  const problem = await readInput(input, options);
   for (const output of outputs) {
     await writeProblem(output, problem, { model });
     tell(`Wrote ${output}`);
@@ -19,12 +19,11 @@ async function run(
 }
 
 export const convertCommand = (): Command =>
-  new Command('convert')
+  withReadOptions(new Command('convert'))
     .description('write a plant in another form, or as a model for other solvers')
     .argument('<input>', INPUT_HELP)
     .requiredOption('-o, --output <path>', '.json, .xlsx, a folder/ of CSV tables, .lp or .mps; repeatable', repeated)
     .addOption(
       new Option('--model <name>', 'the formulation for .lp and .mps').choices(['paper', 'tight']).default('paper'),
     )
-    .addOption(localeOption())
     .action(run);

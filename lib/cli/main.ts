@@ -10,6 +10,7 @@ import { convertCommand } from './convert';
 import { doctorCommand } from './doctor';
 import { generateCommand } from './generate';
 import { initCommand } from './init';
+import { schemaCommand } from './schema';
 import { EXIT, tell } from './shared';
 import { solveCommand } from './solve';
 import { workerCommand } from './worker';
@@ -26,6 +27,7 @@ for (const command of [
   checkCommand(),
   convertCommand(),
   generateCommand(),
+  schemaCommand(),
   benchCommand(),
   workerCommand(),
   doctorCommand(version),

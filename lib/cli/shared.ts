@@ -1,11 +1,11 @@
 // What several commands have in common.
 import { stat } from 'node:fs/promises';
-import { InvalidArgumentError, Option } from 'commander';
-import { readProblem } from '../io/problem-file';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type ReadOptions, readProblem } from '../io/problem-file';
 import type { Problem } from '../problem/types';
 import { printable } from '../report/text-table';
 import { DEFAULTS } from '../runtime/options';
-import { describeFault, type Fault, refuse } from '../support/errors';
+import { describeFault, refuse, type Warning } from '../support/errors';
 
 export const EXIT = { ok: 0, failure: 1, badInput: 2, infeasible: 3, noPlan: 4 } as const;
 
@@ -13,7 +13,8 @@ export const INPUT_HELP = 'the plant: .json, .xlsx, a folder of CSV tables, or a
 
 export const say = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
 export const tell = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
-export const warn = (warning: Fault): void => tell(`warning: ${describeFault(warning)}`);
+export const warn = (warning: Warning): void =>
+  tell(`${warning.important ? 'WARNING, check this' : 'warning'}: ${describeFault(warning)}`);
 
 export function numberIn(
   least: number,
@@ -38,6 +39,13 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 export const localeOption = (): Option =>
   new Option('--locale <tag>', 'how ambiguous numbers and dates are written, such as pt-BR or en-US');
 
+/** Adds the flags that are ReadOptions. */
+export const withReadOptions = (command: Command): Command =>
+  command
+    .option('--from <date>', 'the first day to plan, such as 2027-03-22, or today')
+    .option('--to <date>', 'the last day to plan')
+    .addOption(localeOption());
+
 export const searchOptions = (): Option[] => [
   new Option('--time-limit <seconds>', 'wall-clock limit').argParser(numberIn(0, Infinity)).default(DEFAULTS.timeLimit),
   new Option('--gap <fraction>', 'stop at this gap; 0.01 is 1%').argParser(numberIn(0, 1)).default(DEFAULTS.gap),
@@ -49,8 +57,8 @@ export const searchOptions = (): Option[] => [
   new Option('--backend <name>', 'the MILP engine').choices(['cbc', 'cplex']).default('cbc'),
 ];
 
-export const readInput = (path: string, locale?: string): Promise<Problem> =>
-  readProblem(path, { locale, onWarning: warn });
+export const readInput = (path: string, options: ReadOptions): Promise<Problem> =>
+  readProblem(path, { onWarning: warn, ...options });
 
 export async function refuseToReplace(input: string, output: string): Promise<void> {
   const [read, written] = await Promise.all(

@@ -3,7 +3,7 @@ import { MilpBuilder, type NamedMilp, type Term } from '../milp/builder';
 import { normalise, unitFor } from '../milp/scaling';
 import { type Flow, lotKey } from '../plan/flows';
 import type { Plant, PlantRoute } from '../problem/plant';
-import { canMake, excessCost, reachOfLot, timingCost, unusedStockCost } from '../problem/rules';
+import { canMake, excessCost, reachOfLot, stockHoldingCost, timingCost, unusedStockCost } from '../problem/rules';
 import { largest, sum, sumBy, times } from '../support/collections';
 import { refuse } from '../support/errors';
 import { formatNumber } from '../support/text';
@@ -116,7 +116,7 @@ class ModelWriter {
       const draws = dues
         .filter((due) => due <= stock.lastPeriod)
         .map((due) => {
-          const column = builder.continuous(['draw', index, batch, due], product.holdingCost * due * unit);
+          const column = builder.continuous(['draw', index, batch, due], stockHoldingCost(plant, product, due) * unit);
           return supply(column, { source: 'stock', product: index, batch, due, quantity: unit });
         });
       const unused = builder.continuous(['unused', index, batch], unusedStockCost(plant, product, stock) * unit);
@@ -160,7 +160,7 @@ class ModelWriter {
       if (product.demand[due] === 0) continue;
       const column = builder.continuous(
         ['make', ...lot, due],
-        (route.unitCost + timingCost(product, made, due)) * unit,
+        (route.unitCost + timingCost(plant, product, made, due)) * unit,
       ); // (2)
       served.push(supply(column, { source: 'lot', product: index, line, made, due, quantity: unit }));
       shift.time.push([column, route.unitTime * unit]);

@@ -8,7 +8,7 @@ import { decodeText } from './decode';
 import { readBytes, refuseFileError, writeAtomically } from './files';
 import { csvFileName, MOST_CELLS, protectText, type Sheet, type SourceSheet, type Value } from './sheet';
 import { isAmbiguousNumber } from './tables/numbers';
-import { headerScore, tableNamed } from './tables/vocabulary';
+import { headerScore, settingsNamed, tableNamed } from './tables/names';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
@@ -48,7 +48,8 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
 
 function bestHeaderScore(text: string, delimiter: string): number {
   const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, newline: '\n', preview: 50 });
-  return largest(data.map((row) => (headerScore(row) > 0 ? headerScore(row) + row.length / 1e4 : 0)));
+  const names = (row: string[]): number => headerScore(row) || row.slice(0, 100).flatMap(settingsNamed).length;
+  return largest(data.map((row) => (names(row) > 0 ? names(row) + row.length / 1e4 : 0)));
 }
 
 function toCsvValue(value: Value): string {

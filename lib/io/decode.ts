@@ -21,10 +21,19 @@ function decodeBytes(bytes: Uint8Array): string {
   }
 }
 
+const CTRL_Z = 0x1a;
+
+/** DOS programs end a file with Ctrl-Z, and may fill the rest of its last block with more of them or with zeros. */
+function withoutDosEnding(bytes: Uint8Array): Uint8Array {
+  const padding = 1 + bytes.findLastIndex((byte) => byte !== 0 && byte !== CTRL_Z);
+  const end = bytes.indexOf(CTRL_Z, padding);
+  // In UTF-16 that byte may be half of a character.
+  return end < 0 || utf16Order(bytes.subarray(0, end)) ? bytes : bytes.subarray(0, end);
+}
+
 /** UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array, path: string): string {
-  const text = decodeBytes(bytes);
+  const text = decodeBytes(withoutDosEnding(bytes));
   if (text.includes('\0')) refuse(path, 'is not text in UTF-8, UTF-16 or Windows-1252');
-  // DOS programs end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

@@ -4,7 +4,7 @@ import { parse } from 'node:path';
 import { decodeText } from './decode';
 import { readBytes } from './files';
 import { MOST_RESULT_BYTES } from './result-file';
-import { tableNamed } from './tables/vocabulary';
+import { tableNamed } from './tables/names';
 
 /** What a workbook with a password begins with. There is no looking inside, so it might be a plant. */
 const LOCKED_WORKBOOK = 'd0cf11e0';
@@ -23,7 +23,8 @@ export async function holdsProblem(path: string): Promise<boolean> {
   if (bytes.toString('hex', 0, 4) === LOCKED_WORKBOOK) return true;
   try {
     if (bytes.toString('latin1', 0, 2) !== 'PK') return PROBLEM_KEY.test(decodeText(bytes, path));
-    return (await import('./xlsx-prepare')).sheetNames(bytes, path).some(tableNamed);
+    const { Workbook } = await import('./xlsx/workbook');
+    return new Workbook(bytes, path).tabs.some(({ name }) => tableNamed(name));
   } catch {
     // Neither text nor a workbook, or a workbook past reading, which someone may yet repair.
     return bytes.toString('latin1', 0, 2) === 'PK';

@@ -1,6 +1,6 @@
 import { unicodeEscape } from '../support/text';
 
-/** Dates are midnight UTC. */
+/** Dates are in UTC. A time or a percentage is text, as a CSV file would have it. */
 export type Value = string | number | boolean | Date | undefined;
 
 /** A grid of values: one sheet of a workbook, or one CSV file. */
@@ -14,9 +14,25 @@ export interface SourceSheet extends Sheet {
   place: string;
   /** A CSV file's. Files with different ones may come from different locales. */
   delimiter?: string;
+  /** The rest is a workbook's. Only the first cell of a merged range holds its value. */
+  merges?: Range[];
+  hidden?: { sheet: boolean; rows: Set<number>; columns: Set<number> };
+  /** The number that it shows for 1 January 1970 in a cell that has lost its date format. */
+  serialOf1970?: number;
 }
 
-/** Stands in a cell whose formula was saved without its value. */
+/** Rows and columns from 0, ends included. */
+export interface Range {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+/** Day 0 is the last of 1899, or in some workbooks the first of 1904. */
+export const SERIAL_OF_1970 = { from1900: 25_569, from1904: 24_107 };
+
+/** Stands in a cell whose formula was saved without its value, or with a placeholder. */
 export const UNCOMPUTED_FORMULA = '#NOT-COMPUTED!';
 
 /** The first cell of a row of totals. */

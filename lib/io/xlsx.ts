@@ -1,22 +1,16 @@
-import readWorkbook from 'read-excel-file/node';
 import writeWorkbook from 'write-excel-file/node';
 import { largest } from '../support/collections';
 import { InputError, messageOf, refuse } from '../support/errors';
 import { readBytes, writeAtomically } from './files';
 import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
-import { prepareWorkbook } from './xlsx-prepare';
+import { Workbook } from './xlsx/workbook';
 
 export async function readXlsx(path: string): Promise<SourceSheet[]> {
   const bytes = await readBytes(path);
   if (bytes.toString('latin1', 0, 2) !== 'PK')
     refuse(path, 'is not an .xlsx workbook. If it is an old .xls or has a password, save it again as a plain .xlsx');
   try {
-    const sheets = await readWorkbook(prepareWorkbook(bytes, path), { trim: false });
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      place: `${path}, sheet "${sheet}"`,
-      rows: data.map((row) => row.map((value) => (value ?? undefined) as Value)),
-    }));
+    return new Workbook(bytes, path).readSheets();
   } catch (error) {
     throw error instanceof InputError
       ? error

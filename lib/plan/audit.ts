@@ -1,4 +1,4 @@
-import { type Plant, routeOn } from '../problem/plant';
+import { type Plant, productLabel, routeOn } from '../problem/plant';
 import { indexById, times } from '../support/collections';
 import type { Fault } from '../support/errors';
 import { quote } from '../support/text';
@@ -88,16 +88,18 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
 function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
   const products = indexById(plant.products);
   const covered = plant.products.map(() => times(plant.periods, () => 0));
-  const at = (product: number, period: number): string =>
-    `product ${quote(plant.products[product].id)}, period ${plant.periodLabels[period]}`;
+  const at = (product: number, period: number): string => {
+    const { id, name } = plant.products[product];
+    return `product ${productLabel({ id: quote(id), name })}, period ${plant.periodLabels[period]}`;
+  };
   return collect((require) => {
-    for (const { product, made, lastPeriod, quantity, serves } of suppliesOf(plant, plan)) {
+    for (const { product, made, expiry, quantity, serves } of suppliesOf(plant, plan)) {
       const drawn = totalQuantity(serves);
       require(!exceeds(drawn, quantity), () => [at(product, made), `${tidy(drawn)} drawn from a stock of ${quantity}`]);
       for (const { period, quantity: delivered } of serves) {
         const origin = (): string => `what period ${plant.periodLabels[made]} supplies`;
-        require(period <= lastPeriod, () => [at(product, period), `${origin()} has expired`]);
-        require(made - period <= plant.products[product].maxDelay, () => [
+        require(plant.days[period] <= expiry, () => [at(product, period), `${origin()} has expired`]);
+        require(plant.days[made] - plant.days[period] <= plant.products[product].maxDelay, () => [
           at(product, period),
           `${origin()} is too late`,
         ]);

@@ -1,4 +1,5 @@
 import type { Plant } from '../problem/plant';
+import { expiresInHorizon, periodUntil } from '../problem/rules';
 import { indexById, times } from '../support/collections';
 import { leftoverOf, suppliesOf, tidy } from './cost';
 import type { Plan } from './types';
@@ -38,7 +39,8 @@ export function balancesOf(plant: Plant, plan: Plan): Balance[][] {
   for (const { product, period, quantity } of plan.shortages)
     balances[products.get(product)!][period].short += quantity;
   for (const supply of suppliesOf(plant, plan)) {
-    const { made, lastPeriod } = supply;
+    const { made, expiry } = supply;
+    const lastPeriod = expiresInHorizon(plant, expiry) ? periodUntil(plant, expiry) : Infinity;
     const own = balances[supply.product];
     const carry = (field: 'stock' | 'backlog', from: number, until: number, quantity: number): void =>
       own.slice(from, until).forEach((balance) => (balance[field] += quantity));

@@ -1,6 +1,6 @@
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
-import { validateProblem } from '../problem/validate';
+import { parseProblem } from '../problem/validate';
 import type { Fault } from '../support/errors';
 import { auditPlan, exceeds } from './audit';
 import { parseResultOrPlan } from './parse';
@@ -15,11 +15,11 @@ export interface PlanCheck {
 
 /** Checks a plan against every rule of the problem. Given a result, checks its bound and gap too. */
 export function checkPlan(problem: Problem, planOrResult: Plan | Result): PlanCheck {
-  validateProblem(problem);
+  const plant = toPlant(parseProblem(problem));
   const { plan, status, bound, gap } = parseResultOrPlan(planOrResult);
   if (!plan) return { valid: false, faults: [{ place: 'plan', message: `there is none; the status is ${status}` }] };
 
-  const { faults, cost } = auditPlan(toPlant(problem), plan);
+  const { faults, cost } = auditPlan(plant, plan);
   if (cost && bound !== undefined) {
     const trueGap = gapOf(cost.total, bound);
     if (exceeds(bound, cost.total))

@@ -1,5 +1,5 @@
 import { type Plant, routeOn } from '../problem/plant';
-import { leftoverCosts } from '../problem/rules';
+import { batchExpiry, leftoverCosts, lotExpiry } from '../problem/rules';
 import { indexById, sumBy } from '../support/collections';
 import { COST_PARTS, type Cost, type Delivery, type Plan } from './types';
 
@@ -13,7 +13,8 @@ export const totalQuantity = (deliveries: readonly { quantity: number }[]): numb
 export interface Supply {
   product: number;
   made: number;
-  lastPeriod: number;
+  /** The last of the plant's days on which they can be delivered. */
+  expiry: number;
   quantity: number;
   serves: Delivery[];
 }
@@ -24,12 +25,18 @@ type Decisions = Omit<Plan, 'cost'>;
 export function suppliesOf(plant: Plant, plan: Decisions): Supply[] {
   const productIndex = indexById(plant.products);
   const batches = plant.products.map(({ stock }, product) =>
-    stock.map(({ quantity, lastPeriod }): Supply => ({ product, made: 0, lastPeriod, quantity, serves: [] })),
+    stock.map((batch): Supply => ({
+      product,
+      made: 0,
+      expiry: batchExpiry(plant, batch),
+      quantity: batch.quantity,
+      serves: [],
+    })),
   );
   for (const draw of plan.fromStock) batches[productIndex.get(draw.product)!][draw.batch].serves.push(draw);
   const lots = plan.lots.map(({ product: id, period, quantity, serves }): Supply => {
     const product = productIndex.get(id)!;
-    return { product, made: period, lastPeriod: period + plant.products[product].shelfLife, quantity, serves };
+    return { product, made: period, expiry: lotExpiry(plant, plant.products[product], period), quantity, serves };
   });
   return [...batches.flat(), ...lots];
 }
@@ -55,10 +62,11 @@ export function costOf(plant: Plant, plan: Decisions): Cost {
   for (const supply of suppliesOf(plant, plan)) {
     const product = plant.products[supply.product];
     for (const { period, quantity } of supply.serves) {
-      if (period >= supply.made) cost.holding += product.holdingCost * (period - supply.made) * quantity;
-      else cost.backlog += product.backlogCost * (supply.made - period) * quantity;
+      const age = plant.days[period] - plant.days[supply.made];
+      if (age >= 0) cost.holding += product.holdingCost * age * quantity;
+      else cost.backlog += product.backlogCost * -age * quantity;
     }
-    const { holding, waste } = leftoverCosts(plant, product, supply.made, supply.lastPeriod);
+    const { holding, waste } = leftoverCosts(plant, product, supply.made, supply.expiry);
     cost.holding += holding * leftoverOf(supply);
     cost.waste += waste * leftoverOf(supply);
   }

@@ -24,6 +24,7 @@ const resultSchema = object({
   bound: finite.optional(),
   gap: finite.optional(),
   plan: planSchema.optional(),
+  warnings: listOf(object({ place: id, message: id })).optional(),
 });
 
 /** Returns the result itself, with any optional list or cost that its plan left out filled in. */

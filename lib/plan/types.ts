@@ -1,3 +1,5 @@
+import type { Warning } from '../support/errors';
+
 export const COST_PARTS = ['holding', 'backlog', 'setup', 'opening', 'production', 'shortage', 'waste'] as const;
 
 export type Cost = Record<'total' | (typeof COST_PARTS)[number], number>;
@@ -76,6 +78,8 @@ export interface Result {
   gap?: number;
   plan?: Plan;
   causes?: Cause[];
+  /** Absent if there are none. */
+  warnings?: Warning[];
   stats: Stats;
 }
 

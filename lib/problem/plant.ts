@@ -1,4 +1,5 @@
-import { indexById, times } from '../support/collections';
+import { indexById, range, times } from '../support/collections';
+import { risingDays } from './calendar';
 import type { PerPeriod, Problem } from './types';
 
 /**
@@ -9,6 +10,8 @@ export interface Plant {
   name?: string;
   periods: number;
   periodLabels: string[];
+  /** By period, from 0: the clock by which goods age. It counts calendar days, or else periods. */
+  days: number[];
   resources: { id: string; available: number[] }[];
   lines: PlantLine[];
   products: PlantProduct[];
@@ -43,6 +46,7 @@ export interface PlantBatch {
 
 export interface PlantProduct {
   id: string;
+  name?: string;
   demand: number[];
   routes: PlantRoute[];
   holdingCost: number;
@@ -60,16 +64,18 @@ export interface PlantProduct {
 export const periodLabelsOf = ({ periods }: Pick<Problem, 'periods'>): string[] =>
   typeof periods === 'number' ? times(periods, (period) => String(period + 1)) : [...periods];
 
-/** The problem must be valid. */
+/** The problem must come from parseProblem. */
 export function toPlant(problem: Problem): Plant {
   const periodLabels = periodLabelsOf(problem);
   const spread = (value: PerPeriod): number[] => (Array.isArray(value) ? [...value] : periodLabels.map(() => value));
   const resources = (problem.resources ?? []).map(({ id, available }) => ({ id, available: spread(available) }));
+  const days = problem.calendarDays ? risingDays(periodLabels)! : range(periodLabels.length);
   const lineIndex = indexById(problem.lines);
   return {
     name: problem.name,
     periods: periodLabels.length,
     periodLabels,
+    days: days.map((day) => day - days[0]),
     resources,
     lines: problem.lines.map(({ id, openingCost = 0, maxProducts = Infinity, uses = {}, pinned = [], ...line }) => {
       const capacity = spread(line.capacity);
@@ -80,6 +86,7 @@ export function toPlant(problem: Problem): Plant {
     }),
     products: problem.products.map((product) => ({
       id: product.id,
+      name: product.name,
       demand: [...product.demand],
       routes: product.routes.map(({ line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, unitCost = 0 }) => ({
         line: lineIndex.get(line)!,
@@ -99,6 +106,9 @@ export function toPlant(problem: Problem): Plant {
     })),
   };
 }
+
+/** A product as people know it. */
+export const productLabel = ({ id, name }: { id: string; name?: string }): string => (name ? `${id} (${name})` : id);
 
 export const routeOn = (product: PlantProduct, line: number): PlantRoute | undefined =>
   product.routes.find((route) => route.line === line);

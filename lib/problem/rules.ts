@@ -5,50 +5,78 @@ import type { Plant, PlantBatch, PlantProduct, PlantRoute } from './plant';
 export const withRoundingRoom = (limit: number): number => limit * (1 + 1e-9);
 
 /** Holding or backlog for one unit; Infinity if it would be expired or too late. */
-export function timingCost(product: PlantProduct, made: number, due: number): number {
-  if (due >= made) return due - made > product.shelfLife ? Infinity : product.holdingCost * (due - made);
-  return made - due > product.maxDelay ? Infinity : product.backlogCost * (made - due);
+export function timingCost({ days }: Plant, product: PlantProduct, made: number, due: number): number {
+  const age = days[due] - days[made];
+  if (age >= 0) return age > product.shelfLife ? Infinity : product.holdingCost * age;
+  return -age > product.maxDelay ? Infinity : product.backlogCost * -age;
 }
 
-/** The first and last period whose demand a lot can serve. */
-export const reachOfLot = (plant: Plant, product: PlantProduct, made: number): [number, number] => [
-  Math.max(0, made - product.maxDelay),
-  Math.min(plant.periods - 1, made + product.shelfLife),
+/** The first period on or after the day; one past the last if there is none. */
+export function periodFrom({ days }: Plant, day: number): number {
+  let [low, high] = [0, days.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (days[middle] < day) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The last period on or before the day; -1 if there is none. */
+export const periodUntil = (plant: Plant, day: number): number => periodFrom(plant, Math.floor(day) + 1) - 1;
+
+/** The periods from `back` days before one to `ahead` days after it. */
+export const periodsAround = (plant: Plant, period: number, back: number, ahead: number): [number, number] => [
+  periodFrom(plant, plant.days[period] - back),
+  periodUntil(plant, plant.days[period] + ahead),
 ];
 
+/** The first and last period whose demand a lot can serve. */
+export const reachOfLot = (plant: Plant, product: PlantProduct, made: number): [number, number] =>
+  periodsAround(plant, made, product.maxDelay, product.shelfLife);
+
 /** The first and last period in which a demand can be made. */
-export const reachOfDemand = (plant: Plant, product: PlantProduct, due: number): [number, number] => [
-  Math.max(0, due - product.shelfLife),
-  Math.min(plant.periods - 1, due + product.maxDelay),
-];
+export const reachOfDemand = (plant: Plant, product: PlantProduct, due: number): [number, number] =>
+  periodsAround(plant, due, product.shelfLife, product.maxDelay);
+
+/** The last day on which a lot, or a batch of stock, can be delivered. */
+export const lotExpiry = ({ days }: Plant, product: PlantProduct, made: number): number =>
+  days[made] + product.shelfLife;
+export const batchExpiry = ({ days }: Plant, { lastPeriod }: PlantBatch): number => days[lastPeriod] ?? Infinity;
+
+export const expiresInHorizon = ({ days }: Plant, expiry: number): boolean => expiry <= days[days.length - 1];
 
 /** What one unit that is never delivered costs. */
 export function leftoverCosts(
   plant: Plant,
   product: PlantProduct,
   made: number,
-  lastPeriod: number,
+  expiry: number,
 ): { holding: number; waste: number } {
   return {
-    holding: product.holdingCost * (Math.min(lastPeriod, plant.periods - 1) - made),
-    waste: lastPeriod < plant.periods ? product.wasteCost : 0,
+    holding: product.holdingCost * (Math.min(expiry, plant.days[plant.periods - 1]) - plant.days[made]),
+    waste: expiresInHorizon(plant, expiry) ? product.wasteCost : 0,
   };
 }
 
 /** Per unit made only to reach the minimum lot. */
 export function excessCost(plant: Plant, product: PlantProduct, route: PlantRoute, made: number): number {
-  const { holding, waste } = leftoverCosts(plant, product, made, made + product.shelfLife);
+  const { holding, waste } = leftoverCosts(plant, product, made, lotExpiry(plant, product, made));
   return route.unitCost + holding + waste;
 }
 
 export function unusedStockCost(plant: Plant, product: PlantProduct, batch: PlantBatch): number {
-  const { holding, waste } = leftoverCosts(plant, product, 0, batch.lastPeriod);
+  const { holding, waste } = leftoverCosts(plant, product, 0, batchExpiry(plant, batch));
   return holding + waste;
 }
 
+/** Per unit delivered from starting stock. */
+export const stockHoldingCost = ({ days }: Plant, product: PlantProduct, due: number): number =>
+  product.holdingCost * days[due];
+
 /** Per unit delivered from a batch, less what leaving it unused would cost; Infinity once expired. */
 export const netStockCost = (plant: Plant, product: PlantProduct, batch: PlantBatch, due: number): number =>
-  due > batch.lastPeriod ? Infinity : product.holdingCost * due - unusedStockCost(plant, product, batch);
+  due > batch.lastPeriod ? Infinity : stockHoldingCost(plant, product, due) - unusedStockCost(plant, product, batch);
 
 /** Whether a lot that serves anything fits on the route's line in this period. */
 export function canMake(plant: Plant, route: PlantRoute, period: number): boolean {

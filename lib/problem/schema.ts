@@ -1,58 +1,92 @@
 import { z } from 'zod';
 import { fields, listOf, mustBe, numberThat, wholeNumber } from '../support/schema';
 import { LIMITS } from './limits';
-import type { Problem } from './types';
 
-const amount = numberThat('a number from 0 to 1e12', (value) => value >= 0 && value <= LIMITS.number);
-const positive = numberThat('a number above 0, up to 1e12', (value) => value > 0 && value <= LIMITS.number);
+// `meta` says in JSON Schema's words what the check beside it does.
+const amount = numberThat('a number from 0 to 1e12', (value) => value >= 0 && value <= LIMITS.number).meta({
+  type: 'number',
+  minimum: 0,
+  maximum: LIMITS.number,
+});
+const positive = numberThat('a number above 0, up to 1e12', (value) => value > 0 && value <= LIMITS.number).meta({
+  type: 'number',
+  exclusiveMinimum: 0,
+  maximum: LIMITS.number,
+});
+const label = z
+  .custom<string>(
+    (value) => typeof value === 'string' && value.trim() !== '' && value.length <= LIMITS.textLength,
+    mustBe(`text of 1 to ${LIMITS.textLength} characters`),
+  )
+  .meta({ type: 'string', pattern: '\\S', maxLength: LIMITS.textLength });
+const title = z.string(mustBe('text')).max(1000, 'must be at most 1,000 characters');
+const flag = z.boolean(mustBe('true or false'));
 const count = wholeNumber(0);
 const perPeriod = z.union([amount, listOf(amount)], mustBe('a number from 0 to 1e12, or one per period'));
-const label = z.custom<string>(
-  (value) => typeof value === 'string' && value.trim() !== '' && value.length <= LIMITS.textLength,
-  mustBe(`text of 1 to ${LIMITS.textLength} characters`),
-);
+
+const optional = (type: z.ZodType, description: string): z.ZodType => type.nullish().describe(description);
 
 const line = fields({
   id: label,
-  capacity: perPeriod,
-  openingCost: amount.optional(),
-  maxProducts: count.optional(),
-  uses: z.record(z.string(), amount, mustBe('an object of amounts by resource id')).optional(),
-  pinned: listOf(fields({ period: count, open: z.boolean(mustBe('true or false')) })).optional(),
+  capacity: perPeriod.describe('Time for setups and production; 0 shuts the line.'),
+  openingCost: optional(amount, 'For each open period.'),
+  maxProducts: optional(count, 'Setups allowed in one period.'),
+  uses: optional(
+    z.record(z.string(), amount.nullable(), mustBe('an object of amounts by resource id')),
+    'Amounts held while open, by resource id.',
+  ),
+  pinned: optional(
+    listOf(fields({ period: count, open: flag })),
+    'Periods, from 0, in which it must be open or closed.',
+  ),
 });
 
 const route = fields({
   line: label,
-  unitTime: positive.optional(),
-  setupTime: amount.optional(),
-  setupCost: amount.optional(),
-  minLot: amount.optional(),
-  unitCost: amount.optional(),
+  unitTime: optional(positive, 'Time per unit; 1 if absent.'),
+  setupTime: optional(amount, 'For each lot.'),
+  setupCost: optional(amount, 'For each lot.'),
+  minLot: optional(amount, 'The smallest lot.'),
+  unitCost: optional(amount, 'Per unit made.'),
+});
+
+const batch = fields({
+  quantity: amount,
+  lastPeriod: optional(count, 'The last period, from 0, in which it can be delivered; never expires if absent.'),
 });
 
 const product = fields({
   id: label,
-  demand: listOf(amount),
+  name: optional(title, 'A description, shown beside the id.'),
+  demand: listOf(amount).describe('One quantity per period.'),
   routes: listOf(route).min(1, 'needs at least one route'),
-  holdingCost: amount.optional(),
-  backlogCost: amount.optional(),
-  shelfLife: count.optional(),
-  maxDelay: count.optional(),
-  shortageCost: amount.optional(),
-  stock: listOf(fields({ quantity: amount, lastPeriod: count.optional() })).optional(),
-  wasteCost: amount.optional(),
+  holdingCost: optional(amount, 'Per unit and period, or day, in stock.'),
+  backlogCost: optional(amount, 'Per unit and period, or day, late; never late if absent.'),
+  shelfLife: optional(count, 'Periods, or days, from making to the last delivery; never expires if absent.'),
+  maxDelay: optional(count, 'Periods, or days, that a unit may be late.'),
+  shortageCost: optional(amount, 'Per unit never delivered; all demand must be met if absent.'),
+  stock: optional(listOf(batch), 'On hand at the start.'),
+  wasteCost: optional(amount, 'Per unit that expires.'),
 });
 
 export const formatVersion = z.literal(1, mustBe('1, the format that this release reads')).optional();
 
-export const problemSchema: z.ZodType<Problem> = fields({
-  format: formatVersion,
-  name: z.string(mustBe('text')).max(1000, 'must be at most 1,000 characters').optional(),
-  periods: z.union(
-    [wholeNumber(1), listOf(label).min(1, 'needs at least one period')],
-    mustBe('a whole number from 1, or a list of labels'),
-  ),
-  resources: listOf(fields({ id: label, available: perPeriod })).optional(),
+export const problemSchema = fields({
+  $schema: optional(z.string(mustBe('text')), 'For editors; Freshlot does not read it.'),
+  format: formatVersion.nullable().optional(),
+  name: optional(title, 'A title.'),
+  periods: z
+    .union(
+      [wholeNumber(1), listOf(label).min(1, 'needs at least one period')],
+      mustBe('a whole number from 1, or a list of labels'),
+    )
+    .describe('How many, or a list of distinct labels.'),
+  calendarDays: optional(flag, 'The labels are rising ISO dates, and goods age by the days between them.'),
+  resources: optional(listOf(fields({ id: label, available: perPeriod })), 'What open lines compete for.'),
   lines: listOf(line),
   products: listOf(product),
-});
+}).meta({ title: 'Freshlot problem' });
+
+/** All that a schema can say. Lengths, references and size limits are left to parseProblem. */
+export const problemJsonSchema = (): object =>
+  z.toJSONSchema(problemSchema, { target: 'draft-7', unrepresentable: 'any' });

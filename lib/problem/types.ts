@@ -45,6 +45,8 @@ export interface StockBatch {
 
 export interface Product {
   id: string;
+  /** A description, shown beside the id. */
+  name?: string;
   /** One quantity per period. */
   demand: number[];
   routes: Route[];
@@ -64,10 +66,14 @@ export interface Product {
 }
 
 export interface Problem {
+  /** For editors; Freshlot does not read it. */
+  $schema?: string;
   format?: 1;
   name?: string;
   /** A count, or a list of labels. */
   periods: number | string[];
+  /** The labels are rising ISO dates, and shelf life, delay, holding and backlog count the days between them. */
+  calendarDays?: boolean;
   resources?: Resource[];
   lines: Line[];
   products: Product[];

@@ -2,6 +2,7 @@ import { sumBy } from '../support/collections';
 import { type Fault, InputError, refuse } from '../support/errors';
 import { faultsOf } from '../support/schema';
 import { formatNumber, plural, quote, suggestion } from '../support/text';
+import { dayOfIsoDate } from './calendar';
 import { LIMITS } from './limits';
 import { problemSchema } from './schema';
 import type { Problem } from './types';
@@ -18,6 +19,19 @@ export function validateProblem(input: unknown): asserts input is Problem {
   refuseOversized(problem);
   const faults = [...faultsOf(problemSchema, input), ...new CrossCheck(problem).faults];
   if (faults.length) throw new InputError(faults.map((fault) => ({ ...fault, place: fault.place || 'problem' })));
+}
+
+/** The valid problem without its nulls, which stand for absent fields. It shares no memory with the input. */
+export function parseProblem(input: unknown): Problem {
+  validateProblem(input);
+  return withoutNulls(input) as Problem;
+}
+
+function withoutNulls(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  if (Array.isArray(value)) return typeof value[0] === 'object' ? value.map(withoutNulls) : [...value];
+  const kept = Object.entries(value!).filter(([, field]) => field !== null);
+  return Object.fromEntries(kept.map(([name, field]) => [name, withoutNulls(field)]));
 }
 
 function periodCount({ periods }: Loose): number {
@@ -55,6 +69,7 @@ class CrossCheck {
   constructor(problem: Loose) {
     this.periods = periodCount(problem);
     this.distinct(list(problem.periods), (index) => `periods[${index}]`);
+    if (problem.calendarDays === true) this.checkDates(problem.periods);
     const [resourceIds, lineIds] = ['resources', 'lines', 'products'].map((kind) =>
       this.distinct(
         entries(problem[kind]).map(({ id }) => id),
@@ -67,6 +82,18 @@ class CrossCheck {
     });
     entries(problem.lines).forEach((line, index) => this.checkLine(line, `lines[${index}]`, resourceIds));
     entries(problem.products).forEach((product, index) => this.checkProduct(product, `products[${index}]`, lineIds));
+  }
+
+  private checkDates(periods: unknown): void {
+    if (typeof periods === 'number')
+      this.add('periods', 'with calendarDays, must be a list of dates such as "2027-03-22"');
+    list(periods).forEach((label, index, labels) => {
+      const [day, before] = [dayOfIsoDate(label), dayOfIsoDate(labels[index - 1])];
+      if (day === undefined)
+        this.add(`periods[${index}]`, `with calendarDays, must be a date such as "2027-03-22", not ${quote(label)}`);
+      else if (before !== undefined && day < before)
+        this.add(`periods[${index}]`, `with calendarDays, dates must rise, but ${label} follows ${labels[index - 1]}`);
+    });
   }
 
   private checkLine(line: Loose, place: string, resourceIds: Set<unknown>): void {

@@ -17,6 +17,7 @@ const HEADERS = {
   'resource use': ['resource', 'period', 'used', 'available'],
   costs: ['cost', 'amount'],
   causes: ['cause', 'product', 'line', 'resource', 'period', 'quantity'],
+  warnings: ['warning', 'place', 'can change the plan'],
 };
 
 export const RESULT_TABLE_NAMES = Object.keys(HEADERS);
@@ -24,7 +25,7 @@ export const RESULT_TABLE_NAMES = Object.keys(HEADERS);
 type Bodies = Partial<Record<keyof typeof HEADERS, Value[][]>>;
 
 export function resultTables(problem: Problem, result: Result): Sheet[] {
-  const { plan, causes = [], stats } = result;
+  const { plan, causes = [], warnings = [], stats } = result;
   const periods = periodValues(problem);
   const { headline, detail } = verdictOf(result);
   const summary = {
@@ -35,6 +36,7 @@ export function resultTables(problem: Problem, result: Result): Sheet[] {
     bound: result.bound,
     gap: result.gap,
     seconds: stats?.seconds,
+    warnings: warnings.length || undefined,
   };
   const bodies: Bodies = {
     summary: Object.entries(summary).filter(([, value]) => value !== undefined),
@@ -46,12 +48,21 @@ export function resultTables(problem: Problem, result: Result): Sheet[] {
       periods[period ?? -1],
       quantity,
     ]),
+    warnings: warnings.map(({ message, place, important }) => [message, place, important ? 'yes' : undefined]),
     ...(plan && planBodies(toPlant(problem), plan, periods)),
   };
+  const names = new Map(problem.products.flatMap(({ id, name }) => (name ? [[id, name]] : [])));
   return Object.entries(HEADERS).map(([name, header]) => ({
     name,
-    rows: [header, ...(bodies[name as keyof Bodies] ?? [])],
+    rows: withNames([header, ...(bodies[name as keyof Bodies] ?? [])], names),
   }));
+}
+
+/** Names go last, so that every other column is where it is for a plant without them. */
+function withNames([header, ...body]: Value[][], names: Map<Value, string>): Value[][] {
+  const column = header.indexOf('product');
+  if (column < 0 || names.size === 0) return [header, ...body];
+  return [[...header, 'name'], ...body.map((row) => [...row, names.get(row[column])])];
 }
 
 function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {

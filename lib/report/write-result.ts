@@ -3,12 +3,13 @@ import { holdsProblem } from '../io/holds-problem';
 import { toJson } from '../io/json';
 import { writeSheets } from '../io/sheet-files';
 import { checkPlan } from '../plan/check';
+import { GAP_WARNING_PLACE } from '../plan/gap-warning';
 import { parseResult } from '../plan/parse';
 import type { Result } from '../plan/types';
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
-import { validateProblem } from '../problem/validate';
-import { InputError, refuse } from '../support/errors';
+import { parseProblem } from '../problem/validate';
+import { InputError, refuse, type Warning } from '../support/errors';
 import { htmlPage } from './html/page';
 import { resultTables } from './result-tables';
 
@@ -21,14 +22,35 @@ export async function checkResultPath(path: string): Promise<(typeof RESULT_KIND
   return kind;
 }
 
+export interface WriteResultOptions {
+  /** From reading the problem. They are shown with the result's own. */
+  warnings?: Warning[];
+}
+
+/** The result with the warnings from reading its problem, those that matter most first. */
+export function withWarnings(result: Result, fromReading: readonly Warning[] = []): Result {
+  const own = result.warnings ?? [];
+  // The result's own word on gaps in the dates says all that the reader's did, and names the deliveries.
+  const isNews = ({ place, message }: Warning): boolean =>
+    !own.some((other) => other.place === place && (other.message === message || place === GAP_WARNING_PLACE));
+  const warnings = [...own, ...fromReading.filter(isNews)].sort((a, b) => Number(!a.important) - Number(!b.important));
+  return warnings.length ? { ...result, warnings } : result;
+}
+
 /** Writes .json, .html, .xlsx, or CSV tables if the path ends in a slash. The plan must be one for this problem. */
-export async function writeResult(path: string, problem: Problem, given: Result): Promise<void> {
-  validateProblem(problem);
-  const result = parseResult(given, 'result');
+export async function writeResult(
+  path: string,
+  givenProblem: Problem,
+  given: Result,
+  { warnings }: WriteResultOptions = {},
+): Promise<void> {
+  const problem = parseProblem(givenProblem);
+  const result = withWarnings(parseResult(given, 'result'), warnings);
   const faults = result.plan ? checkPlan(problem, result).faults : [];
   if (faults.length) throw new InputError(faults);
 
   const kind = await checkResultPath(path);
   if (kind === 'xlsx' || kind === 'folder') return writeSheets(path, kind, resultTables(problem, result));
-  return writeAtomically([{ path, content: kind === 'json' ? toJson(given) : htmlPage(toPlant(problem), result) }]);
+  const content = kind === 'json' ? toJson(withWarnings(given, warnings)) : htmlPage(toPlant(problem), result);
+  return writeAtomically([{ path, content }]);
 }

@@ -1,10 +1,11 @@
 import { refuseOversizedModel } from '../formulation/model';
 import { toFlows } from '../plan/flows';
+import { gapWarning } from '../plan/gap-warning';
 import { parseResultOrPlan } from '../plan/parse';
 import type { Result } from '../plan/types';
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
-import { validateProblem } from '../problem/validate';
+import { parseProblem } from '../problem/validate';
 import { toIncumbent } from '../search/incumbent';
 import { assertValid } from '../support/schema';
 import type { PlantUpdate } from './messages';
@@ -14,8 +15,8 @@ import { shielded, supervise } from './supervise';
 import type { SolveOptions } from './types';
 
 /** Finds the cheapest plan that it can within the limits, and proves how close to optimal it is. */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
-  validateProblem(problem);
+export async function solve(given: Problem, options: SolveOptions = {}): Promise<Result> {
+  const problem = parseProblem(given);
   assertValid(solveOptionsSchema, options, 'options');
   const { method = 'auto', initialPlan, onProgress, ...common } = options;
   const plant = toPlant(problem);
@@ -33,5 +34,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     common,
     (update, seconds) => report(scoreboard.note(update, seconds)),
   );
-  return scoreboard.result(outcome);
+  const result = scoreboard.result(outcome);
+  const warning = gapWarning(problem, result.plan);
+  return warning ? { ...result, warnings: [warning] } : result;
 }

@@ -4,6 +4,12 @@ export interface Fault {
   message: string;
 }
 
+/** Something to know about the input, which did not stop the work. */
+export interface Warning extends Fault {
+  /** The plan may be wrong because of it. */
+  important?: boolean;
+}
+
 export type SolverErrorCode =
   | 'ADDON_UNAVAILABLE'
   | 'SOLVER_FAILED'

@@ -18,7 +18,7 @@ export const wholeNumber = (least: number, most = Number.MAX_SAFE_INTEGER): z.Zo
   numberThat(
     most === Number.MAX_SAFE_INTEGER ? `a whole number, at least ${least}` : `a whole number from ${least} to ${most}`,
     (value) => Number.isInteger(value) && value >= least && value <= most,
-  );
+  ).meta({ type: 'integer', minimum: least, maximum: most });
 
 export const oneOf = <const T extends string>(...choices: T[]): z.ZodType<T> =>
   z.enum(choices, mustBe(choices.map(quote).join(' or ')));

@@ -30,6 +30,8 @@ describe.each<[string, Shape, number]>([
   ["the paper's rules", {}, 40],
   ['every optional field', { extras: true }, 40],
   ['second routes', { extras: true, secondRoutes: true }, 25],
+  ['calendar days', { extras: true, calendar: true }, 40],
+  ['calendar days and second routes', { extras: true, secondRoutes: true, calendar: true }, 20],
 ])('with %s, both methods agree with HiGHS', (_, shape, count) => {
   test.each(seeds(count))('seed %i', async (seed) => {
     const problem = randomPlant(seed, shape);

@@ -5,6 +5,8 @@ import { LinearModel } from './linear-model';
 export function plantModel(problem: Problem): LinearModel {
   const horizon = typeof problem.periods === 'number' ? problem.periods : problem.periods.length;
   const periods = [...Array(horizon).keys()];
+  const day = (period) => (problem.calendarDays ? Date.parse(problem.periods[period]) / 864e5 : period);
+  const lastDay = day(horizon - 1);
   const at = (value, period) => (Array.isArray(value) ? value[period] : value);
   const model = new LinearModel();
   const each = (columns, coefficient = 1) => columns.map((column) => [column, coefficient]);
@@ -19,22 +21,21 @@ export function plantModel(problem: Problem): LinearModel {
   );
   for (const product of problem.products) {
     const { demand, holdingCost = 0, backlogCost, shelfLife = Infinity, maxDelay = Infinity, wasteCost = 0 } = product;
-    const leftover = (made, last) =>
-      holdingCost * (Math.min(last, horizon - 1) - made) + (last < horizon ? wasteCost : 0);
+    const leftover = (made, expiry) =>
+      holdingCost * (Math.min(expiry, lastDay) - day(made)) + (expiry <= lastDay ? wasteCost : 0);
     const sources = periods.map(() => []);
     const serve = (due, cost) => sources[due][sources[due].push(model.column(cost)) - 1];
     for (const { line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, unitCost = 0 } of product.routes) {
       for (const made of periods) {
         const [shift, setup] = [lines.get(line)[made], model.binary(setupCost)];
+        const age = (due) => day(due) - day(made);
         const dues = periods.filter((due) =>
-          due >= made ? due - made <= shelfLife : backlogCost !== undefined && made - due <= maxDelay,
+          due >= made ? age(due) <= shelfLife : backlogCost !== undefined && -age(due) <= maxDelay,
         );
-        const amounts = dues.map((due) =>
-          serve(due, unitCost + (due >= made ? holdingCost * (due - made) : backlogCost * (made - due))),
-        );
+        const amounts = dues.map((due) => serve(due, unitCost + (due >= made ? holdingCost : -backlogCost) * age(due)));
         dues.forEach((due, index) => atMost([...each([amounts[index]]), [setup, -demand[due]]], 0));
         if (minLot) {
-          amounts.push(model.column(unitCost + leftover(made, made + shelfLife)));
+          amounts.push(model.column(unitCost + leftover(made, day(made) + shelfLife)));
           atMost([...each(amounts, -1), [setup, minLot]], 0);
         }
         atMost([...each([setup]), [shift.open, -1]], 0);
@@ -43,8 +44,10 @@ export function plantModel(problem: Problem): LinearModel {
       }
     }
     for (const { quantity, lastPeriod = Infinity } of product.stock ?? []) {
-      const draws = periods.filter((due) => due <= lastPeriod).map((due) => serve(due, holdingCost * due));
-      addUpTo([model.column(leftover(0, lastPeriod)), ...draws], quantity);
+      const draws = periods
+        .filter((due) => due <= lastPeriod)
+        .map((due) => serve(due, holdingCost * (day(due) - day(0))));
+      addUpTo([model.column(leftover(0, lastPeriod < horizon ? day(lastPeriod) : Infinity)), ...draws], quantity);
     }
     for (const due of periods) {
       if (product.shortageCost !== undefined) serve(due, product.shortageCost);

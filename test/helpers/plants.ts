@@ -1,4 +1,5 @@
 import type { Problem } from '../../lib';
+import { isoDate } from '../../lib/problem/calendar';
 import { range, times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
 
@@ -29,12 +30,19 @@ export interface Shape {
   extras?: boolean;
   secondRoutes?: boolean;
   whole?: boolean;
+  /** Dates with gaps, which count. */
+  calendar?: boolean;
   periods?: number;
   products?: number;
 }
 
+function datesWithGaps(random: Random, count: number): string[] {
+  let day = 20_900;
+  return times(count, () => isoDate((day += random.pick([1, 1, 1, 2, 3]))));
+}
+
 /** Small and awkward: zero demand, idle lines, shut periods, no shelf life, fractions. About a quarter are infeasible. */
-export function randomPlant(seed: number, { extras, secondRoutes, whole, ...sizes }: Shape = {}): Problem {
+export function randomPlant(seed: number, { extras, secondRoutes, whole, calendar, ...sizes }: Shape = {}): Problem {
   const random = new Random(seed);
   const pick = (...choices) =>
     random.pick(whole ? choices.filter((choice) => typeof choice !== 'number' || Number.isInteger(choice)) : choices);
@@ -51,7 +59,7 @@ export function randomPlant(seed: number, { extras, secondRoutes, whole, ...size
   });
   return {
     format: 1,
-    periods,
+    ...(calendar ? { periods: datesWithGaps(random, periods), calendarDays: true } : { periods }),
     resources: [
       {
         id: 'workers',

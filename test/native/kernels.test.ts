@@ -23,11 +23,13 @@ async function optimumOf(problem: Problem) {
 function oneLine(problem: Problem): Problem {
   const { id, capacity, maxProducts } = problem.lines[0];
   const products = problem.products.map((product) => ({ ...product, routes: [{ ...product.routes[0], line: id }] }));
-  return { periods: problem.periods, lines: [{ id, capacity, maxProducts }], products };
+  return { ...problem, resources: [], lines: [{ id, capacity, maxProducts }], products };
 }
 
 test.each(seeds(40))("the line kernel's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
-  const problem = oneLine(randomPlant(seed, { extras: seed % 2 === 0, periods: 5, products: 4 }));
+  const problem = oneLine(
+    randomPlant(seed, { extras: seed % 2 === 0, calendar: seed % 3 === 0, periods: 5, products: 4 }),
+  );
   const optimum = await optimumOf(problem);
   const [solver] = new ByLine(toPlant(problem), newMeter(), {}).solvers;
   const open = new Uint8Array(5).fill(1);
@@ -45,7 +47,13 @@ describe.each([4, 16])(
   'with second routes over %i periods, the Lagrangian bounds come near the optimum from below',
   (periods) => {
     test.each(seeds(12))('seed %i', async (seed) => {
-      const problem = randomPlant(seed, { extras: true, secondRoutes: true, periods, products: periods > 4 ? 2 : 5 });
+      const problem = randomPlant(seed, {
+        extras: true,
+        secondRoutes: true,
+        calendar: seed % 3 === 2,
+        periods,
+        products: periods > 4 ? 2 : 5,
+      });
       for (const product of problem.products) product.shortageCost ??= 40;
       for (const line of problem.lines.slice(1)) delete line.pinned;
       problem.lines[0].uses.workers = Math.min(3, problem.lines[0].uses.workers);

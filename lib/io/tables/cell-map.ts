@@ -2,7 +2,8 @@ import type { Problem } from '../../problem/types';
 import { validateProblem } from '../../problem/validate';
 import { InputError } from '../../support/errors';
 import type { Interpreter } from './interpreter';
-import type { Cell } from './table';
+import type { Units } from './units';
+import type { Cell } from './cell';
 
 /**
  * Which cell each place in the problem comes from. Numbers are only noted at first: what 1.234
@@ -10,10 +11,11 @@ import type { Cell } from './table';
  */
 export class CellMap {
   private readonly cells = new Map<string, Cell>();
-  private readonly numbers: [cell: Cell, store: (value: number) => void][] = [];
+  private readonly numbers: [cell: Cell, store: (value: number) => void, mayBeNegative: boolean][] = [];
 
   constructor(
     readonly interpreter: Interpreter,
+    private readonly units: Units,
     private readonly path: string,
   ) {}
 
@@ -21,17 +23,28 @@ export class CellMap {
     this.cells.set(place, cell);
   }
 
-  noteNumber(place: string, cell: Cell, store: (value: number) => void): void {
+  noteNumber(place: string, cell: Cell, store: (value: number) => void, mayBeNegative = false): void {
     if (cell.value === undefined) return;
     this.interpreter.numbers.observe(cell);
-    this.numbers.push([cell, store]);
+    this.numbers.push([cell, store, mayBeNegative]);
     this.note(place, cell);
   }
 
+  /** For a quantity that adds to others, where a merged range could mean each cell or all of them together. */
+  noteQuantity(place: string, cell: Cell, store: (value: number) => void, mayBeNegative = false): void {
+    if (!cell.isCopy) return this.noteNumber(place, cell, store, mayBeNegative);
+    this.interpreter.fault(
+      cell.place,
+      `is merged with other cells, so ${cell.text} could be for each or for all; unmerge them`,
+    );
+  }
+
   storeNumbers(): void {
-    for (const [cell, store] of this.numbers) {
-      const value = this.interpreter.number(cell);
-      if (value !== undefined) store(value);
+    for (const [cell, store, mayBeNegative] of this.numbers) {
+      const value = this.units.read(cell);
+      if (value === undefined) continue;
+      if (value < 0 && !mayBeNegative) this.interpreter.fault(cell.place, `must be at least 0, not ${cell.text}`);
+      else store(value);
     }
     this.interpreter.throwFaults();
   }

@@ -1,8 +1,7 @@
-import { fold } from './vocabulary';
+import { DAY_MILLISECONDS } from '../../problem/calendar';
+import { fold } from '../../support/text';
 
 export type DateOrder = 'dayFirst' | 'monthFirst';
-
-export const DAY_MILLISECONDS = 86_400_000;
 
 // prettier-ignore
 const MONTHS = [
@@ -10,10 +9,9 @@ const MONTHS = [
   'august agosto', 'september setembro', 'october outubro', 'november novembro', 'december dezembro',
 ].map((names) => names.split(' '));
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom)[a-z]*(?:-feira)?[.,]*\s+/;
-const MIDNIGHT = /[t\s](?:0?0:00(?::00(?:\.0+)?)?|12:00(?::00)?\s?am)(?:z|[+-]00:?00)?$/;
-
-/** Days since 1970. */
-export const isoDate = (day: number): string => new Date(day * DAY_MILLISECONDS).toISOString().slice(0, 10);
+/** It is dropped, zone and all: the day is the one that is written. */
+const TIME_OF_DAY =
+  /(?:t|,? (?:- |as |at )?)\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:z|utc|[+-]\d\d(?::?\d\d)?)?$/;
 
 function dayNumber(year: string, month: string | number, day: string): number | undefined {
   const date = new Date(Date.UTC(Number(year) + (year.length === 2 ? 2000 : 0), Number(month) - 1, Number(day)));
@@ -30,7 +28,7 @@ export function dateReadings(source: string): Partial<Record<DateOrder, number>>
   if (source.length > 60) return {};
   const text = fold(source)
     .replace(WEEKDAY, '')
-    .replace(MIDNIGHT, '')
+    .replace(TIME_OF_DAY, '')
     .replace(/(?<=\d)(?:st|nd|rd|th|º)|\bde\b/g, '');
   const parts = text.split(/[\s,./-]+/).join(' ');
   const readings = (dayFirst?: number, monthFirst?: number): Partial<Record<DateOrder, number>> => ({
@@ -48,4 +46,38 @@ export function dateReadings(source: string): Partial<Record<DateOrder, number>>
   if ((match = /^(\d\d?) (\d\d?) (\d{4}|\d\d)$/.exec(parts)))
     return readings(dayNumber(match[3], match[2], match[1]), dayNumber(match[3], match[1], match[2]));
   return {};
+}
+
+// prettier-ignore
+const WEEKDAYS = [
+  'sunday domingo', 'monday segunda 2a', 'tuesday terca 3a', 'wednesday quarta 4a', 'thursday quinta 5a', 'friday sexta 6a',
+  'saturday sabado',
+].map((names) => names.split(' '));
+
+/** From 0 for Sunday. */
+export const weekdayOf = (day: number): number => new Date(day * DAY_MILLISECONDS).getUTCDay();
+
+/** From a name, or three letters of one; -1 if it is neither. */
+export function weekdayNamed(text: string): number {
+  const word = fold(text)
+    .replace('ª', 'a')
+    .replace(/[- ]feira|\.$/g, '');
+  return WEEKDAYS.findIndex((names) =>
+    names.some((name) => name === word || (word.length > 2 && name.startsWith(word))),
+  );
+}
+
+/** From lists and ranges such as "Mon-Fri, Sun" or "segunda a sexta". */
+export function weekdaysIn(text: string): number[] | undefined {
+  const items = fold(text)
+    .replace(/[- ]feira/g, '')
+    .replace(/ ?[-–] ?| (?:to|a|ate) /g, '-')
+    .split(/[,;/ ]+/);
+  const ranges = items
+    .filter((item) => !/^(|and|e|de|from)$/.test(item))
+    .map((item) => item.split('-').map(weekdayNamed));
+  if (ranges.length === 0 || ranges.some((ends) => ends.length > 2 || ends.includes(-1))) return undefined;
+  return ranges.flatMap(([first, last = first]) =>
+    Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, step) => (first + step) % 7),
+  );
 }

@@ -1,77 +1,92 @@
 import { LIMITS } from '../../problem/limits';
 import type { Problem } from '../../problem/types';
-import { type Fault, refuse } from '../../support/errors';
+import { refuse, type Warning } from '../../support/errors';
 import { formatNumber } from '../../support/text';
 import type { SourceSheet } from '../sheet';
+import { settleAgeing, speaksOfDays } from './ageing';
 import { CellMap } from './cell-map';
+import { readDemand } from './demand-reader';
 import { findTables } from './find-tables';
-import { Horizon, looksLikePeriod } from './horizon';
+import { Horizon } from './horizon';
+import { hiddenIn, ignoredIn } from './ignored';
 import { Interpreter } from './interpreter';
 import { ItemReader } from './item-reader';
-import { Series } from './series';
+import { type Layout, layOut } from './layout';
+import { measuredColumns } from './measured-columns';
+import { PeriodPlanner } from './period-planner';
 import { SeriesReader } from './series-reader';
+import { type HorizonOptions, Settings } from './settings';
+import { seriesOf, statedPeriods } from './stated-periods';
 import type { Table } from './table';
-import type { ColumnName } from './vocabulary';
+import { Tally } from './tally';
+import { Units } from './units';
 
-/** Settles the horizon, then reads the items, then what goes by period, and last of all the numbers. */
+/** Finds the columns, settles the horizon and the units, reads the items and what goes by period, and last the numbers. */
 export function fromTables(
   sheets: readonly SourceSheet[],
   path: string,
-  warn: (warning: Fault) => void,
-  locale?: string,
+  warn: (warning: Warning) => void,
+  { locale, ...ends }: HorizonOptions & { locale?: string } = {},
 ): Problem {
   const interpreter = new Interpreter(warn, locale);
-  const tables = findTables(sheets, path, warn);
+  const { plant, ...tables } = findTables(sheets, warn);
+  const layout = layOut(tables, path);
   for (const { place, message } of Object.values(tables).flatMap((table) => table.overruns()))
     interpreter.fault(place, message);
+  const settings = new Settings(plant, layout.holidays, interpreter, ends);
+  const columns = measuredColumns(layout, interpreter);
 
-  const horizon = new Horizon(interpreter);
-  if (tables.periods) horizon.list(tables.periods);
-  const seriesOf = (table: Table, key: ColumnName, ...values: ColumnName[]): Series => {
-    const series = new Series(table, key, values, (heading) => looksLikePeriod(heading) || horizon.isListed(heading));
-    for (const cell of series.periods) interpreter.dates.observe(cell);
-    return series;
-  };
-  const demand = seriesOf(tables.demand, 'product', 'quantity');
-  const capacity = tables.capacity && seriesOf(tables.capacity, 'line', 'capacity', 'quantity');
-  const availability = tables.availability && seriesOf(tables.availability, 'resource', 'available', 'quantity');
-  const pins = tables.pinned && seriesOf(tables.pinned, 'line', 'state');
-  const expiryColumn = tables.stock?.optional('lastPeriod') ?? -1;
-  for (const row of tables.stock?.rows ?? []) interpreter.dates.observe(tables.stock!.cell(row, expiryColumn));
-  const others = [capacity, availability, pins].filter((series) => series !== undefined);
-  horizon.settle(demand, others);
-  if (tables.products.rows.length * horizon.length > LIMITS.sourcePeriods)
+  observeDates(layout, interpreter);
+  const planner = new PeriodPlanner(statedPeriods(layout, interpreter), layout.demand, interpreter);
+  const horizon = new Horizon(planner.plan(settings, settings.calendarDays() ?? speaksOfDays(columns)), interpreter);
+  if (layout.products.table.rows.length * horizon.length > LIMITS.sourcePeriods)
     refuse(path, `products times periods is more than the limit of ${formatNumber(LIMITS.sourcePeriods)}`);
+  const ageing = settleAgeing(columns, horizon, settings, layout.demand.isWeekly, interpreter);
 
-  const cells = new CellMap(interpreter, path);
-  const items = new ItemReader(horizon, cells);
-  const { resources, lines, products } = items;
-  const name = tables.plant?.cell(tables.plant.rows[0], tables.plant.required('name')).text;
-  if (tables.resources) items.readResources(tables.resources);
-  items.readLines(tables.lines);
-  items.readProducts(tables.products);
-  if (tables.routes) items.readRoutes(tables.routes);
-  if (tables.stock) items.readStock(tables.stock, expiryColumn);
-
-  const byPeriod = new SeriesReader(horizon, cells);
-  byPeriod.readDemand(demand, products);
-  byPeriod.readPins(pins, lines);
-  const completions = [
-    byPeriod.readPerPeriod(capacity, lines, 'capacity'),
-    byPeriod.readPerPeriod(availability, resources, 'available'),
+  const [cells, tally] = [
+    new CellMap(interpreter, new Units(columns, settings, ageing, interpreter), path),
+    new Tally(),
   ];
+  const items = new ItemReader(horizon, cells, tally);
+  const { resources, lines, products } = items;
+  items.read(layout);
+  const byPeriod = new SeriesReader(horizon, cells, tally);
+  const completions = [
+    readDemand(layout.demand, products, byPeriod, cells, tally),
+    byPeriod.readPerPeriod(layout.capacity, lines, 'capacity'),
+    byPeriod.readPerPeriod(layout.availability, resources, 'available'),
+  ];
+  byPeriod.readPins(layout.pinned, lines);
   const resourceIds = resources.items.map(({ id }) => id);
-  for (const table of Object.values(tables))
-    for (const warning of table.ignored(table === tables.lines ? resourceIds : [])) warn(warning);
+  for (const table of Object.values(tables)) asidesOf(table, layout, resourceIds).forEach((warning) => warn(warning));
 
   cells.storeNumbers();
   for (const complete of completions) complete();
+  items.warnOfUndatedStock(layout, ageing.calendarDays === true);
+  tally.warnings().forEach((warning) => warn(warning));
   return cells.validate({
     format: 1,
-    ...(name && { name }),
+    ...(settings.name && { name: settings.name }),
     periods: horizon.field,
+    ...(ageing.calendarDays !== undefined && { calendarDays: ageing.calendarDays }),
     ...(resourceIds.length > 0 && { resources: resources.items }),
     lines: lines.items,
     products: products.items,
   });
+}
+
+/** What 03/04/2027 means is not known until all dates have been seen. */
+function observeDates(layout: Layout, interpreter: Interpreter): void {
+  const { periods, stock } = layout;
+  const listed = periods && !periods.isVerbatim ? periods.cells : [];
+  const expiries = stock?.table.filledCells(stock.lastPeriod) ?? [];
+  for (const cells of [listed, expiries, ...seriesOf(layout).map((series) => series.periods)])
+    for (const cell of cells) interpreter.dates.observe(cell);
+}
+
+/** In the lines table any heading may have been meant for a resource, and in a wide table for a period. */
+function asidesOf(table: Table, layout: Layout, resourceIds: string[]): Warning[] {
+  const isLines = table === layout.lines.table;
+  const isWide = seriesOf(layout).some((series) => series.table === table && series.isWide);
+  return [...hiddenIn(table), ...ignoredIn(table, isLines ? resourceIds : [], isLines || isWide)];
 }

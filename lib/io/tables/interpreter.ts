@@ -1,10 +1,11 @@
+import { DAY_MILLISECONDS, isoDate } from '../../problem/calendar';
 import { getOrAdd } from '../../support/collections';
-import { type Fault, InputError, refuse } from '../../support/errors';
+import { type Fault, InputError, refuse, type Warning } from '../../support/errors';
 import { quote } from '../../support/text';
-import { SPREADSHEET_ERROR, UNCOMPUTED_FORMULA } from '../sheet';
-import { type DateOrder, dateReadings, DAY_MILLISECONDS, isoDate } from './dates';
+import type { Cell } from './cell';
+import { type DateOrder, dateReadings } from './dates';
 import { type DecimalMark, numberReadings } from './numbers';
-import type { Cell, Table } from './table';
+import type { Table } from './table';
 
 const MOST_FAULTS = 200;
 
@@ -25,12 +26,14 @@ class Convention<Way extends string> {
   }
 
   /** One value if the text, the locale, its table or else the tables saved like it settle it; otherwise every reading. */
-  read(cell: Cell): number[] {
-    const readings = this.readingsOf(cell.text);
+  read({ text, table }: Cell): number[] {
+    return this.readText(text, this.seenIn.get(table) ?? this.seenIn.get(table.sheet.delimiter));
+  }
+
+  readText(text: string, seen: Iterable<Way> = []): number[] {
+    const readings = this.readingsOf(text);
     const values = [...new Set(Object.values<number | undefined>(readings))] as number[];
-    const ways = this.stated
-      ? [this.stated]
-      : [...(this.seenIn.get(cell.table) ?? this.seenIn.get(cell.table.sheet.delimiter) ?? [])];
+    const ways = this.stated ? [this.stated] : [...seen];
     return values.length > 1 && ways.length === 1 ? [readings[ways[0]]!] : values;
   }
 }
@@ -56,7 +59,7 @@ export class Interpreter {
   private readonly faults: Fault[] = [];
 
   constructor(
-    readonly warn: (warning: Fault) => void,
+    readonly warn: (warning: Warning) => void,
     locale?: string,
   ) {
     const stated = locale === undefined ? undefined : conventionsOf(locale);
@@ -77,9 +80,11 @@ export class Interpreter {
   number(cell: Cell): number | undefined {
     if (cell.value === undefined || this.isBroken(cell)) return undefined;
     const [value, other] = typeof cell.value === 'number' ? [cell.value] : this.numbers.read(cell);
-    if (value === undefined) return this.fault(cell.place, `${quote(cell.text)} is not a number`);
-    if (other !== undefined) return this.ambiguity(cell, String(value), String(other));
-    return value < 0 ? this.fault(cell.place, `must be at least 0, not ${value}`) : value;
+    if (value === undefined) {
+      const cause = cell.text.endsWith('%') ? 'a percentage, but an amount is due here' : 'not a number';
+      return this.fault(cell.place, `${quote(cell.text)} is ${cause}`);
+    }
+    return other === undefined ? value : this.ambiguity(cell, String(value), String(other));
   }
 
   /** Days since 1970, or undefined with no fault if the cell is not a date. */
@@ -105,12 +110,8 @@ export class Interpreter {
   }
 
   private isBroken(cell: Cell): boolean {
-    const value = cell.table.sheet.rows[cell.row][cell.column];
-    if (value === UNCOMPUTED_FORMULA)
-      this.fault(cell.place, 'its formula has no saved value; open the workbook in a spreadsheet and save it');
-    else if (typeof value === 'string' && SPREADSHEET_ERROR.test(value))
-      this.fault(cell.place, `holds the error ${value}`);
-    else return false;
-    return true;
+    const { breakage } = cell;
+    if (breakage) this.fault(cell.place, breakage);
+    return breakage !== undefined;
   }
 }

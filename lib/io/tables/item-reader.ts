@@ -1,94 +1,126 @@
+import { productLabel } from '../../problem/plant';
 import type { Line, Product, Resource, Route } from '../../problem/types';
 import { times } from '../../support/collections';
-import { quote } from '../../support/text';
+import { listWords } from '../../support/text';
 import type { CellMap } from './cell-map';
 import type { Horizon } from './horizon';
+import type { Columns, Layout, LineColumns, ProductColumns, RouteColumns } from './layout';
 import { Register } from './register';
 import type { Table } from './table';
-import { type ColumnName, LINE_FIELDS, nameKey, PRODUCT_FIELDS, ROUTE_FIELDS, USES_PREFIX } from './vocabulary';
+import type { Tally, Treatment } from './tally';
+import { COLUMNS, LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS } from './vocabulary';
 
 /** Reads one row into an item, given the item's place in the problem. */
 type RowReader<Item> = (row: number, item: Item, place: string) => void;
+
+const EXPIRED: Treatment = { noun: 'expired stock row', outcome: 'past use before the horizon begins: left out' };
+/** How far a unit time and a rate for the same route may differ, as both are rounded. */
+const ROUNDING = 0.02;
 
 /** Reads the tables that have a row for each resource, line, product, route or batch. */
 export class ItemReader {
   readonly resources: Register<Resource>;
   readonly lines: Register<Line>;
   readonly products: Register<Product>;
+  /** The products that have stock with no last period. */
+  private readonly undated = new Set<Product>();
 
   constructor(
     private readonly horizon: Horizon,
     private readonly cells: CellMap,
+    private readonly tally: Tally,
   ) {
     this.resources = new Register('resource', cells.interpreter);
     this.lines = new Register('line', cells.interpreter);
     this.products = new Register('product', cells.interpreter);
   }
 
-  readResources(table: Table): void {
-    const idColumn = table.required('resource', 'id', 'name');
-    const column = table.optional('available', 'quantity', 'capacity');
-    this.define(table, idColumn, this.resources, (row, resource, place) =>
-      this.cells.noteNumber(`${place}.available`, table.cell(row, column), (value) => (resource.available = value)),
-    );
+  read({ resources, lines, products, routes, stock }: Layout): void {
+    if (resources)
+      this.define(resources.table, resources.resource, this.resources, (...entry) =>
+        this.readFields(resources, ['available'], ...entry),
+      );
+    this.define(lines.table, lines.line, this.lines, (...entry) => this.readLine(lines, ...entry));
+    this.define(products.table, products.product, this.products, (...entry) => this.readProduct(products, ...entry));
+    if (routes) this.addToProducts(routes, (...entry) => this.readRoute(routes, ...entry));
+    if (stock) this.addToProducts(stock, (...entry) => this.readBatch(stock, ...entry));
   }
 
-  readLines(table: Table): void {
-    const { resources } = this;
-    const useColumns = new Map<string, number>();
-    const claimResources = (nameOf: (heading: string) => string | undefined): void => {
-      for (const heading of table.unclaimed()) {
-        const index = resources.find(nameOf(heading.text) ?? '');
-        if (index === undefined) continue;
-        const { id } = resources.items[index];
-        if (useColumns.has(id)) this.cells.interpreter.fault(heading.place, `resource ${quote(id)} has two columns`);
-        useColumns.set(id, table.claim(heading));
-      }
-    };
-    // Marked resources first, then the line's own columns, then resources by name, exactly and loosely.
-    claimResources((heading) => (USES_PREFIX.test(heading) ? heading.replace(USES_PREFIX, '') : undefined));
-    const idColumn = table.required('line', 'id', 'name');
-    const readFields = this.fieldReader(table, ['capacity', ...LINE_FIELDS]);
-    claimResources((heading) => heading);
-    claimResources(
-      (heading) => resources.items.find(({ id }) => !useColumns.has(id) && nameKey(id) === nameKey(heading))?.id,
-    );
-
-    this.define(table, idColumn, this.lines, (row, line, place) => {
-      readFields(row, line, place);
-      for (const [id, column] of useColumns)
-        this.cells.noteNumber(
-          `${place}.uses.${id}`,
-          table.cell(row, column),
-          (value) => ((line.uses ??= {})[id] = value),
-        );
+  /** Once the numbers are stored. In the tables that Freshlot writes for a problem that counts periods, a blank is meant. */
+  warnOfUndatedStock({ stock }: Layout, countsDays: boolean): void {
+    const perishable = [...this.undated].filter(({ shelfLife }) => shelfLife !== undefined);
+    if (!stock || perishable.length === 0) return;
+    if (!countsDays && stock.table.headings[stock.lastPeriod]?.text === COLUMNS.lastPeriod[0]) return;
+    this.cells.interpreter.warn({
+      place: stock.table.sheet.place,
+      message:
+        `the stock of ${listWords(perishable.map(productLabel), 20)} has no expiry date, so it never expires, although ` +
+        'it has a shelf life. Give its "last period", or write "never" there',
+      important: true,
     });
   }
 
-  readProducts(table: Table): void {
-    const idColumn = table.required('product', 'id', 'name');
-    const [readRoute, readFields] = [this.routeReader(table), this.fieldReader(table, PRODUCT_FIELDS)];
-    this.define(table, idColumn, this.products, (row, product, place) => {
-      Object.assign(product, { demand: times(this.horizon.length, () => 0), routes: [] });
-      readRoute(row, product, place);
-      readFields(row, product, place);
+  private readLine(columns: LineColumns, row: number, line: Line, place: string): void {
+    this.readFields(columns, ['capacity', ...LINE_FIELDS], row, line, place);
+    for (const [id, column] of columns.uses)
+      this.cells.noteNumber(
+        `${place}.uses.${id}`,
+        columns.table.cell(row, column),
+        (value) => ((line.uses ??= {})[id] = value),
+      );
+  }
+
+  private readProduct(columns: ProductColumns, row: number, product: Product, place: string): void {
+    const description = columns.table.cell(row, columns.description);
+    this.cells.note(`${place}.name`, description);
+    if (description.value !== undefined && !description.breakage) product.name = description.text;
+    Object.assign(product, { demand: times(this.horizon.length, () => 0), routes: [] });
+    this.readRoute(columns, row, product, place);
+    this.readFields(columns, PRODUCT_FIELDS, row, product, place);
+  }
+
+  private readRoute(columns: RouteColumns, row: number, product: Product, productPlace: string): void {
+    const { table } = columns;
+    const line = this.lines.resolve(table.cell(row, columns.line));
+    if (line === undefined) return;
+    const route: Route = { line: this.lines.items[line].id };
+    const place = `${productPlace}.routes[${product.routes.push(route) - 1}]`;
+    this.cells.note(place, table.cell(row, columns.line));
+    this.readFields(columns, ROUTE_FIELDS, row, route, place);
+    const rate = table.cell(row, columns.rate);
+    this.cells.noteNumber(`${place}.unitTime`, rate, (unitTime) => {
+      if (Math.abs((route.unitTime ??= unitTime) - unitTime) > ROUNDING * unitTime)
+        this.cells.interpreter.fault(rate.place, 'disagrees with the unit time in the same row; keep one');
     });
   }
 
-  readRoutes(table: Table): void {
-    this.addToProducts(table, this.routeReader(table));
+  private readBatch(columns: NonNullable<Layout['stock']>, row: number, product: Product, place: string): void {
+    const [cell, expiry] = [columns.quantity, columns.lastPeriod].map((column) => columns.table.cell(row, column));
+    const lastPeriod = this.horizon.lastPeriodOf(expiry);
+    if (cell.value === undefined) this.cells.interpreter.fault(cell.place, 'is blank');
+    if (lastPeriod === -1)
+      return this.cells.noteQuantity(`${place}.expired`, cell, (value) => this.tally.add(EXPIRED, cell, value));
+    const batch = { quantity: 0, ...(lastPeriod !== undefined && { lastPeriod }) };
+    const index = (product.stock ??= []).push(batch) - 1;
+    this.cells.noteQuantity(`${place}.stock[${index}].quantity`, cell, (value) => {
+      batch.quantity = value;
+      if (value > 0 && expiry.value === undefined) this.undated.add(product);
+    });
   }
 
-  readStock(table: Table, expiryColumn: number): void {
-    const quantityColumn = table.required('quantity');
-    this.addToProducts(table, (row, product, place) => {
-      const cell = table.cell(row, quantityColumn);
-      const lastPeriod = this.horizon.lastPeriodOf(table.cell(row, expiryColumn));
-      const batch = { quantity: 0, ...(lastPeriod !== undefined && { lastPeriod }) };
-      const index = (product.stock ??= []).push(batch) - 1;
-      if (cell.value === undefined) this.cells.interpreter.fault(cell.place, 'is blank');
-      this.cells.noteNumber(`${place}.stock[${index}].quantity`, cell, (value) => (batch.quantity = value));
-    });
+  private readFields<Field extends string>(
+    columns: Columns<NoInfer<Field>>,
+    fields: readonly Field[],
+    row: number,
+    item: Partial<Record<NoInfer<Field>, unknown>>,
+    place: string,
+  ): void {
+    for (const field of fields)
+      this.cells.noteNumber(
+        `${place}.${field}`,
+        columns.table.cell(row, columns[field]),
+        (value) => (item[field] = value),
+      );
   }
 
   private define<Item extends { id: string }>(
@@ -105,35 +137,10 @@ export class ItemReader {
     }
   }
 
-  private addToProducts(table: Table, read: RowReader<Product>): void {
-    const column = table.required('product', 'id');
+  private addToProducts({ table, product: column }: Columns<'product'>, read: RowReader<Product>): void {
     for (const row of table.rows) {
       const index = this.products.resolve(table.cell(row, column));
       if (index !== undefined) read(row, this.products.items[index], this.products.placeOf(index));
     }
-  }
-
-  private fieldReader<Field extends ColumnName>(
-    table: Table,
-    fields: readonly Field[],
-  ): RowReader<Partial<Record<Field, unknown>>> {
-    const columns = fields.map((field) => table.optional(field));
-    return (row, item, place) =>
-      fields.forEach((field, at) =>
-        this.cells.noteNumber(`${place}.${field}`, table.cell(row, columns[at]), (value) => (item[field] = value)),
-      );
-  }
-
-  private routeReader(table: Table): RowReader<Product> {
-    const lineColumn = table.required('line');
-    const readFields = this.fieldReader(table, ROUTE_FIELDS);
-    return (row, product, productPlace) => {
-      const line = this.lines.resolve(table.cell(row, lineColumn));
-      if (line === undefined) return;
-      const route: Route = { line: this.lines.items[line].id };
-      const place = `${productPlace}.routes[${product.routes.push(route) - 1}]`;
-      this.cells.note(place, table.cell(row, lineColumn));
-      readFields(row, route, place);
-    };
   }
 }

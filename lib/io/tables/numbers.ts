@@ -1,6 +1,8 @@
 export type DecimalMark = '.' | ',';
 
 const CURRENCY = /^(?:R\$|US\$|[$€£])\s*|\s*(?:R\$|[$€£])$/g;
+/** (20), 20- and a typographic minus. */
+const ACCOUNTING_MINUS = /^(?:\((\d[^()]*)\)|(\d.*)-|−(.*))$/;
 const SPACED_THOUSANDS = /^[+-]?\d{1,3}(?:[\s'’]\d{3})+(?:[.,]\d*)?$/;
 
 const PATTERNS: Record<DecimalMark, RegExp> = {
@@ -11,7 +13,7 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
 /** What the text means under each decimal mark that can read it. */
 export function numberReadings(source: string): Partial<Record<DecimalMark, number>> {
   if (source.length > 60) return {};
-  const bare = source.replace(CURRENCY, '');
+  const bare = source.replace(CURRENCY, '').replace(ACCOUNTING_MINUS, '-$1$2$3');
   const text = SPACED_THOUSANDS.test(bare) ? bare.replace(/[\s'’]/g, '') : bare;
   return {
     ...(PATTERNS['.'].test(text) && { '.': Number(text.replaceAll(',', '')) }),

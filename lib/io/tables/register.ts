@@ -1,14 +1,14 @@
 import { groupBy } from '../../support/collections';
-import { quote, suggestion } from '../../support/text';
+import { fold, quote, suggestion } from '../../support/text';
 import type { Interpreter } from './interpreter';
-import type { Cell } from './table';
-import { fold } from './vocabulary';
+import type { Cell } from './cell';
 
 /** The resources, lines or products that a table defines, for other tables to refer to. */
-export class Register<Item extends { id: string }> {
+export class Register<Item extends { id: string; name?: string }> {
   readonly items: Item[] = [];
   private readonly byId = new Map<string, number>();
   private byFoldedId?: Map<string, number[]>;
+  private byFoldedName?: Map<string, number[]>;
 
   constructor(
     private readonly noun: string,
@@ -42,7 +42,7 @@ export class Register<Item extends { id: string }> {
 
   resolve(cell: Cell): number | undefined {
     const id = this.interpreter.requiredText(cell);
-    const index = id === undefined ? undefined : this.find(id);
+    const index = id === undefined ? undefined : (this.find(id) ?? this.findByName(id));
     if (id === undefined || index !== undefined) return index;
     const ids = [...this.byId.keys()];
     const padded = ids.find((other) => other.replace(/^0+/, '') === id.replace(/^0+/, ''));
@@ -50,5 +50,11 @@ export class Register<Item extends { id: string }> {
       ? `; did you mean ${quote(padded)}? Format the column as text to keep leading zeros`
       : suggestion(id, ids);
     return this.interpreter.fault(cell.place, `there is no ${this.noun} ${quote(id)}${hint}`);
+  }
+
+  private findByName(name: string): number | undefined {
+    this.byFoldedName ??= groupBy(this.items.keys(), (index) => fold(this.items[index].name ?? ''));
+    const matches = this.byFoldedName.get(fold(name));
+    return matches?.length === 1 ? matches[0] : undefined;
   }
 }

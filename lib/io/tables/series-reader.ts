@@ -1,22 +1,21 @@
-import { tidy } from '../../plan/cost';
-import type { Line, PerPeriod, Product } from '../../problem/types';
+import type { Line, PerPeriod } from '../../problem/types';
 import { times } from '../../support/collections';
-import { listWords, quote } from '../../support/text';
+import { fold, listWords, quote } from '../../support/text';
+import type { Cell } from './cell';
 import type { CellMap } from './cell-map';
-import type { Horizon } from './horizon';
+import type { Horizon, Placement } from './horizon';
 import type { Register } from './register';
 import type { Series } from './series';
-import type { Cell } from './table';
-import { fold } from './vocabulary';
+import type { Tally, Treatment } from './tally';
+import { NO, YES } from './vocabulary';
 
-const OPEN_WORDS = /^(open|opened|abert[ao]|yes|sim|true|verdadeiro|1)$/;
-const CLOSED_WORDS = /^(closed|shut|fechad[ao]|no|nao|false|falso|0)$/;
+const OPEN_WORDS = /^(open|opened|abert[ao])$/;
+const CLOSED_WORDS = /^(closed|shut|fechad[ao])$/;
 
-interface Entry<Item> {
+interface Entry<Item> extends Placement {
   item: Item;
   /** The item's place in the problem. */
   place: string;
-  period: number;
   cell: Cell;
 }
 
@@ -25,22 +24,14 @@ export class SeriesReader {
   constructor(
     private readonly horizon: Horizon,
     private readonly cells: CellMap,
+    private readonly tally: Tally,
   ) {}
 
-  readDemand(series: Series, products: Register<Product>): void {
-    for (const { item, place, period, cell } of this.entries(series, products)) {
-      // Accounting formats show 0 as a dash.
-      if (/^[-–—]$/.test(cell.text)) continue;
-      const add = (value: number): number =>
-        (item.demand[period] = item.demand[period] ? tidy(item.demand[period] + value) : value);
-      this.cells.noteNumber(`${place}.demand[${period}]`, cell, add);
-    }
-  }
-
   readPins(series: Series | undefined, lines: Register<Line>): void {
-    for (const { item, place, period, cell } of this.entries(series, lines)) {
-      const open = OPEN_WORDS.test(fold(cell.text));
-      if (!open && !CLOSED_WORDS.test(fold(cell.text)))
+    for (const { item, place, period, cell } of this.entriesWithin(series, lines, 'pin')) {
+      const word = fold(cell.text);
+      const open = OPEN_WORDS.test(word) || YES.test(word);
+      if (!open && !CLOSED_WORDS.test(word) && !NO.test(word))
         this.fault(cell.place, `must be "open" or "closed", not ${quote(cell.text)}`);
       const index = (item.pinned ??= []).push({ period, open }) - 1;
       this.cells.note(`${place}.pinned[${index}]`, cell);
@@ -54,7 +45,7 @@ export class SeriesReader {
     field: Field,
   ): () => void {
     const exceptions = new Map(register.items.map((item) => [item, new Map<number, number>()]));
-    for (const { item, place, period, cell } of this.entries(series, register)) {
+    for (const { item, place, period, cell } of this.entriesWithin(series, register, `"${field}" value`)) {
       const own = exceptions.get(item)!;
       if (own.has(period)) this.fault(cell.place, `${quote(item.id)} already has a value for this period`);
       own.set(period, NaN);
@@ -74,18 +65,33 @@ export class SeriesReader {
   }
 
   /** The cells that are not blank, and whose item and period exist. */
-  private *entries<Item extends { id: string }>(
+  *entries<Item extends { id: string }>(
     series: Series | undefined,
     register: Register<Item>,
+    mayBeOutside: (where: Placement['outside']) => boolean,
   ): Generator<Entry<Item>> {
     for (const { key, entries } of series?.rows() ?? []) {
       const index = register.resolve(key);
       if (index === undefined) continue;
       for (const { period: periodCell, value: cell } of entries) {
         if (cell.value === undefined && !series!.isWide) this.fault(cell.place, 'is blank');
-        const period = cell.value === undefined ? undefined : this.horizon.periodOf(periodCell);
-        if (period !== undefined) yield { item: register.items[index], place: register.placeOf(index), period, cell };
+        const placement = cell.value === undefined ? undefined : this.horizon.place(periodCell, mayBeOutside);
+        if (placement) yield { ...placement, item: register.items[index], place: register.placeOf(index), cell };
       }
+    }
+  }
+
+  /** What is past is left out. Any other date that is no period is a slip, unless the planner set the horizon. */
+  private *entriesWithin<Item extends { id: string }>(
+    series: Series | undefined,
+    register: Register<Item>,
+    noun: string,
+  ): Generator<Entry<Item>> {
+    const past: Treatment = { noun: `past ${noun}`, outcome: 'before the horizon: left out' };
+    const other: Treatment = { noun, outcome: 'for a day off, or after the horizon: left out' };
+    for (const entry of this.entries(series, register, (where) => where === 'past' || this.horizon.isSet)) {
+      if (entry.outside) this.tally.add(entry.outside === 'past' ? past : other, entry.cell);
+      else yield entry;
     }
   }
 

@@ -1,12 +1,7 @@
-import type { Cell, Table } from './table';
-import { type ColumnName, nameKey } from './vocabulary';
-
-/** Columns that people add beside the periods of a wide table. */
-const ASIDES = new Set(
-  'total totals totalgeral grandtotal sum soma average media notes note comments comment obs observacao observacoes notas description descricao name nome unit unidade line linha'.split(
-    ' ',
-  ),
-);
+import type { Cell } from './cell';
+import { asidesNamed, isSumHeading } from './names';
+import type { Table } from './table';
+import type { ColumnName } from './vocabulary';
 
 export interface SeriesEntry {
   period: Cell;
@@ -18,8 +13,10 @@ export class Series {
   readonly isWide: boolean;
   /** The cells that name periods: headings if wide, else one for each row. */
   readonly periods: Cell[];
-  private readonly keyColumn: number;
-  private readonly valueColumn: number;
+  readonly keyColumn: number;
+  /** In a long table; else -1. */
+  readonly periodColumn: number = -1;
+  readonly valueColumn: number = -1;
 
   constructor(
     readonly table: Table,
@@ -29,19 +26,36 @@ export class Series {
     isPeriod: (heading: Cell) => boolean,
   ) {
     this.keyColumn = table.required(key, 'id');
-    this.isWide = !table.has('period') || table.unclaimed().every(isPeriod);
-    if (this.isWide) {
-      const others = table.unclaimed().filter((heading) => isPeriod(heading) || !ASIDES.has(nameKey(heading.text)));
-      // Among dates or numbers, a heading of plain words is no period. One with digits may be a mistyped one.
-      const isPlain = others.filter(isPeriod).length >= others.length / 2;
-      this.periods = others.filter((heading) => !isPlain || isPeriod(heading) || /\d/.test(heading.text));
-      for (const heading of this.periods) table.claim(heading);
-      this.valueColumn = -1;
-    } else {
-      const periodColumn = table.required('period');
-      this.periods = table.rows.map((row) => table.cell(row, periodColumn));
+    const rest = table.unclaimed();
+    const isLong = table.has('period') ? !rest.every(isPeriod) : table.has(values[0]) && !rest.some(isPeriod);
+    this.isWide = !isLong;
+    if (isLong) {
+      this.periodColumn = table.required('period');
+      this.periods = table.rows.map((row) => table.cell(row, this.periodColumn));
       this.valueColumn = table.required(...values);
+      return;
     }
+    const isAside = ({ text, column }: Cell): boolean =>
+      isSumHeading(text) ||
+      asidesNamed(text).length > 0 ||
+      table.meanings[column].columns.some((name) => name !== 'period');
+    const others = rest.filter((heading) => isPeriod(heading) || !isAside(heading));
+    // Among dates or numbers, a heading of plain words is no period. One with digits may be a mistyped one.
+    const isPlain = others.filter(isPeriod).length >= others.length / 2;
+    this.periods = others.filter(
+      (heading) => !isPlain || isPeriod(heading) || /\d/.test(heading.text) || heading.breakage,
+    );
+    for (const heading of this.periods) table.claim(heading);
+  }
+
+  /** The columns that hold its values. */
+  get valueColumns(): number[] {
+    return this.isWide ? this.periods.map(({ column }) => column) : [this.valueColumn];
+  }
+
+  /** Whether its periods are numbered weeks. */
+  get isWeekly(): boolean {
+    return /^(week|wk|semana)/i.test(this.table.headings[this.periodColumn]?.text ?? '');
   }
 
   /** By row. */

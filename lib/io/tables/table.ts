@@ -1,103 +1,98 @@
-import { minBy, range } from '../../support/collections';
+import { range } from '../../support/collections';
 import { type Fault, refuse } from '../../support/errors';
-import { quote, suggestion } from '../../support/text';
-import { columnLetters, restoreText, type SourceSheet, TOTAL, type Value } from '../sheet';
-import { type ColumnName, COLUMNS, columnsNamed, headerScore } from './vocabulary';
+import { quote } from '../../support/text';
+import { columnLetters, MOST_CELLS, type SourceSheet, TOTAL, type Value } from '../sheet';
+import { Cell, isBlank } from './cell';
+import { findHeader } from './header';
+import { type Meaning, meaningOf } from './names';
+import { type ColumnName, COLUMNS } from './vocabulary';
 
-const MOST_TITLE_ROWS = 50;
-
-export class Cell {
-  /** Text is trimmed; blank is undefined. */
-  readonly value: Value;
-
-  constructor(
-    readonly table: Table,
-    readonly row: number,
-    readonly column: number,
-  ) {
-    const value = table.sheet.rows[row][column];
-    this.value = typeof value === 'string' ? restoreText(value) || undefined : value;
-  }
-
-  get place(): string {
-    const heading = this.table.headings[this.column]?.text;
-    const column =
-      this.column < 0
-        ? ''
-        : `, column ${columnLetters(this.column)}${heading && this.row !== this.table.headerRow ? ` (${heading})` : ''}`;
-    return `${this.table.sheet.place}, row ${this.row + 1}${column}`;
-  }
-
-  get text(): string {
-    const { value } = this;
-    return value instanceof Date ? value.toISOString().replace(/T00:00:00\.000Z|:00\.000Z/, '') : String(value ?? '');
-  }
-}
-
-const isBlank = (value: Value): boolean => value === undefined || (typeof value === 'string' && value.trim() === '');
-
-/** A sheet with its header found. Columns are claimed by name; what nobody claims is reported. */
+/** A sheet with its header found. Columns are claimed by name; ignored.ts reports what nobody claims. */
 export class Table {
-  readonly headerRow: number;
   readonly headings: Cell[];
+  /** By column. */
+  readonly meanings: Meaning[];
+  /** The header's last row; -1 in an empty sheet. */
+  readonly headerEnd: number;
   /** The indices of the rows below the header that are not blank. */
   readonly rows: number[];
-  private readonly totalRows: number[];
+  readonly totalRows: number[];
+  /** For each name that was looked for, the column that has it, or -1. */
+  readonly sought = new Map<ColumnName, number>();
+  /** The required columns that it lacks. */
+  readonly missing: Fault[] = [];
   private readonly claimed = new Set<number>();
-  private readonly sought: string[] = [];
+  /** By row, the values that merged ranges show in their other cells. */
+  private readonly copies: Value[][] = [];
 
   constructor(readonly sheet: SourceSheet) {
     const filled = range(sheet.rows.length).filter((row) => !sheet.rows[row].every(isBlank));
-    // A title can be a column's name too, but it stands alone in its row.
-    const likeness = (row: number): number => {
-      const score = headerScore(sheet.rows[row]);
-      return score && score + (sheet.rows[row].filter((value) => !isBlank(value)).length > 1 ? 0.5 : 0);
-    };
-    this.headerRow = minBy(filled.slice(0, MOST_TITLE_ROWS), (row) => -likeness(row)) ?? -1;
-    const body = filled.filter((row) => row > this.headerRow);
+    const { titles, end } = findHeader(sheet.rows, filled);
+    this.headerEnd = end;
+    this.headings = titles.map(({ row, value }, column) => new Cell(this, row, column, value ?? ''));
+    this.meanings = this.headings.map(({ value }, column) => {
+      const meaning = meaningOf(value);
+      return { ...meaning, note: titles[column].unit ?? meaning.note };
+    });
+    const body = filled.filter((row) => row > end);
     const isTotal = (row: number): boolean => TOTAL.test(String(sheet.rows[row].find((value) => !isBlank(value))));
     this.rows = body.filter((row) => !isTotal(row));
     this.totalRows = body.filter(isTotal);
-    this.headings = (sheet.rows[this.headerRow] ?? []).map((_, column) => new Cell(this, this.headerRow, column));
+    this.spreadMerges();
+  }
+
+  valueAt(row: number, column: number): Value {
+    return this.sheet.rows[row]?.[column] ?? this.copies[row]?.[column];
   }
 
   cell(row: number, column: number): Cell {
     return new Cell(this, row, column);
   }
 
+  /** A column's cells that are not blank. */
+  filledCells(column: number): Cell[] {
+    return this.rows.map((row) => this.cell(row, column)).filter(({ value }) => value !== undefined);
+  }
+
   get hasKnownColumns(): boolean {
-    return headerScore(this.sheet.rows[this.headerRow]) > 0;
+    return this.meanings.some(({ columns }) => columns.length > 0);
   }
 
   has(name: ColumnName): boolean {
-    return this.columnsCalled(name).length > 0;
+    return this.columnsCalled([name]).length > 0;
   }
 
   /** The column with the first of these names that the table has; else -1, where every cell is blank. */
   optional(...names: ColumnName[]): number {
-    this.sought.push(COLUMNS[names[0]][0]);
-    const [column, twin] = names.map((name) => this.columnsCalled(name)).find(({ length }) => length > 0) ?? [];
+    const [heading, twin] = this.columnsCalled(names);
     if (twin)
       refuse(
         twin.place,
-        `${quote(twin.text)} means the same as column ${columnLetters(column.column)}, ${quote(column.text)}; keep one`,
+        `${quote(twin.text)} means the same as column ${columnLetters(heading.column)}, ${quote(heading.text)}; keep one`,
       );
-    return column ? this.claim(column) : -1;
+    const column = heading ? this.claim(heading) : -1;
+    this.sought.set(names[0], column);
+    return column;
   }
 
   required(...names: ColumnName[]): number {
     const column = this.optional(...names);
     if (column >= 0) return column;
     const found = this.headings.filter(({ text }) => text).map(({ text }) => quote(text));
-    refuse(
-      `${this.sheet.place}, row ${this.headerRow + 1}`,
-      `needs a column named ${quote(COLUMNS[names[0]][0])}; its header has ${found.slice(0, 8).join(', ')}`,
-    );
+    this.missing.push({
+      place: `${this.sheet.place}, row ${this.headerEnd + 1}`,
+      message: `needs a column named ${quote(COLUMNS[names[0]][0])}; its header has ${found.slice(0, 8).join(', ')}`,
+    });
+    return column;
   }
 
   claim(heading: Cell): number {
     this.claimed.add(heading.column);
     return heading.column;
+  }
+
+  isClaimed(column: number): boolean {
+    return this.claimed.has(column);
   }
 
   unclaimed(): Cell[] {
@@ -116,25 +111,30 @@ export class Table {
       .map((row) => ({ place: this.cell(row, width).place, message }));
   }
 
-  ignored(otherNames: readonly string[]): Fault[] {
-    const unknown = this.unclaimed().map(({ place, text }) => ({
-      place,
-      message: `unknown column ${quote(text)} is ignored${suggestion(text, [...this.sought, ...otherNames])}`,
-    }));
-    const nameless = this.headings.filter(
-      ({ value, column }) =>
-        value === undefined &&
-        !this.claimed.has(column) &&
-        this.rows.some((row) => !isBlank(this.sheet.rows[row][column])),
+  /** Any of the usual names comes before any loose one. */
+  private columnsCalled(names: readonly ColumnName[]): Cell[] {
+    const called = (name: ColumnName, isLoose: boolean): Cell[] =>
+      this.unclaimed().filter(
+        ({ column }) => this.meanings[column].isLoose === isLoose && this.meanings[column].columns.includes(name),
+      );
+    return (
+      [false, true].flatMap((isLoose) => names.map((name) => called(name, isLoose))).find(({ length }) => length > 0) ??
+      []
     );
-    return [
-      ...this.totalRows.map((row) => ({ place: this.cell(row, -1).place, message: 'a row of totals is ignored' })),
-      ...unknown,
-      ...nameless.map(({ place }) => ({ place, message: 'a column with values but no name is ignored' })),
-    ];
   }
 
-  private columnsCalled(name: ColumnName): Cell[] {
-    return this.unclaimed().filter(({ value }) => columnsNamed(value).includes(name));
+  private spreadMerges(): void {
+    const { rows, merges = [], place } = this.sheet;
+    let cells = 0;
+    for (const { top, left, bottom, right } of merges.filter((merge) => merge.top > this.headerEnd)) {
+      for (let row = top; row <= Math.min(bottom, rows.length - 1); row++) {
+        for (let column = left; column <= Math.min(right, this.headings.length - 1); column++) {
+          // Under a heading that is merged too, the copy is no column of its own.
+          if (this.headings[column].value !== undefined) (this.copies[row] ??= [])[column] = rows[top][left];
+          cells++;
+        }
+        if (++cells > 2 * MOST_CELLS) refuse(place, 'its merged ranges overlap');
+      }
+    }
   }
 }

@@ -1,12 +1,12 @@
+import { risingDays } from '../../problem/calendar';
 import { periodLabelsOf } from '../../problem/plant';
-import type { PerPeriod, Problem } from '../../problem/types';
+import type { PerPeriod, Problem, Product } from '../../problem/types';
 import { groupBy, minBy, times } from '../../support/collections';
 import type { Sheet, Value } from '../sheet';
-import { dateReadings, isoDate } from './dates';
+import { columnsNamed } from './names';
 import {
   type ColumnName,
   COLUMNS,
-  columnsNamed,
   LINE_FIELDS,
   PRODUCT_FIELDS,
   ROUTE_FIELDS,
@@ -20,8 +20,7 @@ const headings = (...columns: ColumnName[]): string[] => columns.map((column) =>
 export function periodValues(problem: Problem): Value[] {
   const { periods } = problem;
   if (typeof periods === 'number') return times(periods, (period) => period + 1);
-  const isDate = (label: string): boolean => isoDate(dateReadings(label).dayFirst ?? 0) === label && label > '1901';
-  const areDates = periods.every((label, period) => isDate(label) && label > (periods[period - 1] ?? ''));
+  const areDates = risingDays(periods) && periods[0] > '1901';
   return areDates ? periods.map((label) => new Date(label)) : periodLabelsOf(problem);
 }
 
@@ -40,7 +39,7 @@ function splitUsual(value: PerPeriod): { usual: number; exceptions?: Value[] } {
 
 /** Every table is written, if only its header: that shows what can be filled in, and replaces any older file. */
 export function toTables(problem: Problem): Sheet[] {
-  const { name, resources = [], lines, products } = problem;
+  const { name, calendarDays, resources = [], lines, products } = problem;
   const periods = periodValues(problem);
   const needsLabels = typeof periods[0] === 'string';
   const resourceHeading = (id: string): string =>
@@ -49,18 +48,25 @@ export function toTables(problem: Problem): Sheet[] {
     const { exceptions } = splitUsual(value);
     return exceptions ? [[id, ...exceptions]] : [];
   };
-  const expiry = (lastPeriod?: number): Value =>
-    lastPeriod === undefined ? undefined : (periods[lastPeriod] ?? `end+${lastPeriod - periods.length + 1}`);
+  const expiry = ({ shelfLife }: Product, lastPeriod?: number): Value => {
+    if (lastPeriod === undefined) return calendarDays && shelfLife !== undefined ? 'never' : undefined;
+    return periods[lastPeriod] ?? `end+${lastPeriod - periods.length + 1}`;
+  };
+  const hasNames = products.some((product) => product.name);
 
   const tables: Record<TableName, Value[][]> = {
     demand: [[...headings('product'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
     products: [
-      headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS),
+      [
+        ...headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS),
+        ...(hasNames ? headings('description') : []),
+      ],
       ...products.map((product) => [
         product.id,
         product.routes[0].line,
         ...ROUTE_FIELDS.map((field) => product.routes[0][field]),
         ...PRODUCT_FIELDS.map((field) => product[field]),
+        ...(hasNames ? [product.name || undefined] : []),
       ]),
     ],
     lines: [
@@ -84,8 +90,8 @@ export function toTables(problem: Problem): Sheet[] {
     ],
     stock: [
       headings('product', 'quantity', 'lastPeriod'),
-      ...products.flatMap(({ id, stock = [] }) =>
-        stock.map(({ quantity, lastPeriod }) => [id, quantity, expiry(lastPeriod)]),
+      ...products.flatMap((product) =>
+        (product.stock ?? []).map(({ quantity, lastPeriod }) => [product.id, quantity, expiry(product, lastPeriod)]),
       ),
     ],
     capacity: [[...headings('line'), ...periods], ...lines.flatMap(({ id, capacity }) => exceptionRows(id, capacity))],
@@ -100,7 +106,19 @@ export function toTables(problem: Problem): Sheet[] {
       ),
     ],
     periods: needsLabels ? [headings('label'), ...periods.map((label) => [label])] : [headings('period')],
-    plant: [headings('name'), ...(name ? [[name]] : [])],
+    holidays: [['date']],
+    plant: [
+      ['name', 'calendar days', 'from', 'to', 'working days'],
+      ...(name || calendarDays !== undefined
+        ? [
+            [
+              name || undefined,
+              calendarDays === undefined ? undefined : calendarDays ? 'yes' : 'no',
+              ...times(3, () => undefined),
+            ],
+          ]
+        : []),
+    ],
   };
   return Object.entries(tables).map(([table, rows]) => ({ name: table, rows }));
 }

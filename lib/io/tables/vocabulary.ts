@@ -1,5 +1,4 @@
 // The names of tables and columns. The first of each list is the one that Freshlot writes.
-import type { Value } from '../sheet';
 
 export const TABLES = {
   plant: ['plant', 'settings', 'planta', 'fábrica'],
@@ -13,6 +12,7 @@ export const TABLES = {
   capacity: ['capacity', 'capacities', 'capacidade', 'capacidades'],
   availability: ['availability', 'disponibilidade', 'disponibilidades'],
   pinned: ['pinned', 'pins', 'fixadas', 'fixados', 'fixações', 'decisões'],
+  holidays: ['holidays', 'feriados'],
 } as const;
 
 export const COLUMNS = {
@@ -58,6 +58,8 @@ export const COLUMNS = {
     'data de validade',
   ],
   state: ['state', 'status', 'open', 'estado', 'situação', 'aberta'],
+  description: ['description', 'descrição'],
+  rate: ['rate', 'produtividade'],
 } as const;
 
 export type TableName = keyof typeof TABLES;
@@ -77,35 +79,66 @@ export const PRODUCT_FIELDS = [
 /** Marks a column of the lines table as a resource, whatever its name. */
 export const USES_PREFIX = /^(?:uses|usa)\s*:\s*/i;
 
-/** Without case, accents or differences in spacing. */
-export const fold = (text: string): string =>
-  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().replace(/\s+/g, ' ').trim();
+/** What ERP exports call things. These count only in a table that has none of the names in COLUMNS for the same. */
+// prettier-ignore
+export const LOOSE_COLUMNS: Partial<Record<ColumnName, string>> = {
+  id: 'cod, cd, ref, referência, reference',
+  line: 'cod linha, código da linha, line code, line name, linha de produção, production line, centro de trabalho, work center, work centre',
+  resource: 'cod recurso, código do recurso, resource code, resource name',
+  product: 'cod produto, cod prod, cd produto, cod item, código do item, cod material, material, prod, item code, item no, ' +
+    'item number, item id, prod code, product no, part no, part number, article, artigo',
+  description: 'desc, descr, descrição do produto, desc produto, desc prod, desc item, descrição do item, nome do produto, ' +
+    'denominação, product name, product description, item name, item description, material description, texto breve material',
+  period: 'dt, dt entrega, dt entr, entrega, data prevista, dt prevista, dt prev, previsão de entrega, prazo de entrega, ' +
+    'data de remessa, due, due dt, delivery, delivery date, deliv date, del date, ship date, required date, req date, week no, wk',
+  quantity: 'quant, qt, qde, qtdade, qnt, qtd pedida, qtde pedida, quantidade pedida, qtd pedido, qtde pedido, qtd estoque, ' +
+    'qtde estoque, qtd em estoque, saldo, saldo atual, saldo em estoque, saldo disponível, estoque, order qty, ordered qty, ' +
+    'qty ordered, order quantity, open qty, on hand, qty on hand, on hand qty, balance, stock',
+  available: 'disp, avail, qtd disponível, qtde disponível',
+  capacity: 'cap, capac, capacidade diária, tempo disponível, jornada, daily capacity, available time',
+  openingCost: 'custo abert, cst abertura, open cost',
+  maxProducts: 'max prod, max setups, máximo de setups',
+  unitTime: 'tempo unit, t unit, tempo padrão, tempo de ciclo, cycle time, run time',
+  rate: 'velocidade, vazão, cadência, taxa de produção, prod hora, production rate, run rate, throughput, speed, output, productivity',
+  setupTime: 't setup, tempo prep, tempo de troca, changeover time',
+  setupCost: 'cst setup, custo prep, custo de troca, changeover cost',
+  minLot: 'lt mín, qtd mínima, qtde mínima, min batch, minimum batch, min lot size, minimum lot size, moq',
+  unitCost: 'custo unit, cst unit, custo variável, production cost, variable cost',
+  holdingCost: 'custo armaz, custo estoc, cst estoque, custo de manutenção de estoque, carrying cost, storage cost, inventory cost',
+  backlogCost: 'multa por atraso, multa de atraso, multa, cst atraso, backorder cost, late penalty, lateness cost, delay cost',
+  shelfLife: 'shelflife, valid, prazo valid, life, vida',
+  maxDelay: 'max atraso, atraso permitido, allowed delay, max late',
+  shortageCost: 'cst falta, custo de venda perdida, stockout cost, lost sale cost, lost sales cost',
+  wasteCost: 'cst descarte, scrap cost, disposal cost',
+  lastPeriod: 'best before, best before date, best by, bbd, use by date, sell by, exp, exp date, expiration, expiration date, ' +
+    'valid until, sled, dt validade, dt valid, dt venc, dt vencimento, data de vencimento, venc, vencto, vcto, valid',
+};
 
-/** As `fold`, and also without units in brackets, punctuation and "de". */
-export const nameKey = (name: string): string =>
-  fold(name.slice(0, 200))
-    .replace(/\([^()]*\)|\[[^[\]]*\]/g, '')
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter((word) => !['de', 'do', 'da', 'of'].includes(word))
-    .join('');
+/** Columns that people keep beside the data, and that no plan depends on. */
+export const HARMLESS =
+  'customer, client, cliente, cod cliente, customer name, customer code, order, order no, order number, order id, pedido, ' +
+  'nº pedido, n° pedido, no pedido, num pedido, nro pedido, número do pedido, item do pedido, seller, vendedor, city, cidade, ' +
+  'uf, note, notes, comment, comments, remarks, obs, observação, observações, nota, notas, name, nome, lot, lote, nº lote, ' +
+  'batch, lot no, batch no, category, categoria, group, grupo, ean, ncm, order date, emissão, data de emissão, dt emissão, ' +
+  'data do pedido, weekday, dia da semana, reason, motivo';
 
-function lookUp<Name extends string>(names: Record<Name, readonly string[]>): (value: Value) => Name[] {
-  const keys = Object.entries<readonly string[]>(names).map(
-    ([name, spellings]) => [name as Name, new Set(spellings.map(nameKey))] as const,
-  );
-  return (value) => {
-    const key = typeof value === 'string' ? nameKey(value) : '';
-    return keys.filter(([, spellings]) => spellings.has(key)).map(([name]) => name);
-  };
-}
+/** A column that gives each row's own unit. */
+export const UNIT_COLUMN = 'unit, units, uom, unidade, unidades, unidade de medida, un, und, um, unid';
 
-const tablesNamed = lookUp(TABLES);
-export const columnsNamed = lookUp(COLUMNS);
+/** What the plant table can say. */
+// prettier-ignore
+export const SETTINGS = {
+  name: 'name, nome',
+  from: 'from, start, first day, start date, de, desde, início, data inicial, data de início, primeiro dia',
+  to: 'to, until, end, last day, end date, até, fim, data final, data de fim, último dia',
+  workingDays: 'working days, working weekdays, workdays, weekdays, dias úteis, dias de trabalho, dias da semana',
+  holidays: 'holidays, holiday, days off, feriados, feriado',
+  calendarDays: 'calendar days, calendar, dias corridos',
+  timeUnit: 'time unit, unidade de tempo',
+  quantityUnit: 'quantity unit, unidade de quantidade',
+} as const;
 
-/** Also takes "Workbook - lines", as spreadsheets name an exported sheet. */
-export const tableNamed = (name: string): TableName | undefined =>
-  tablesNamed(name)[0] ?? tablesNamed(name.split(' - ').at(-1))[0];
+export type SettingName = keyof typeof SETTINGS;
 
-/** How many of the row's cells are column names. */
-export const headerScore = (row: readonly Value[]): number =>
-  row.slice(0, 100).filter((value) => columnsNamed(value).length > 0).length;
+export const YES = /^(yes|y|sim|s|true|verdadeiro|1)$/;
+export const NO = /^(no|n|nao|false|falso|0)$/;

@@ -26,15 +26,18 @@ function periodGrid(
   return markup`<div class="scroll">${tables}</div>`;
 }
 
-function shiftCell({ open, lots, time }: Shift, capacity: number): Markup {
+function shiftCell({ open, lots, time }: Shift, capacity: number, names: Map<string, string | undefined>): Markup {
   if (!open) return markup`<td class="idle">${capacity > 0 ? 'closed' : 'shut'}</td>`;
   return markup`<td class="open"><small>${formatPercent(time / capacity, 0)} load</small>${bar(time / capacity)}
-    ${lots.map(({ product, quantity }) => markup`<div class="lot"><span>${product}</span><b>${formatNumber(quantity, 1)}</b></div>`)}</td>`;
+    ${lots.map(({ product, quantity }) => markup`<div class="lot"><span>${product}</span><b>${formatNumber(quantity, 1)}</b></div>${names.get(product) && markup`<small class="name">${names.get(product)}</small>`}`)}</td>`;
 }
 
-export const scheduleSection = (plant: Plant, { shifts }: Usage): Markup =>
-  markup`<section id="schedule"><h2>Schedule</h2>
-    ${periodGrid(plant, plant.lines, (line, period) => shiftCell(shifts[line][period], plant.lines[line].capacity[period]))}</section>`;
+export function scheduleSection(plant: Plant, { shifts }: Usage): Markup {
+  const names = new Map(plant.products.map(({ id, name }) => [id, name]));
+  const cell = (line: number, period: number): Markup =>
+    shiftCell(shifts[line][period], plant.lines[line].capacity[period], names);
+  return markup`<section id="schedule"><h2>Schedule</h2>${periodGrid(plant, plant.lines, cell)}</section>`;
+}
 
 export function resourceSection(plant: Plant, { shifts, resourceUse }: Usage): Markup | undefined {
   if (plant.resources.length === 0) return undefined;

@@ -1,8 +1,9 @@
 import { type Balance, balancesOf } from '../../plan/balance';
 import type { Plan, Result } from '../../plan/types';
 import { usageOf } from '../../plan/usage';
-import type { Plant } from '../../problem/plant';
+import { type Plant, productLabel } from '../../problem/plant';
 import { sumBy } from '../../support/collections';
+import type { Warning } from '../../support/errors';
 import { formatNumber, formatPercent, plural } from '../../support/text';
 import { costSplit, verdictOf } from '../wording';
 import { productChart, progressChart } from './charts';
@@ -17,7 +18,7 @@ const legend = (keys: readonly string[]): Markup =>
 
 /** One page with no scripts and nothing to fetch. */
 export function htmlPage(plant: Plant, result: Result): string {
-  const { plan, causes = [] } = result;
+  const { plan, causes = [], warnings = [] } = result;
   const title = plant.name || 'Production plan';
   const { headline, detail } = verdictOf(result);
   return markup`<!doctype html>
@@ -28,10 +29,19 @@ export function htmlPage(plant: Plant, result: Result): string {
     <div class="columns"><section class="verdict ${result.status}"><h2>${headline}</h2>
     ${plan && markup`<p class="total">${formatNumber(plan.cost.total)}</p><p class="note">total cost, with a gap of ${formatPercent(result.gap ?? 0)}</p>`}<p>${detail}</p></section>
     ${plan && costSection(plan)}</div>
+    ${warnings.length > 0 && warningSection(warnings)}
     ${causes.length > 0 && markup`<section id="causes"><h2>Why</h2><ul>${causes.map(({ message }) => markup`<li>${message}</li>`)}</ul></section>`}
     ${plan && planSections(plant, plan)}${plan && searchSection(result, plan)}
     </body></html>
     `.source;
+}
+
+function warningSection(warnings: readonly Warning[]): Markup {
+  const items = warnings.map(
+    ({ place, message, important }) =>
+      markup`<li class="${important && 'important'}">${important && markup`<b>Check this:</b> `}${message} <small>${place}</small></li>`,
+  );
+  return markup`<section id="warnings"><h2>Warnings</h2><ul>${items}</ul></section>`;
 }
 
 function costSection({ cost }: Plan): Markup {
@@ -45,7 +55,7 @@ function planSections(plant: Plant, plan: Plan): Markup {
   const [usage, balances] = [usageOf(plant, plan), balancesOf(plant, plan)];
   return markup`${scheduleSection(plant, usage)}${resourceSection(plant, usage)}${troubleSection(plant, balances)}
     <section id="products"><h2>Products</h2>${legend(CHARTED)}
-    <div class="products">${plant.products.map(({ id }, product) => productFigure(id, balances[product], plant.periodLabels))}</div></section>`;
+    <div class="products">${plant.products.map((product, index) => productFigure(productLabel(product), balances[index], plant.periodLabels))}</div></section>`;
 }
 
 function troubleSection(plant: Plant, balances: Balance[][]): Markup {
@@ -56,7 +66,7 @@ function troubleSection(plant: Plant, balances: Balance[][]): Markup {
       );
       const total = formatNumber(sumBy(own, (balance) => balance[field]));
       return cases.length
-        ? [row(plant.products[product].id, [total, cases.map((text) => markup`<span>${text}</span> `)])]
+        ? [row(productLabel(plant.products[product]), [total, cases.map((text) => markup`<span>${text}</span> `)])]
         : [];
     });
     return markup`<h3>${title}</h3><div id="${field}">${rows.length ? table('list cases', ['product', 'in all', when], rows) : markup`<p class="note">Nothing.</p>`}</div>`;
@@ -65,7 +75,7 @@ function troubleSection(plant: Plant, balances: Balance[][]): Markup {
     ${list('late', 'Delivered late', 'by period due')}${list('short', 'Never delivered', 'by period due')}${list('wasted', 'Wasted', 'by period of expiry')}</section>`;
 }
 
-function productFigure(id: string, balances: Balance[], labels: string[]): Markup {
+function productFigure(title: string, balances: Balance[], labels: string[]): Markup {
   const totals = (['demand', 'produced', 'late', 'short', 'wasted'] as const)
     .map((field) => [field, sumBy(balances, (balance) => balance[field])] as const)
     .filter(([field, total]) => total > 0 || field === 'demand')
@@ -76,7 +86,7 @@ function productFigure(id: string, balances: Balance[], labels: string[]): Marku
       balances.map((balance) => formatNumber(balance[field], 1)),
     ),
   );
-  return markup`<figure><h3>${id}</h3><small>${totals.join(' · ')}</small>${productChart(balances, labels)}
+  return markup`<figure><h3>${title}</h3><small>${totals.join(' · ')}</small>${productChart(balances, labels)}
     <details><summary>Figures</summary><div class="scroll">${table('list', ['', ...labels], rows)}</div></details></figure>`;
 }
 

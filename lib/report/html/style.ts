@@ -41,6 +41,9 @@ tr, figure { break-inside: avoid }
 .grid td.tight { background: #fdeeec; font-weight: 600 }
 .tight .bar i { background: var(--red) }
 .lot { display: flex; justify-content: space-between; gap: 4px }
+.name { display: block; margin-bottom: 3px; font-size: .85em; line-height: 1.15 }
+#warnings ul { margin: 0; padding-left: 18px } #warnings small { display: block }
+#warnings .important { margin-bottom: 4px; padding: 4px 8px; border-left: 4px solid var(--red); background: #fdeeec }
 .lot b { white-space: nowrap }
 .products { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); gap: 14px 22px }
 figure { margin: 0 }

@@ -1,5 +1,5 @@
 import { type Plant, type PlantRoute, productsByLine, routeOn } from '../../problem/plant';
-import { canMake, netStockCost, timingCost, unusedStockCost } from '../../problem/rules';
+import { canMake, netStockCost, unusedStockCost } from '../../problem/rules';
 import { minBy, range, sum, sumBy, times } from '../../support/collections';
 import { roughCost } from '../line/line-data';
 import { Openings } from '../openings';
@@ -33,10 +33,8 @@ export class DemandRelaxation {
   private readonly candidates: Candidate[][][];
   private readonly chosen: Candidate[][];
   private readonly isChoice: boolean[][];
-  /** By product and (due - made + periods - 1). */
-  private readonly timing: Float64Array[];
 
-  /** By product: how far from a lot a demand can be and still pay, at the prices in hand. */
+  /** By product: how many days from a lot a demand can be and still pay, at the prices in hand. */
   private readonly reachBack: number[] = [];
   private readonly reachAhead: number[] = [];
 
@@ -47,9 +45,6 @@ export class DemandRelaxation {
     this.firstTime = products.length * periods;
     this.firstResource = this.firstTime + lines.length * periods;
     this.size = this.firstResource + resources.length * periods;
-    this.timing = products.map((product) =>
-      Float64Array.from(times(2 * periods - 1, (due) => timingCost(product, periods - 1, due))),
-    );
     this.isChoice = this.openings.choices.map((choices) => times(periods, (period) => choices.includes(period)));
     this.chosen = lines.map(() => []);
     const makes = productsByLine(plant);
@@ -96,8 +91,7 @@ export class DemandRelaxation {
       value += Math.min(prices[first + due], shortage);
       slope[first + due] = Number(prices[first + due] <= shortage);
     });
-    const reach = (perPeriod: number, limit: number): number =>
-      Math.min(limit, plant.periods, Math.ceil(dearest && dearest / perPeriod));
+    const reach = (perDay: number, limit: number): number => Math.min(limit, Math.ceil(dearest && dearest / perDay));
     this.reachBack[index] = reach(product.backlogCost, product.maxDelay);
     this.reachAhead[index] = reach(product.holdingCost, product.shelfLife);
     for (const batch of product.stock) {
@@ -163,18 +157,19 @@ export class DemandRelaxation {
     prices: Float64Array,
     slope?: Float64Array,
   ): number {
-    const { periods, products, lines } = this.plant;
-    const { demand } = products[index];
-    const timing = this.timing[index];
+    const { periods, products, lines, days } = this.plant;
+    const { demand, holdingCost, backlogCost } = products[index];
     const capacity = lines[route.line].capacity[made];
     const timePrice = this.timePrice(route.line, made, prices);
     const unitCost = route.unitCost + timePrice * route.unitTime;
-    const first = Math.max(0, made - this.reachBack[index]);
-    const last = Math.min(periods - 1, made + this.reachAhead[index]);
+    let [first, last] = [made, made];
+    while (first > 0 && days[made] - days[first - 1] <= this.reachBack[index]) first--;
+    while (last < periods - 1 && days[last + 1] - days[made] <= this.reachAhead[index]) last++;
     let value = route.setupCost + timePrice * route.setupTime;
     let time = route.setupTime;
     for (let due = first; due <= last; due++) {
-      const net = demand[due] * (timing[due - made + periods - 1] + unitCost) - prices[index * periods + due];
+      const timing = (due < made ? -backlogCost : holdingCost) * (days[due] - days[made]);
+      const net = demand[due] * (timing + unitCost) - prices[index * periods + due];
       if (net >= 0 || demand[due] === 0) continue;
       value += net;
       time += route.unitTime * demand[due];

@@ -78,7 +78,7 @@ function leastUnitCost(
   const costs = holdsStock ? product.stock.map((batch) => netStockCost(plant, product, batch, due)) : [];
   for (let made = Math.max(first, earliest); made <= Math.min(last, latest); made++) {
     if (canMake(plant, route, made))
-      costs.push(timingCost(product, made, due) + route.unitCost + route.unitTime * timePrice(route.line, made));
+      costs.push(timingCost(plant, product, made, due) + route.unitCost + route.unitTime * timePrice(route.line, made));
   }
   return Math.min(...costs);
 }

@@ -1,9 +1,10 @@
 // Where no simple cause holds: what is the least demand that must be dropped for a plan to exist?
 import type { Flow } from '../../plan/flows';
 import type { Cause } from '../../plan/types';
-import type { Plant } from '../../problem/plant';
+import { type Plant, productLabel } from '../../problem/plant';
 import { largest, sumBy } from '../../support/collections';
 import { formatNumber } from '../../support/text';
+import { withWayOut } from './way-out';
 
 /** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
 export const toDropPlant = (plant: Plant): Plant => ({
@@ -30,24 +31,24 @@ export function dropCauses(plant: Plant, leastDrop: number, flows: readonly Flow
   );
   const total = sumBy(drops, ({ quantity }) => quantity);
   const opening = 'The lines cannot meet all demand with the time and resources that they have.';
-  if (total === 0) return [{ message: opening }];
+  if (total === 0) return withWayOut([{ message: opening }]);
   const summary =
     total <= leastDrop * (1 + 1e-3)
       ? `The least that must be dropped is ${formatNumber(total)}; one way to do it follows.`
       : `${leastDrop > 0 ? `At least ${formatNumber(leastDrop)}` : 'Some'} must be dropped; the best way found drops ${formatNumber(total)}, as follows.`;
-  return [
+  return withWayOut([
     { message: `${opening} ${summary}` },
     ...drops
       .toSorted((a, b) => a.due - b.due || a.product - b.product)
       .map(({ product, due, quantity }): Cause => {
         const { id, demand, routes } = plant.products[product];
         return {
-          message: `Drop ${formatNumber(quantity)} of the ${formatNumber(demand[due])} of ${id} due in period ${plant.periodLabels[due]}.`,
+          message: `Drop ${formatNumber(quantity)} of the ${formatNumber(demand[due])} of ${productLabel(plant.products[product])} due in period ${plant.periodLabels[due]}.`,
           product: id,
           ...(routes.length === 1 && { line: plant.lines[routes[0].line].id }),
           period: due,
           quantity,
         };
       }),
-  ];
+  ]);
 }

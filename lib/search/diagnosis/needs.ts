@@ -1,6 +1,6 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
 import type { Plant, PlantProduct } from '../../problem/plant';
-import { withRoundingRoom } from '../../problem/rules';
+import { reachOfLot, withRoundingRoom } from '../../problem/rules';
 import { groupBy, sumBy } from '../../support/collections';
 
 /** Periods from `first` to `last`. */
@@ -66,11 +66,16 @@ export class Needs {
     return net > 1e-9 * cumulative[last + 1] ? net : 0;
   }
 
-  /** What has to be made within the span, because any earlier it would expire and any later be too late. */
-  mustMake(product: PlantProduct, { first, last }: Span): number {
-    return this.netDemand(product, {
-      first: first === 0 ? 0 : first + product.shelfLife,
-      last: last === this.plant.periods - 1 ? last : last - product.maxDelay,
-    });
+  /** The periods whose demand must be made within the span: any earlier it would expire, any later be too late. */
+  duesWithin(product: PlantProduct, { first, last }: Span): Span {
+    const { plant } = this;
+    return {
+      first: first === 0 ? 0 : reachOfLot(plant, product, first - 1)[1] + 1,
+      last: last === plant.periods - 1 ? last : reachOfLot(plant, product, last + 1)[0] - 1,
+    };
+  }
+
+  mustMake(product: PlantProduct, span: Span): number {
+    return this.netDemand(product, this.duesWithin(product, span));
   }
 }

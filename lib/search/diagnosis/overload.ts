@@ -1,8 +1,8 @@
 // Causes found by adding up over a span of periods: too much for one line, or for one resource.
 import type { Cause } from '../../plan/types';
-import type { Plant, PlantProduct } from '../../problem/plant';
+import { type Plant, type PlantProduct, productLabel } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
-import { largest, range, sum, sumBy } from '../../support/collections';
+import { largest, minBy, range, sum, sumBy } from '../../support/collections';
 import { formatNumber, listWords, plural } from '../../support/text';
 import { describeSpan, type Needs, periodsOf, type Span, surpasses } from './needs';
 
@@ -42,9 +42,9 @@ export function overloadCauses(needs: Needs): Cause[] {
     const loads = loadsOf(needs, span);
     for (const load of loads) keepFirst(byLine, load.line, () => lineCause(needs, load, span));
     if (byLine.size > 0) continue;
-    const periodsNeeded = new Map(loads.map((load) => [load.line, fewestPeriods(plant, load)]));
+    const periodsNeeded = new Map(loads.map((load) => [load, fewestPeriods(plant, load)]));
     for (const resource of range(plant.resources.length))
-      keepFirst(byResource, resource, () => resourceCause(plant, resource, periodsNeeded, span));
+      keepFirst(byResource, resource, () => resourceCause(needs, resource, periodsNeeded, span));
   }
   return [...(byLine.size ? byLine : byResource).values()];
 }
@@ -77,11 +77,29 @@ function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span
   return load;
 }
 
-function lineCause(
-  { plant, lacking }: Needs,
-  { line, products, time, setups, usable }: Load,
-  span: Span,
-): Cause | undefined {
+/** The one day's demand that takes the most of these lines' time: the first thing for a planner to look at. */
+function largestOrder(needs: Needs, loads: readonly Load[], span: Span): string {
+  const { periodLabels, lines } = needs.plant;
+  const orders = loads.flatMap(({ line, products }) =>
+    products.flatMap((product) =>
+      periodsOf(needs.duesWithin(product, span)).map((due) => ({
+        line,
+        product,
+        due,
+        time: product.routes[0].unitTime * product.demand[due],
+      })),
+    ),
+  );
+  const { line, product, due, time } = minBy(orders, (order) => -order.time)!;
+  return (
+    `The largest of the orders, by product and day, is ${formatNumber(product.demand[due])} of ${productLabel(product)} due in period ` +
+    `${periodLabels[due]}, which alone takes ${formatNumber(time)} of time on ${lines[line].id}.`
+  );
+}
+
+function lineCause(needs: Needs, load: Load, span: Span): Cause | undefined {
+  const { plant, lacking } = needs;
+  const { line, products, time, setups, usable } = load;
   const { id, capacity, maxProducts, uses } = plant.lines[line];
   const available = sumBy(usable, (period) => capacity[period]);
   let shortfall: string;
@@ -99,7 +117,8 @@ function lineCause(
   return {
     message:
       `Line ${id} cannot fit its demand. Within shelf life and allowed delay, what it must make of ` +
-      `${listWords(products.map((product) => product.id))} in ${describeSpan(plant, span)} takes at least ${shortfall}.${aside}`,
+      `${listWords(products.map(productLabel))} in ${describeSpan(plant, span)} takes at least ${shortfall}.${aside} ` +
+      largestOrder(needs, [load], span),
     line: id,
     ...(products.length === 1 && { product: products[0].id }),
     ...(resource && { resource: resource.id }),
@@ -119,15 +138,21 @@ export function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load
 
 /** Tries the hungriest two lines, then three, and so on, so that the cause names no more than it must. */
 export function resourceCause(
-  plant: Plant,
+  needs: Needs,
   resource: number,
-  periodsNeeded: Map<number, number>,
+  periodsNeeded: Map<Load, number>,
   span: Span,
 ): Cause | undefined {
+  const { plant } = needs;
   const { id } = plant.resources[resource];
   const available = plant.resources[resource].available.slice(span.first, span.last + 1);
   const users = [...periodsNeeded]
-    .map(([line, periods]) => ({ id: plant.lines[line].id, amount: plant.lines[line].uses[resource], periods }))
+    .map(([load, periods]) => ({
+      load,
+      id: plant.lines[load.line].id,
+      amount: plant.lines[load.line].uses[resource],
+      periods,
+    }))
     .filter(({ amount }) => amount > 0)
     .sort((a, b) => b.amount - a.amount);
   for (const count of new Set([2, 3, 4, 5, 6, users.length].filter((size) => size >= 2 && size <= users.length))) {
@@ -147,8 +172,13 @@ export function resourceCause(
       openings > places
         ? `With at most ${formatNumber(largest(available))} of ${id} a period, there is room for only ${places} of those ${openings} openings.`
         : `That is ${formatNumber(need)} of ${id} in all, but there is only ${formatNumber(sum(available))}.`;
+    const order = largestOrder(
+      needs,
+      rivals.map(({ load }) => load),
+      span,
+    );
     return {
-      message: `Lines compete for ${id} in ${describeSpan(plant, span)}: ${wants.slice(0, 12).join('; ')}${wants.length > 12 ? '; and so on' : ''}. ${verdict}`,
+      message: `Lines compete for ${id} in ${describeSpan(plant, span)}: ${wants.slice(0, 12).join('; ')}${wants.length > 12 ? '; and so on' : ''}. ${verdict} ${order}`,
       resource: id,
       period: span.last,
     };

@@ -7,6 +7,7 @@ import { linesFitKernel } from '../line/line-data';
 import type { Meter } from '../meter';
 import { Needs } from './needs';
 import { fewestPeriods, type Load, loadsOf, resourceCause } from './overload';
+import { withWayOut } from './way-out';
 
 const NODES_FOR_ALL_LINES = 4_000_000;
 
@@ -20,12 +21,14 @@ export function packingCauses(plant: Plant, meter: Meter): Cause[] {
       const count = fewestPeriods(plant, load);
       const quantities = load.products.map((product) => needs.mustMake(product, span));
       return [
-        load.line,
+        load,
         cannotPack(plant, load, quantities, count, meter, NODES_FOR_ALL_LINES / loads.length) ? count + 1 : count,
       ];
     }),
   );
-  return range(plant.resources.length).flatMap((resource) => resourceCause(plant, resource, periodsNeeded, span) ?? []);
+  return withWayOut(
+    range(plant.resources.length).flatMap((resource) => resourceCause(needs, resource, periodsNeeded, span) ?? []),
+  );
 }
 
 /** Whether it is proven that the line's `count` longest periods cannot hold its products, even with dates ignored. */
@@ -54,6 +57,7 @@ function cannotPack(
   const packing: Plant = {
     periods: count,
     periodLabels: capacity.map(String),
+    days: range(capacity.length),
     resources: [],
     lines: [{ ...line, capacity, openingCost: 0, uses: [], opening: capacity.map(() => 'open') }],
     products: load.products.map(({ id, routes }, index) => ({

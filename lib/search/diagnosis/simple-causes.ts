@@ -3,15 +3,16 @@ import type { Plant } from '../../problem/plant';
 import { Needs } from './needs';
 import { overloadCauses } from './overload';
 import { pinCauses, unmakeableCauses } from './unmakeable';
+import { withWayOut } from './way-out';
 
 const MOST_CAUSES = 50;
 
 /** Reasons for having no plan that a planner can check by hand. Each one alone is a proof. */
 export function simpleCauses(plant: Plant): Cause[] {
   const needs = new Needs(plant);
-  for (const find of [pinCauses, unmakeableCauses, overloadCauses]) {
-    const causes = find(needs);
-    if (causes.length) return causes.slice(0, MOST_CAUSES);
-  }
-  return [];
+  // No shortage cost helps with pins that clash.
+  const clashes = pinCauses(needs).slice(0, MOST_CAUSES);
+  if (clashes.length) return clashes;
+  const unmakeable = unmakeableCauses(needs);
+  return withWayOut((unmakeable.length ? unmakeable : overloadCauses(needs)).slice(0, MOST_CAUSES));
 }

@@ -1,7 +1,8 @@
 // Causes that need no arithmetic over time: pins that clash, and demand that no line can make at all.
 import type { Cause } from '../../plan/types';
-import type { PlantProduct, PlantRoute } from '../../problem/plant';
+import { type Plant, type PlantProduct, type PlantRoute, productLabel } from '../../problem/plant';
 import { canMake, reachOfDemand, withRoundingRoom } from '../../problem/rules';
+import { largest } from '../../support/collections';
 import { formatNumber, listWords } from '../../support/text';
 import { describeSpan, type Needs, periodsOf, type Span } from './needs';
 
@@ -27,12 +28,19 @@ export function unmakeableCauses(needs: Needs): Cause[] {
     const isPossible = plant.periodLabels.map((_, period) =>
       product.routes.some((route) => canMake(plant, route, period) && needs.canOpen(route.line, period)),
     );
-    for (let due = 0; due < plant.periods; due++) {
+    // Stock may cover any one demand of a run that cannot be made, and still not all of them.
+    for (let [due, runStart] = [0, 0]; due < plant.periods; due++) {
       const [first, last] = reachOfDemand(plant, product, due);
       const possibleAt = isPossible.indexOf(true, first);
-      const quantity = needs.netDemand(product, { first: due, last: due });
-      if (quantity > 0 && (possibleAt < 0 || possibleAt > last))
-        return [explain(needs, product, due, quantity, { first, last })];
+      if (possibleAt >= 0 && possibleAt <= last) runStart = due + 1;
+      if (runStart > due || product.demand[due] === 0) continue;
+      const starts = new Set([
+        runStart,
+        due,
+        ...product.stock.map(({ lastPeriod }) => Math.max(runStart, lastPeriod + 1)),
+      ]);
+      const quantity = largest([...starts].map((start) => needs.netDemand(product, { first: start, last: due })));
+      if (quantity > 0) return [explain(needs, product, due, quantity, { first, last })];
     }
     return [];
   });
@@ -46,13 +54,23 @@ function explain(needs: Needs, product: PlantProduct, due: number, quantity: num
     .find((resource) => resource >= 0);
   return {
     message:
-      `${formatNumber(quantity)} of ${product.id}, due in period ${plant.periodLabels[due]}, must be made in ` +
-      `${describeSpan(plant, span)}, but there ${obstacles.join('; and ')}.`,
+      `${formatNumber(quantity)} of ${productLabel(product)}, due in period ${plant.periodLabels[due]}, must be made in ` +
+      `${describeSpan(plant, span)}, but there ${obstacles.join('; and ')}.${oversizedLots(plant, product)}`,
     product: product.id,
     line: plant.lines[product.routes[0].line].id,
     ...(lacking !== undefined && { resource: plant.resources[lacking].id }),
     period: due,
   };
+}
+
+function oversizedLots(plant: Plant, product: PlantProduct): string {
+  const sentences = product.routes.map(({ line, setupTime, unitTime, minLot }) => {
+    const most = (largest(plant.lines[line].capacity) - setupTime) / unitTime;
+    return most > 0 && minLot > withRoundingRoom(most)
+      ? ` The minimum lot of ${product.id}, ${formatNumber(minLot)}, fits no day on ${plant.lines[line].id}, which can make at most ${formatNumber(most)} in one.`
+      : '';
+  });
+  return sentences.join('');
 }
 
 function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, span: Span): string {

@@ -1,6 +1,6 @@
 import type { LineData } from '../../milp/addon';
 import { type Plant, type PlantLine, type PlantProduct, productsByLine } from '../../problem/plant';
-import { excessCost, netStockCost, timingCost, unusedStockCost } from '../../problem/rules';
+import { excessCost, netStockCost, unusedStockCost } from '../../problem/rules';
 import { range, sum, sumBy, times } from '../../support/collections';
 
 /** The kernel keeps a dense inverse, so its work grows with the square of this. */
@@ -64,9 +64,12 @@ export function toLineData(plant: Plant, line: number, products: readonly PlantP
       Number(shortageCost === Infinity && !demandPrices),
     ),
     demand: each(({ demand }) => demand),
-    timingCost: each((product) =>
-      times(2 * periods - 1, (due) => product.routes[0].unitCost + timingCost(product, periods - 1, due)),
-    ),
+    day: Float64Array.from(plant.days),
+    unitCost: each(({ routes }) => routes[0].unitCost),
+    holdingCost: each(({ holdingCost }) => holdingCost),
+    backlogCost: each(({ backlogCost }) => backlogCost),
+    shelfLife: each(({ shelfLife }) => shelfLife),
+    maxDelay: each(({ maxDelay }) => maxDelay),
     excessCost: each((product) => times(periods, (made) => excessCost(plant, product, product.routes[0], made))),
     batchProduct: Int32Array.from(batches, ({ index }) => index),
     batchQuantity: Float64Array.from(batches, ({ batch }) => batch.quantity),

@@ -59,6 +59,7 @@ export class Excerpt {
     this.plant = {
       periods: end - this.offset,
       periodLabels: cut(whole.periodLabels),
+      days: cut(whole.days).map((day) => day - whole.days[this.offset]),
       lines: whole.lines.map((line, index) => ({
         ...line,
         capacity: cut(line.capacity.map((time, period) => Math.max(0, time - shifts[index][period].time))),

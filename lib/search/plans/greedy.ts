@@ -1,7 +1,7 @@
 // A first plan in one pass over the periods. It is crude and may fail, but it takes any plant at once.
 import type { Flow } from '../../plan/flows';
 import { type Plant, type PlantRoute, productsByLine, routeOn } from '../../problem/plant';
-import { canMake, reachOfDemand, reachOfLot } from '../../problem/rules';
+import { canMake, reachOfDemand, reachOfLot, timingCost } from '../../problem/rules';
 import { range, sumBy } from '../../support/collections';
 import { Openings } from '../openings';
 
@@ -118,7 +118,8 @@ class Greedy {
         serve(lots.at(-1)!, due);
     }
     for (let due = made + 1; due <= Math.min(made + this.habit.lookahead, this.plant.periods - 1); due++)
-      for (const lot of lots) if (due - made <= this.plant.products[lot.product].shelfLife) serve(lot, due);
+      for (const lot of lots)
+        if (timingCost(this.plant, this.plant.products[lot.product], made, due) < Infinity) serve(lot, due);
     return this.flows.length > flowsBefore;
   }
 

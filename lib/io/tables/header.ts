@@ -1,0 +1,105 @@
+// Finds a table's header under any titles. It may take two rows, and have a row of units below it.
+import { minBy, range } from '../../support/collections';
+import type { Value } from '../sheet';
+import { isBlank } from './cell';
+import { dateReadings, weekdayNamed } from './dates';
+import { asidesNamed, headerScore, meaningOf } from './names';
+import { parseMeasure } from './unit-words';
+
+const MOST_TITLE_ROWS = 50;
+
+/** A column's heading, and the row in which it stands. */
+export interface Title {
+  row: number;
+  value: Value;
+  /** From a row of units. */
+  unit?: string;
+}
+
+export interface Header {
+  titles: Title[];
+  /** Its last row; -1 in an empty sheet. */
+  end: number;
+}
+
+const isKnown = (value: Value): boolean => meaningOf(value).columns.length > 0;
+const isDate = (value: Value): boolean =>
+  value instanceof Date || Object.keys(dateReadings(String(value).trim())).length > 0;
+const isUnit = (value: Value): boolean => typeof value === 'string' && parseMeasure(value) !== undefined;
+
+/** The name that a group's heading and one below it make together: Setup over time, or Custos over Setup. */
+function joined(upper: Value, lower: Value): string | undefined {
+  if (typeof upper !== 'string' || typeof lower !== 'string') return undefined;
+  const group = upper.replace(/s\b/, '');
+  return [`${upper} ${lower}`, `${lower} ${upper}`, `${group} ${lower}`, `${lower} ${group}`, `${upper} (${lower})`]
+    .slice(0, isUnit(lower) ? 5 : 4)
+    .find(isKnown);
+}
+
+/** By column, the heading of the group that it is in: its own, or the nearest to its left. */
+function groupsOf(row: readonly Value[], width: number): Value[] {
+  let group: Value;
+  return range(width).map((column) => (isBlank(row[column]) ? group : (group = row[column])));
+}
+
+/** The header with the next row taken into it, unless that is a row of data. */
+function withRowBelow(titles: Title[], row: number, below: readonly Value[]): Title[] | undefined {
+  const upper = titles.map(({ value }) => value);
+  // A row of data always names its line or product.
+  const key = Math.max(0, upper.findIndex(isKnown));
+  const isLabelled = asidesNamed(String(below[key]))[0] === 'unit' && below.filter(isUnit).length > 2;
+  const isRepeated = isKnown(below[key]) && below[key] === upper[key] && below.some(isDate) && !upper.some(isDate);
+  if (below.every(isBlank) || !(isBlank(below[key]) || isLabelled || isRepeated)) return undefined;
+
+  const width = Math.max(titles.length, below.length);
+  const groups = groupsOf(upper, width);
+  const merged = range(width).map((column): Title | undefined => {
+    const [title = { row, value: undefined }, lower] = [titles[column], below[column]];
+    if (column === key || isBlank(lower) || /^[-–—]$/.test(String(lower).trim())) return title;
+    if (isUnit(lower) && !isBlank(title.value))
+      return {
+        ...title,
+        value: (!isKnown(title.value) && joined(title.value, lower)) || title.value,
+        unit: String(lower),
+      };
+    const name = joined(groups[column], lower);
+    if (name || isKnown(lower)) return { row, value: name ?? lower };
+    if (isDate(title.value)) return weekdayNamed(String(lower)) >= 0 ? title : undefined;
+    if (isKnown(title.value) && !isDate(lower)) return undefined;
+    // A number is a period only under a heading that spans several.
+    const spans = isBlank(title.value) || (column + 1 < width && isBlank(upper[column + 1]));
+    return isDate(lower) || spans || !/^[-\d\s.,]+$/.test(String(lower)) ? { row, value: lower } : undefined;
+  });
+  return merged.every((title) => title !== undefined) ? merged : undefined;
+}
+
+/** Headings that mean something only with the row above them. */
+function withRowAbove(titles: Title[], row: number, above: readonly Value[]): Title[] {
+  if (above.filter((value) => !isBlank(value)).length < 2 && !isBlank(above[0])) return titles;
+  const groups = groupsOf(above, titles.length);
+  return titles.map((title, column) => {
+    if (isBlank(title.value))
+      return isKnown(above[column]) || isDate(above[column]) ? { row, value: above[column] } : title;
+    if (weekdayNamed(String(title.value)) >= 0 && isDate(above[column])) return { row, value: above[column] };
+    return { ...title, value: joined(groups[column], title.value) ?? title.value };
+  });
+}
+
+export function findHeader(rows: readonly Value[][], filled: readonly number[]): Header {
+  // A title can be a column's name too, but it stands alone in its row.
+  const likeness = (row: number): number => {
+    const score = headerScore(rows[row]);
+    return score && score + (rows[row].filter((value) => !isBlank(value)).length > 1 ? 0.5 : 0);
+  };
+  const first = minBy(filled.slice(0, MOST_TITLE_ROWS), (row) => -likeness(row));
+  if (first === undefined) return { titles: [], end: -1 };
+  const own = rows[first].map((value) => ({ row: first, value }));
+  const header = { titles: withRowAbove(own, first - 1, rows[first - 1] ?? []), end: first };
+  for (
+    let more;
+    header.end < first + 2 && (more = withRowBelow(header.titles, header.end + 1, rows[header.end + 1] ?? []));
+    header.end++
+  )
+    header.titles = more;
+  return header;
+}

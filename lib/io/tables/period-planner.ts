@@ -1,0 +1,146 @@
+// From what the tables state and what the planner sets, to the periods that are planned.
+import { isoDate } from '../../problem/calendar';
+import { LIMITS } from '../../problem/limits';
+import { range, times } from '../../support/collections';
+import { refuse } from '../../support/errors';
+import { listWords } from '../../support/text';
+import { weekdayOf } from './dates';
+import type { Interpreter } from './interpreter';
+import { dated, type Named } from './period-names';
+import type { Series } from './series';
+import type { Settings } from './settings';
+import { LIST_THE_PERIODS, type StatedPeriods } from './stated-periods';
+
+const WEEKEND = new Map([[6, 'Saturdays'], [0, 'Sundays']]); // prettier-ignore
+/** Orders over this many days show whether a plant works at weekends. */
+const DAYS_TO_SHOW_A_WEEK = 11;
+/** Week numbers further apart than this are nearer to each other over New Year. */
+const HALF_A_YEAR = 26;
+
+export interface PlannedPeriods {
+  periods: Named[];
+  /** If the planner set the horizon: its last day, which may be a day off. */
+  lastDay?: number;
+}
+
+export class PeriodPlanner {
+  private readonly positions: number[];
+  private readonly place: string;
+
+  constructor(
+    private readonly stated: StatedPeriods,
+    private readonly demand: Series,
+    private readonly interpreter: Interpreter,
+  ) {
+    this.positions = stated.periods.map(({ position }) => position).sort((a, b) => a - b);
+    this.place = demand.table.sheet.place;
+  }
+
+  plan(settings: Settings, countsDays: boolean): PlannedPeriods {
+    const { periods, isList } = this.stated;
+    const [from, to, workingDays, holidays] = [
+      settings.end('from'),
+      settings.end('to'),
+      settings.workingDays(),
+      settings.holidays(),
+    ];
+    this.interpreter.throwFaults();
+    const isSet = from !== undefined || to !== undefined || workingDays !== undefined || holidays.size > 0;
+    const areDates = periods.every(({ kind }) => kind === 'date');
+    if (isSet && !areDates)
+      refuse(
+        this.place,
+        'a first or last day, working days and holidays need periods that are dates, and these are not',
+      );
+    if (periods.length === 0 && (from === undefined || to === undefined))
+      refuse(this.place, 'has no periods: give it a column for each, or the columns "period" and "quantity"');
+    if (!isSet && isList) return { periods };
+    if (!areDates) return { periods: this.numbered() };
+
+    const [first, last] = [from ?? this.positions[0], to ?? this.positions.at(-1)!];
+    if (last < first)
+      refuse(
+        from === undefined ? 'to' : 'from',
+        `the horizon would begin on ${isoDate(first)}, after its last day, ${isoDate(last)}`,
+      );
+    if (last - first >= 7 * LIMITS.periods) this.refuseLongSpan(isoDate(first), isoDate(last));
+    const isWorking = workingDays
+      ? (day: number) => workingDays.has(weekdayOf(day))
+      : isList
+        ? this.listedDays()
+        : this.likelyDays(isSet || countsDays);
+    const days = times(last - first + 1, (step) => first + step).filter((day) => isWorking(day) && !holidays.has(day));
+    if (days.length > LIMITS.periods) this.refuseLongSpan(isoDate(first), isoDate(last));
+    if (days.length === 0) refuse(this.place, `there is no working day from ${isoDate(first)} to ${isoDate(last)}`);
+    if (!workingDays) this.warnOfAdded(days.map(dated));
+    return { periods: days.map(dated), lastDay: isSet ? last : undefined };
+  }
+
+  /** Every number from 1, so that one with no orders keeps its place. */
+  private numbered(): Named[] {
+    const { positions } = this;
+    const [first, last] = [Math.min(1, positions[0]), positions.at(-1)!];
+    if (last - first >= LIMITS.periods) this.refuseLongSpan(String(first), String(last));
+    const jump = positions.findIndex((week, at) => positions[at + 1] - week > HALF_A_YEAR);
+    if (this.demand.isWeekly && jump >= 0)
+      refuse(
+        this.place,
+        `week ${positions[jump + 1]} could come after week ${positions[jump]}, or in the year before it. ${LIST_THE_PERIODS}`,
+      );
+    const periods = range(last - first + 1).map((step): Named => ({
+      kind: 'number',
+      label: String(first + step),
+      position: first + step,
+    }));
+    this.warnOfAdded(periods);
+    return periods;
+  }
+
+  /** Beyond a list's ends, its weekdays go on. One of under a week says only whether weekends are worked. */
+  private listedDays(): (day: number) => boolean {
+    const { positions } = this;
+    const [listed, weekdays, first, last] = [
+      new Set(positions),
+      new Set(positions.map(weekdayOf)),
+      positions[0],
+      positions.at(-1)!,
+    ];
+    const isUsual = (weekday: number): boolean => weekdays.has(weekday) || (last - first < 6 && !WEEKEND.has(weekday));
+    return (day) => (day >= first && day <= last ? listed.has(day) : isUsual(weekdayOf(day)));
+  }
+
+  /** With nothing but orders to go by. Where shelf life counts periods, a day taken out would lengthen it. */
+  private likelyDays(mayRest: boolean): (day: number) => boolean {
+    const { positions, place } = this;
+    const weekdays = new Set(positions.map(weekdayOf));
+    if (positions.length > 2 && weekdays.size === 1)
+      refuse(
+        place,
+        `the dates are whole weeks apart, so a period could be a week or a day. ${LIST_THE_PERIODS}, or give "working days" in the plant table`,
+      );
+    const showsWeeks = mayRest && positions.at(-1)! - positions[0] >= DAYS_TO_SHOW_A_WEEK;
+    const daysOff = [...WEEKEND.keys()].filter((weekday) => showsWeeks && !weekdays.has(weekday));
+    if (daysOff.length) {
+      const names = listWords(daysOff.map((weekday) => WEEKEND.get(weekday)!));
+      this.interpreter.warn({
+        place,
+        message: `${names} have no orders, and are taken as days off; "working days" in the plant table overrides that`,
+      });
+    }
+    return (day) => !daysOff.includes(weekdayOf(day));
+  }
+
+  private warnOfAdded(periods: readonly Named[]): void {
+    const stated = new Set(this.positions);
+    const added = periods.filter(({ position }) => !stated.has(position)).map(({ label }) => label);
+    if (added.length)
+      this.interpreter.warn({
+        place: this.place,
+        message: `no orders for ${listWords(added)}; planned as working periods with no demand`,
+      });
+  }
+
+  private refuseLongSpan(first: string, last: string): never {
+    refuse(this.place, `the periods run from ${first} to ${last}, more than the limit of ${LIMITS.periods}`);
+  }
+}

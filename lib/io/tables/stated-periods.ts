@@ -1,0 +1,76 @@
+// The periods that the tables themselves give.
+import { LIMITS } from '../../problem/limits';
+import { refuse } from '../../support/errors';
+import { plural, quote } from '../../support/text';
+import type { Cell } from './cell';
+import type { Interpreter } from './interpreter';
+import type { Layout } from './layout';
+import { type Named, periodNamed } from './period-names';
+import type { Series } from './series';
+
+export const LIST_THE_PERIODS = 'List the periods in order in a table named "periods"';
+
+export interface StatedPeriods {
+  /** Dates and numbers that are only mentioned are in rising order. */
+  periods: Named[];
+  /** Whether they are all the periods there are, and not just those that some row mentions. */
+  isList: boolean;
+}
+
+/** The periods table decides; else a wide demand table; else all the periods that are mentioned. */
+export function statedPeriods(layout: Layout, interpreter: Interpreter): StatedPeriods {
+  const name = (cell: Cell): Named => periodNamed(cell, interpreter);
+
+  function list(cells: readonly Cell[], nameOf = name): StatedPeriods {
+    if (cells.length > LIMITS.periods)
+      refuse(cells[LIMITS.periods].place, `more than the limit of ${plural(LIMITS.periods, 'period')}`);
+    const periods = cells.map(nameOf);
+    const labels = periods.map(({ label }) => label);
+    cells.forEach((cell, period) => {
+      if (interpreter.requiredText(cell) && labels.indexOf(labels[period]) < period)
+        interpreter.fault(cell.place, `period ${labels[period]} is given twice`);
+    });
+    return { periods, isList: true };
+  }
+
+  function headings({ periods: cells }: Series): StatedPeriods {
+    const stated = list(cells);
+    const odd = stated.periods.findIndex(({ kind }) => kind !== 'date');
+    if (odd < 0) stated.periods.sort((a, b) => a.position - b.position);
+    else if (stated.periods.some(({ kind }) => kind === 'date') && !cells[odd].breakage)
+      interpreter.fault(cells[odd].place, `${quote(cells[odd].text)} is not a date, but other periods are`);
+    return stated;
+  }
+
+  function mentions(all: readonly Series[]): StatedPeriods {
+    const filled = all.flatMap(({ periods }) => periods).filter(({ value }) => value !== undefined);
+    const cells = [...new Map(filled.map((cell) => [cell.text, cell] as const).reverse()).values()].reverse();
+    const named = cells.filter((cell) => interpreter.requiredText(cell)).map(name);
+    interpreter.throwFaults();
+    const kind = named.find((period) => period.kind !== 'text')?.kind;
+    if (!kind && named.length) {
+      const wide = all.find(({ isWide }) => isWide);
+      if (wide) return headings(wide);
+      const cause = 'is neither a date nor a number, so the order of the periods is not known';
+      refuse(cells[0].place, `${quote(cells[0].text)} ${cause}. ${LIST_THE_PERIODS}`);
+    }
+    named.forEach(
+      (period, at) =>
+        period.kind === kind ||
+        interpreter.fault(cells[at].place, `${quote(cells[at].text)} is not a ${kind}, but other periods are`),
+    );
+    const distinct = [...new Map(named.map((period) => [period.position, period])).values()];
+    return { periods: distinct.sort((a, b) => a.position - b.position), isList: false };
+  }
+
+  const { periods, demand } = layout;
+  if (periods)
+    return list(
+      periods.cells,
+      periods.isVerbatim ? ({ text }) => ({ kind: 'text', label: text, position: NaN }) : name,
+    );
+  return demand.isWide ? headings(demand) : mentions(seriesOf(layout));
+}
+
+export const seriesOf = ({ demand, capacity, availability, pinned }: Layout): Series[] =>
+  [demand, capacity, availability, pinned].filter((series) => series !== undefined);

@@ -1,0 +1,211 @@
+// Brings every number to one unit of time, one of quantity and one of money.
+import { tidy } from '../../plan/cost';
+import { getOrAdd } from '../../support/collections';
+import { fold, quote } from '../../support/text';
+import type { Ageing } from './ageing';
+import type { Cell } from './cell';
+import type { Interpreter } from './interpreter';
+import type { MeasuredColumn } from './measured-columns';
+import { asidesNamed } from './names';
+import type { Settings } from './settings';
+import type { Table } from './table';
+import { DAY, type Dimension, parseMeasure, type Unit } from './unit-words';
+
+const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$/;
+const NOUNS = { time: 'time', amount: 'quantity', money: 'money' };
+
+const isNamed = (unit?: Unit): unit is Unit => unit !== undefined && (unit.family !== 'any' || unit.size !== 1);
+const involves = ({ shape }: MeasuredColumn, dimension: Dimension): boolean =>
+  shape.of === dimension || shape.per.includes(dimension);
+
+export class Units {
+  /** The units that the problem is in, where the tables name any. */
+  private readonly base: Partial<Record<Dimension, Unit>> = {};
+  private readonly byTable = new Map<Table, Map<number, { column: MeasuredColumn; factor: number }>>();
+  private hasDoubted = false;
+
+  constructor(
+    private readonly columns: readonly MeasuredColumn[],
+    settings: Settings,
+    private readonly ageing: Ageing,
+    private readonly interpreter: Interpreter,
+  ) {
+    for (const column of columns)
+      getOrAdd(this.byTable, column.heading.table, () => new Map()).set(column.heading.column, { column, factor: 1 });
+    this.settle('time', settings.unit('timeUnit', 'time'));
+    this.settle('amount', settings.unit('quantityUnit', 'amount'));
+    this.settle('money');
+    for (const column of columns) this.settleAge(column);
+    this.checkCapacityAsAmount();
+    for (const table of this.byTable.keys()) this.checkUnitColumn(table);
+    this.warnOfBlankTimes();
+    interpreter.throwFaults();
+  }
+
+  /** The cell's number in the problem's units. Undefined if it is faulty. */
+  read(cell: Cell): number | undefined {
+    const { column, factor = 1 } = this.byTable.get(cell.table)?.get(cell.column) ?? {};
+    const clock = column && typeof cell.value === 'string' && CLOCK.exec(cell.value);
+    if (clock && column.shape.of === 'time' && !column.isRate) return this.readClock(cell, column, clock);
+    const value = this.interpreter.number(cell);
+    if (value === undefined || !column) return value;
+    if (column.clock)
+      return value === 0
+        ? 0
+        : this.interpreter.fault(cell.place, `must be a time such as 0:30, as its heading says, not ${cell.text}`);
+    if (column.isRate)
+      return value > 0 ? tidy(factor / value) : this.interpreter.fault(cell.place, `must be above 0, not ${cell.text}`);
+    if (column.field === 'capacity') this.doubtLongShift(cell, column, value * factor);
+    if (factor === 1) return value;
+    // Goods that last 60 hours cannot be delivered on the third day.
+    return column.shape.of === 'age' ? Math.floor(tidy(value * factor)) : tidy(value * factor);
+  }
+
+  private readClock(cell: Cell, column: MeasuredColumn, [, first, second, third]: string[]): number | undefined {
+    const { time, amount } = this.base;
+    if (!time)
+      return this.interpreter.fault(
+        cell.place,
+        `${quote(cell.text)} is a time, but the unit of the other times is not known; give it in a heading, such as "setup time (min)"`,
+      );
+    if (third === undefined && column.field === 'unitTime' && !column.clock)
+      return this.interpreter.fault(
+        cell.place,
+        `the time ${quote(cell.text)} could be in hours or in minutes; write it as h:mm:ss`,
+      );
+    const parts =
+      third === undefined && column.clock === 'minutes' ? ['0', first, second] : [first, second, third ?? '0'];
+    const [hours, minutes, seconds] = parts.map((part) => Number(part.replace(',', '.')));
+    const per =
+      column.field === 'unitTime' && amount && isNamed(column.units.amount)
+        ? column.units.amount.size / amount.size
+        : 1;
+    return tidy((60 * hours + minutes + seconds / 60) / time.size / per);
+  }
+
+  /** A capacity with no unit of its own is taken in that of the other times, which cannot be right if it outlasts its period. */
+  private doubtLongShift(cell: Cell, { units }: MeasuredColumn, capacity: number): void {
+    const [{ time }, { period = Infinity }] = [this.base, this.ageing];
+    if (this.hasDoubted || units.time || units.amount || !time || capacity * time.size <= period) return;
+    this.hasDoubted = true;
+    const message = `${cell.text} is taken in ${time.word}, like the other times, and is then longer than a period; give its unit in the heading`;
+    this.interpreter.warn({ place: cell.place, message, important: true });
+  }
+
+  private scale(column: MeasuredColumn, factor: number): void {
+    this.byTable.get(column.heading.table)!.get(column.heading.column)!.factor *= factor;
+  }
+
+  /** A column with no unit takes that of the same field in another table, or the plant's, or the only one there is. */
+  private settle(dimension: Dimension, stated?: Unit): void {
+    const columns = this.columns.filter((column) => involves(column, dimension));
+    const named = columns.filter(({ units }) => isNamed(units[dimension]));
+    // A rate is per hour in any plant, and says nothing of the unit that capacity is in.
+    const witnesses = named.filter(({ isRate }) => !isRate || dimension !== 'time');
+    const kinds = witnesses.map(({ units }) => units[dimension]!);
+    const only = kinds.every(({ size }) => size === kinds[0].size) ? kinds[0] : undefined;
+    const unitOf = (column: MeasuredColumn): Unit | undefined =>
+      [column, ...witnesses.filter(({ field }) => field === column.field && field !== 'quantity')]
+        .map(({ units }) => units[dimension])
+        .find(isNamed) ??
+      stated ??
+      only;
+    // Times that are written as h:mm need no unit.
+    const counted = columns.filter(
+      ({ clock, units, field }) => (!clock || dimension !== 'time') && !(field === 'capacity' && units.amount),
+    );
+    const base = (this.base[dimension] = counted.map(unitOf).find(isNamed) ?? stated ?? only ?? columns[0]?.units.time);
+    if (!base || (!stated && named.length === 0)) return;
+
+    const faulted = new Set<Table | MeasuredColumn>();
+    for (const column of counted) {
+      const [unit, { place, text, table }] = [unitOf(column), column.heading];
+      const fault = (message: string): void => {
+        // A wide table's columns are all alike.
+        const scope = column.field === 'quantity' || column.field === 'capacity' ? table : column;
+        if (!faulted.has(scope)) this.interpreter.fault(place, `${quote(text)} ${message}`);
+        faulted.add(scope);
+      };
+      const family = kinds.find((kind) => kind.family !== 'any')?.family ?? base.family;
+      if (!unit) {
+        const others = [...new Set(named.map(({ units }) => units[dimension]!.word))].join(' and ');
+        const setting = dimension === 'money' ? '' : `, or as "${NOUNS[dimension]} unit" in the plant table`;
+        fault(
+          `has no unit of ${NOUNS[dimension]}, while other columns are in ${others}; give one in its heading${setting}`,
+        );
+      } else if (unit.family !== 'any' && family !== 'any' && unit.family !== family) {
+        fault(
+          `is in ${unit.word}, which cannot be converted to the ${kinds.find((kind) => kind.family === family)?.word ?? base.word} of other columns`,
+        );
+      } else this.scale(column, column.shape.of === dimension ? unit.size / base.size : base.size / unit.size);
+    }
+  }
+
+  private settleAge(column: MeasuredColumn): void {
+    const { step, period } = this.ageing;
+    const { shape, field, heading, units } = column;
+    const { age } = units;
+    if (age?.family !== 'clock') return;
+    if (shape.of === 'age') return this.scale(column, age.size / step!);
+    if (field === 'holdingCost' || field === 'backlogCost') {
+      if (step) this.scale(column, step / age.size);
+      return;
+    }
+    // The rest is for one period, whatever its length. Only a clear mismatch is a fault.
+    const isWeeks = (minutes: number): boolean => minutes >= 7 * DAY;
+    if (
+      age.size < DAY ||
+      (period !== undefined && isWeeks(period) !== isWeeks(age.size) && (field !== 'quantity' || isWeeks(period)))
+    )
+      this.interpreter.fault(
+        heading.place,
+        `${quote(heading.text)} is per ${age.word}, but must be for one whole period`,
+      );
+  }
+
+  private checkCapacityAsAmount(): void {
+    const capacity = this.columns.find(({ field, units }) => field === 'capacity' && units.amount);
+    if (!capacity) return;
+    const { amount = capacity.units.amount! } = this.base;
+    const timed = this.columns.find(({ units }) => units.time);
+    if (timed || capacity.units.amount!.family !== amount.family)
+      this.interpreter.fault(
+        capacity.heading.place,
+        `is in ${capacity.units.amount!.word}, but the products take ${(timed?.units.time ?? amount).word} of it`,
+      );
+    const factor = capacity.units.amount!.size / amount.size;
+    for (const column of this.columns) if (column.field === 'capacity') this.scale(column, factor);
+  }
+
+  /** Some exports give each row's unit in a column of its own. */
+  private checkUnitColumn(table: Table): void {
+    const heading = table.unclaimed().find(({ text }) => asidesNamed(text)[0] === 'unit');
+    if (!heading) return;
+    const words = [...new Set(table.filledCells(table.claim(heading)).map(({ text }) => fold(text)))];
+    const units = words.map((word) => parseMeasure(word)?.unit);
+    const base = (this.base.amount ??= units[0]);
+    const isAlike = (unit?: Unit): boolean => unit?.family === base?.family && unit?.size === base?.size;
+    if (!units.every(isAlike) || (!base && words.length > 1))
+      this.interpreter.warn({
+        place: heading.place,
+        message: `rows are in ${words.slice(0, 6).join(', ')}, but none is converted; make sure that each product has one unit in all tables`,
+        important: true,
+      });
+  }
+
+  /** Where times have a unit, a default of 1 for each unit of goods is seldom meant. */
+  private warnOfBlankTimes(): void {
+    for (const [table, own] of this.byTable) {
+      const columns = [...own.values()]
+        .map(({ column }) => column)
+        .filter(({ field }) => field === 'unitTime' || field === 'rate');
+      if (!columns.some(({ units }) => units.time)) continue;
+      const row = table.rows.find((at) =>
+        columns.every(({ heading }) => table.cell(at, heading.column).value === undefined),
+      );
+      if (row === undefined) continue;
+      const message = `is blank, so here and wherever else it is, a unit takes 1 ${this.base.time?.word ?? 'of time'}`;
+      this.interpreter.warn({ place: table.cell(row, columns[0].heading.column).place, message, important: true });
+    }
+  }
+}

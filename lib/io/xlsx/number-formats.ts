@@ -1,0 +1,55 @@
+// A cell stores only a number. Its format says whether that is a date, a time, a percentage or a code.
+import { DAY_MILLISECONDS } from '../../problem/calendar';
+import type { Value } from '../sheet';
+import { visitXml } from './parts';
+
+/** Turns a cell's number into what it shows. */
+export type NumberFormat = (value: number) => Value;
+
+/** Stand-ins for the formats that ECMA-376 fixes by number, where they are not plain numbers. */
+const BUILT_IN: [first: number, last: number, code: string][] = [
+  [9, 10, '0%'],
+  [14, 17, 'd'],
+  [18, 21, 'h'],
+  [22, 22, 'd'],
+  [27, 31, 'd'],
+  [32, 33, 'h'],
+  [34, 36, 'd'],
+  [45, 47, 'h'],
+  [50, 58, 'd'],
+];
+
+function asClock(days: number): string {
+  const milliseconds = Math.round(Math.abs(days) * DAY_MILLISECONDS);
+  const rest = new Date(milliseconds % 3_600_000).toISOString().slice(14, 23).replace('.000', '');
+  return `${days < 0 ? '-' : ''}${Math.floor(milliseconds / 3_600_000)}:${rest}`;
+}
+
+function formatFor(code: string, serialOf1970: number): NumberFormat | undefined {
+  // Quoted text, escapes, colours and currencies say nothing of the number; [h] does.
+  const marks = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, '').toLowerCase();
+  if (/^0{2,30}$/.test(code))
+    return (value) => (Number.isInteger(value) && value >= 0 ? String(value).padStart(code.length, '0') : value);
+  if (marks.includes('%')) return (value) => `${Number((100 * value).toPrecision(12))}%`;
+  // A format of units typed without quotes, such as 0 min, has digits; a date's or a time's has them only in seconds.
+  if (/[0#]/.test(marks.replace(/s\]?[.,]0+/, ''))) return undefined;
+  if (/[hs]/.test(marks) && !/[dy]/.test(marks)) return asClock;
+  if (!/[dmy]/.test(marks)) return undefined;
+  return (value) => (Math.abs(value) < 3e6 ? new Date(Math.round((value - serialOf1970) * DAY_MILLISECONDS)) : value);
+}
+
+/** By cell style. */
+export function readNumberFormats(styles: Buffer | undefined, serialOf1970: number): (NumberFormat | undefined)[] {
+  const [codes, ids]: [Map<number, string>, number[]] = [new Map(), []];
+  let list = '';
+  visitXml(styles, {
+    open(name, { numFmtId, formatCode = '' }) {
+      if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(name)) list = name;
+      if (name === 'numFmt' && list === 'numFmts') codes.set(Number(numFmtId), formatCode.slice(0, 255));
+      if (name === 'xf' && list === 'cellXfs') ids.push(Number(numFmtId));
+    },
+  });
+  const codeOf = (id: number): string =>
+    codes.get(id) ?? BUILT_IN.find(([first, last]) => id >= first && id <= last)?.[2] ?? '';
+  return ids.map((id) => formatFor(codeOf(id), serialOf1970));
+}
