@@ -31,6 +31,12 @@ describe('units', () => {
       { ...lines('capacity', '8:00'), ...products('setup time (min);unit time (mm:ss)', '0:45;1:30') },
       { lines: [{ capacity: 480 }], ...route({ unitTime: 1.5, setupTime: 45 }) },
     ],
+    [
+      'a row of units with dashes',
+      { lines: 'line;capacity\n-;min\noven;480', products: 'product;line;setup time\n-;-;h\npie;oven;1' },
+      route({ setupTime: 60 }),
+    ],
+    ['a shelf life on the clock', products('shelf life (h)', '60:00:00'), { products: [{ shelfLife: 2 }] }],
     ["the plant's unit", { ...products('setup time (h)', '1'), plant: 'time unit\nmin' }, route({ setupTime: 60 })],
     [
       'tonnes beside kilograms',
@@ -89,6 +95,11 @@ describe('units', () => {
       /lines.csv, row 1, column B: "capacity" has no unit of time, while other columns are in h and s/,
     ],
     [products('rate (kg/h)', '20'), /"capacity" has no unit of time/],
+    [
+      { ...lines('capacity (hh:mm)', '8:00'), ...products('setup time', '1') },
+      /"setup time" has no unit of time, while other columns are in h:mm/,
+    ],
+    [lines('capacity', '8 h'), /its unit goes in the column's heading/],
     [products('rate', '20'), /"rate" needs a unit such as min\/kg or kg\/h/],
     [{ ...lines('capacity (min)'), ...products('rate (kg/h)', '0') }, /must be above 0/],
     [{ ...lines('capacity (min)'), ...products('rate (kg/h);unit time', '20;1') }, /disagrees with the unit time/],

@@ -56,6 +56,10 @@ describe('validation', () => {
       { periods: ['2027-03-02', '2027-03-01'], calendarDays: true, lines: [], products: [] },
       'periods[1]: with calendarDays, dates must rise, but 2027-03-01 follows 2027-03-02',
     ],
+    [
+      { periods: ['2027-03-02', '2207-03-02'], calendarDays: true, lines: [], products: [] },
+      'periods: span 65,743 days, but the limit is 20,000',
+    ],
     [{ periods: 1, lines: null, products: [] }, 'lines: must be a list, not null'],
   ])('refuses %#', async (input, message) => {
     expect((await refusal(() => validateProblem(input))).message).toBe(message);

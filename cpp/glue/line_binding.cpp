@@ -24,7 +24,8 @@ LineData readLine(Napi::Object data) {
   line.shortageCost = copyField<double>(data, "shortageCost", products * periods);
   line.mustMeet = copyField<uint8_t>(data, "mustMeet", products);
   line.demand = copyField<double>(data, "demand", products * periods);
-  line.day = copyField<double>(data, "day", periods);
+  line.day = copyField<int32_t>(data, "day", periods);
+  require(line.day[0] == 0 && std::is_sorted(line.day.begin(), line.day.end()), "day: must rise from 0");
   line.unitCost = copyField<double>(data, "unitCost", products);
   line.holdingCost = copyField<double>(data, "holdingCost", products);
   line.backlogCost = copyField<double>(data, "backlogCost", products);

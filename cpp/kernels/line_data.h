@@ -12,7 +12,7 @@ struct LineData {
   double costScale = 1;          // The order of magnitude of a plan's cost.
   double baseCost = 0;           // What the starting stock costs if none of it is used.
   std::vector<double> capacity;  // [period]
-  std::vector<double> day;       // [period] the clock by which goods age
+  std::vector<int> day;          // [period] the clock by which goods age, rising from 0
 
   // [product]
   std::vector<double> unitTime, setupTime, setupCost, minLot, unitCost;
@@ -29,11 +29,10 @@ struct LineData {
   std::vector<double> batchQuantity;  // [batch]
   std::vector<double> batchCost;      // [batch][period] per unit used, infinite once expired
 
-  // Per unit, with its making; infinite if it would be expired or too late.
-  double deliveryCost(int product, int made, int due) const {
-    const double days = std::abs(day[due] - day[made]);
-    if (days > (due < made ? maxDelay : shelfLife)[product]) return HUGE_VAL;
-    return unitCost[product] + (due < made ? backlogCost : holdingCost)[product] * days;
+  // Per unit that is delivered this many days after it is made; infinite if it would be expired or too late.
+  double deliveryCost(int product, double age) const {
+    if (std::abs(age) > (age < 0 ? maxDelay : shelfLife)[product]) return HUGE_VAL;
+    return unitCost[product] + (age < 0 ? backlogCost : holdingCost)[product] * std::abs(age);
   }
 };
 

@@ -195,7 +195,7 @@ int LineRelaxation::addSchedule(const LineNode& node, int product) {
     if (demand == 0) continue;
     if (const int slot = source_[period]; slot >= 0) {
       lotSize_[slot] += demand;
-      cost += demand * line_.deliveryCost(product, slotPeriod_[slot], period);
+      cost += demand * line_.deliveryCost(product, line_.day[period] - line_.day[slotPeriod_[slot]]);
     } else if (const int batch = cheapestBatch_[product * periods + period]; batch >= 0) {
       drawn_[batch] += demand;
       cost += demand * line_.batchCost[batch * periods + period];

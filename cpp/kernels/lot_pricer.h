@@ -36,11 +36,10 @@ class LotPricer {
     return static_cast<size_t>(layer * (periods_ + 1) + boundary) * width_ + product;
   }
 
-  const LineData& line_;
   int width_, periods_;
   std::vector<int> slotPeriod_;
-  Lanes rate_, barrier_, making_;
-  Lanes demand_, fallback_, fixed_, unit_, best_, ending_, suffix_, forced_, forbidden_;
+  std::vector<ptrdiff_t> dayAt_;
+  Lanes demand_, timing_, fallback_, fixed_, unit_, best_, ending_, suffix_, forced_, forbidden_;
 };
 
 }  // namespace freshlot

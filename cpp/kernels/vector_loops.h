@@ -1,14 +1,7 @@
-// Included once per instruction set, with TARGET, kName, kWidth, `lesser` and `greater` defined.
+// Included once per instruction set, with TARGET, kName, kWidth and `lesser` defined.
 
 TARGET inline Pack load(const double* from) { return *reinterpret_cast<const Pack*>(from); }
 TARGET inline void store(double* to, Pack value) { *reinterpret_cast<Pack*>(to) = value; }
-
-// Per unit: the lot's own cost with holding or backlog, or a prohibitive one past shelf life or allowed delay.
-TARGET inline Pack delivery(const LotTables& t, int made, int due, size_t lane, Pack unit) {
-  const double days = __builtin_fabs(t.day[due] - t.day[made]);
-  const size_t side = (due < made) * t.width + lane;
-  return greater(days * load(t.rate + side) + unit, days * kSteep - load(t.barrier + side));
-}
 
 // Costs are convex in a delivery's age, so later lots serve later runs of demands.
 TARGET void sizeLots(const LotTables& tables) {
@@ -22,18 +15,17 @@ TARGET void sizeLots(const LotTables& tables) {
       store(t.best + (period + 1) * width + lane, withoutLots);
     }
     for (int slot = 0; slot < t.slots; slot++) {
-      const Pack fixed = load(t.fixed + slot * width + lane),
-                 unit = load(t.unit + slot * width + lane) + load(t.making + lane);
-      const int made = t.slotPeriod[slot];
+      const Pack fixed = load(t.fixed + slot * width + lane), unit = load(t.unit + slot * width + lane);
+      const double* timing = t.timing - t.dayAt[t.slotPeriod[slot]] + lane;
       const double* before = t.best + slot * layer;
       double* after = t.best + (slot + 1) * layer;
       double* ending = t.ending + slot * layer;
       Pack run = fixed, earlier{};
       store(after + lane, earlier);
       store(ending + lane, run);
-      for (int due = 0; due < t.periods; due++) {
-        const size_t at = due * width + lane;
-        const Pack serve = lesser(load(t.demand + at) * delivery(t, made, due, lane, unit), load(t.fallback + at));
+      const ptrdiff_t* day = t.dayAt;
+      for (size_t at = lane; at < t.periods * width; at += width, day++) {
+        const Pack serve = lesser(load(t.demand + at) * (load(timing + *day) + unit), load(t.fallback + at));
         run = lesser(run, earlier + fixed) + serve;
         earlier = load(before + at + width);
         store(ending + at + width, run);
@@ -55,15 +47,16 @@ TARGET void probeLots(const LotTables& tables, double* suffix, double* forced, d
       store(suffix + at - width, withoutLots);
     }
     for (int slot = t.slots - 1; slot >= 0; slot--) {
-      const Pack fixed = load(t.fixed + slot * width + lane),
-                 unit = load(t.unit + slot * width + lane) + load(t.making + lane);
-      const int made = t.slotPeriod[slot];
+      const Pack fixed = load(t.fixed + slot * width + lane), unit = load(t.unit + slot * width + lane);
+      const double* timing = t.timing - t.dayAt[t.slotPeriod[slot]] + lane;
       const double* before = t.best + slot * layer;
       const double* ending = t.ending + slot * layer;
       Pack run = fixed, later{}, with = load(ending + end), without = load(before + end);
-      for (int due = t.periods - 1; due >= 0; due--) {
-        const size_t at = due * width + lane;
-        const Pack serve = lesser(load(t.demand + at) * delivery(t, made, due, lane, unit), load(t.fallback + at));
+      const ptrdiff_t* day = t.dayAt + t.periods;
+      for (size_t next = end; next > lane; next -= width) {
+        const size_t at = next - width;
+        day--;
+        const Pack serve = lesser(load(t.demand + at) * (load(timing + *day) + unit), load(t.fallback + at));
         run = lesser(run, later + fixed) + serve;
         later = load(suffix + at);
         with = lesser(with, load(ending + at) + later);

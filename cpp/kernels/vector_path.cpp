@@ -16,7 +16,6 @@ constexpr const char* kName = "portable";
 constexpr int kWidth = 2;
 using Pack = double __attribute__((vector_size(16), may_alias));
 inline Pack lesser(Pack a, Pack b) { return a < b ? a : b; }
-inline Pack greater(Pack a, Pack b) { return a > b ? a : b; }
 #include "vector_loops.h"
 #undef TARGET
 }  // namespace portable
@@ -28,7 +27,6 @@ constexpr const char* kName = "avx2";
 constexpr int kWidth = 4;
 using Pack = __m256d;
 TARGET inline Pack lesser(Pack a, Pack b) { return _mm256_min_pd(a, b); }
-TARGET inline Pack greater(Pack a, Pack b) { return _mm256_max_pd(a, b); }
 #include "vector_loops.h"
 #undef TARGET
 }  // namespace avx2
@@ -40,7 +38,6 @@ constexpr int kWidth = 8;
 using Pack = __m512d;
 // The unmasked intrinsic trips GCC 12's uninitialised-value warning; this is the same instruction.
 TARGET inline Pack lesser(Pack a, Pack b) { return _mm512_mask_min_pd(a, 0xFF, a, b); }
-TARGET inline Pack greater(Pack a, Pack b) { return _mm512_mask_max_pd(a, 0xFF, a, b); }
 #include "vector_loops.h"
 #undef TARGET
 }  // namespace avx512

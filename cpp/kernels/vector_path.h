@@ -14,9 +14,6 @@ constexpr int padToLanes(int count) { return (count + kLanes - 1) / kLanes * kLa
 // Stands for "impossible" inside the kernels, where infinity times a zero demand would be NaN.
 constexpr double kNever = 1e100;
 
-// About as large, and a power of two, so that multiplying by it is exact.
-constexpr double kSteep = 0x1p330;
-
 template <class T>
 struct CacheLineAllocator {
   using value_type = T;
@@ -37,10 +34,8 @@ struct LotTables {
   int width, periods, slots;
   const int* slotPeriod;
   const double* demand;    // [period]
-  const double* day;       // [period], the same for all products
-  const double* rate;      // [0 early, 1 late] cost per unit and day
-  const double* barrier;   // [0 early, 1 late] the first time that is too long, times kSteep
-  const double* making;    // cost per unit
+  const double* timing;    // [days from making to delivery, which may be negative] cost per unit
+  const ptrdiff_t* dayAt;  // [period] its day times the width, the same for all products
   const double* fallback;  // [period] cost of a whole demand that no lot serves
   const double* fixed;     // [slot] cost of a lot
   const double* unit;      // [slot] further cost per unit

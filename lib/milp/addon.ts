@@ -39,9 +39,10 @@ export interface NativeJob {
 /** cpp/kernels/line_data.h explains the fields. */
 export type LineData = Record<'maxProducts' | 'costScale' | 'baseCost', number> &
   Record<'capacity' | 'unitTime' | 'setupTime' | 'setupCost' | 'minLot' | 'shortageCost', Float64Array> &
-  Record<'day' | 'unitCost' | 'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay', Float64Array> &
+  Record<'unitCost' | 'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay', Float64Array> &
   Record<'demand' | 'excessCost' | 'batchQuantity' | 'batchCost', Float64Array> & {
     mustMeet: Uint8Array;
+    day: Int32Array;
     batchProduct: Int32Array;
   };
 

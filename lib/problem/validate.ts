@@ -1,6 +1,6 @@
 import { sumBy } from '../support/collections';
 import { type Fault, InputError, refuse } from '../support/errors';
-import { faultsOf } from '../support/schema';
+import { faultsIn } from '../support/schema';
 import { formatNumber, plural, quote, suggestion } from '../support/text';
 import { dayOfIsoDate } from './calendar';
 import { LIMITS } from './limits';
@@ -13,23 +13,26 @@ const loose = (value: unknown): Loose => (typeof value === 'object' && value !==
 const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const entries = (value: unknown): Loose[] => Array.from(list(value), loose);
 
-/** Throws an InputError that lists every fault with its place, unless the input is a valid problem. */
-export function validateProblem(input: unknown): asserts input is Problem {
+/**
+ * A copy of the problem without its nulls, which stand for absent fields. Unless the input is a valid problem, throws
+ * an InputError that lists every fault with its place.
+ */
+export function parseProblem(input: unknown): Problem {
   const problem = loose(input);
   refuseOversized(problem);
-  const faults = [...faultsOf(problemSchema, input), ...new CrossCheck(problem).faults];
+  const { data, error } = problemSchema.safeParse(input);
+  const faults = [...faultsIn(error), ...new CrossCheck(problem).faults];
   if (faults.length) throw new InputError(faults.map((fault) => ({ ...fault, place: fault.place || 'problem' })));
+  return withoutNulls(data) as Problem;
 }
 
-/** The valid problem without its nulls, which stand for absent fields. It shares no memory with the input. */
-export function parseProblem(input: unknown): Problem {
-  validateProblem(input);
-  return withoutNulls(input) as Problem;
+export function validateProblem(input: unknown): asserts input is Problem {
+  parseProblem(input);
 }
 
 function withoutNulls(value: unknown): unknown {
   if (typeof value !== 'object') return value;
-  if (Array.isArray(value)) return typeof value[0] === 'object' ? value.map(withoutNulls) : [...value];
+  if (Array.isArray(value)) return typeof value[0] === 'object' ? value.map(withoutNulls) : value;
   const kept = Object.entries(value!).filter(([, field]) => field !== null);
   return Object.fromEntries(kept.map(([name, field]) => [name, withoutNulls(field)]));
 }
@@ -87,6 +90,9 @@ class CrossCheck {
   private checkDates(periods: unknown): void {
     if (typeof periods === 'number')
       this.add('periods', 'with calendarDays, must be a list of dates such as "2027-03-22"');
+    const [first = NaN, last = NaN] = [0, -1].map((end) => dayOfIsoDate(list(periods).at(end)));
+    if (last - first > LIMITS.calendarSpan)
+      this.add('periods', `span ${plural(last - first, 'day')}, but the limit is ${formatNumber(LIMITS.calendarSpan)}`);
     list(periods).forEach((label, index, labels) => {
       const [day, before] = [dayOfIsoDate(label), dayOfIsoDate(labels[index - 1])];
       if (day === undefined)

@@ -50,10 +50,10 @@ function faultsOfIssue(issue: Issue, outer: PropertyKey[]): Fault[] {
     : [{ place: placeOf(path), message: issue.message }];
 }
 
-export const faultsOf = (schema: z.ZodType, input: unknown, root?: string): Fault[] =>
-  schema.safeParse(input).error?.issues.flatMap((issue) => faultsOfIssue(issue, root ? [root] : [])) ?? [];
+export const faultsIn = (error: z.ZodError | undefined, root?: string): Fault[] =>
+  error?.issues.flatMap((issue) => faultsOfIssue(issue, root ? [root] : [])) ?? [];
 
 export function assertValid(schema: z.ZodType, input: unknown, root?: string): void {
-  const faults = faultsOf(schema, input, root);
+  const faults = faultsIn(schema.safeParse(input).error, root);
   if (faults.length) throw new InputError(faults);
 }

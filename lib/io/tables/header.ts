@@ -26,6 +26,9 @@ const isKnown = (value: Value): boolean => meaningOf(value).columns.length > 0;
 const isDate = (value: Value): boolean =>
   value instanceof Date || Object.keys(dateReadings(String(value).trim())).length > 0;
 const isUnit = (value: Value): boolean => typeof value === 'string' && parseMeasure(value) !== undefined;
+/** What a row of units has for a column without one. */
+const isFiller = (value: Value): boolean =>
+  isBlank(value) || /^\s*(?:[-–—]|(?:[dmya]{2,4}[-/.]?){3})\s*$/i.test(String(value));
 
 /** The name that a group's heading and one below it make together: Setup over time, or Custos over Setup. */
 function joined(upper: Value, lower: Value): string | undefined {
@@ -48,14 +51,16 @@ function withRowBelow(titles: Title[], row: number, below: readonly Value[]): Ti
   // A row of data always names its line or product.
   const key = Math.max(0, upper.findIndex(isKnown));
   const isLabelled = asidesNamed(String(below[key]))[0] === 'unit' && below.filter(isUnit).length > 2;
+  const isOfUnits =
+    below.some(isUnit) && below.every((value) => isUnit(value) || isFiller(value)) && isFiller(below[key]);
   const isRepeated = isKnown(below[key]) && below[key] === upper[key] && below.some(isDate) && !upper.some(isDate);
-  if (below.every(isBlank) || !(isBlank(below[key]) || isLabelled || isRepeated)) return undefined;
+  if (below.every(isBlank) || !(isBlank(below[key]) || isLabelled || isOfUnits || isRepeated)) return undefined;
 
   const width = Math.max(titles.length, below.length);
   const groups = groupsOf(upper, width);
   const merged = range(width).map((column): Title | undefined => {
     const [title = { row, value: undefined }, lower] = [titles[column], below[column]];
-    if (column === key || isBlank(lower) || /^[-–—]$/.test(String(lower).trim())) return title;
+    if (column === key || isFiller(lower)) return title;
     if (isUnit(lower) && !isBlank(title.value))
       return {
         ...title,

@@ -6,6 +6,7 @@ import type { Cell } from './cell';
 import { type DateOrder, dateReadings } from './dates';
 import { type DecimalMark, numberReadings } from './numbers';
 import type { Table } from './table';
+import { parseMeasure } from './unit-words';
 
 const MOST_FAULTS = 200;
 
@@ -52,6 +53,13 @@ function conventionsOf(locale: string): { mark: DecimalMark; order: DateOrder } 
   };
 }
 
+function whyNoNumber(text: string): string {
+  if (text.endsWith('%')) return 'a percentage, but an amount is due here';
+  return /^\d/.test(text) && parseMeasure(text.replace(/^[\d.,]+/, ''))
+    ? "not a number; its unit goes in the column's heading"
+    : 'not a number';
+}
+
 /** Reads cells as numbers, dates and text, and collects what is wrong with them. It never guesses. */
 export class Interpreter {
   readonly numbers: Convention<DecimalMark>;
@@ -80,10 +88,7 @@ export class Interpreter {
   number(cell: Cell): number | undefined {
     if (cell.value === undefined || this.isBroken(cell)) return undefined;
     const [value, other] = typeof cell.value === 'number' ? [cell.value] : this.numbers.read(cell);
-    if (value === undefined) {
-      const cause = cell.text.endsWith('%') ? 'a percentage, but an amount is due here' : 'not a number';
-      return this.fault(cell.place, `${quote(cell.text)} is ${cause}`);
-    }
+    if (value === undefined) return this.fault(cell.place, `${quote(cell.text)} is ${whyNoNumber(cell.text)}`);
     return other === undefined ? value : this.ambiguity(cell, String(value), String(other));
   }
 

@@ -27,7 +27,10 @@ export class Series {
   ) {
     this.keyColumn = table.required(key, 'id');
     const rest = table.unclaimed();
-    const isLong = table.has('period') ? !rest.every(isPeriod) : table.has(values[0]) && !rest.some(isPeriod);
+    const hasValues = values.some((name) => table.has(name));
+    const isLong = rest.some(isPeriod)
+      ? table.has('period') && hasValues && !rest.every(isPeriod)
+      : table.has('period') || hasValues;
     this.isWide = !isLong;
     if (isLong) {
       this.periodColumn = table.required('period');

@@ -1,5 +1,4 @@
 // Brings every number to one unit of time, one of quantity and one of money.
-import { tidy } from '../../plan/cost';
 import { getOrAdd } from '../../support/collections';
 import { fold, quote } from '../../support/text';
 import type { Ageing } from './ageing';
@@ -13,6 +12,9 @@ import { DAY, type Dimension, parseMeasure, type Unit } from './unit-words';
 
 const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$/;
 const NOUNS = { time: 'time', amount: 'quantity', money: 'money' };
+
+/** Without the noise of converting, but with digits enough that a shift which fits exactly still does. */
+const converted = (value: number): number => Number(value.toPrecision(15));
 
 const isNamed = (unit?: Unit): unit is Unit => unit !== undefined && (unit.family !== 'any' || unit.size !== 1);
 const involves = ({ shape }: MeasuredColumn, dimension: Dimension): boolean =>
@@ -47,6 +49,8 @@ export class Units {
     const { column, factor = 1 } = this.byTable.get(cell.table)?.get(cell.column) ?? {};
     const clock = column && typeof cell.value === 'string' && CLOCK.exec(cell.value);
     if (clock && column.shape.of === 'time' && !column.isRate) return this.readClock(cell, column, clock);
+    if (clock && column.shape.of === 'age' && column.units.age?.family === 'clock')
+      return Math.floor((60 * Number(clock[1]) + Number(clock[2])) / this.ageing.step!);
     const value = this.interpreter.number(cell);
     if (value === undefined || !column) return value;
     if (column.clock)
@@ -54,11 +58,13 @@ export class Units {
         ? 0
         : this.interpreter.fault(cell.place, `must be a time such as 0:30, as its heading says, not ${cell.text}`);
     if (column.isRate)
-      return value > 0 ? tidy(factor / value) : this.interpreter.fault(cell.place, `must be above 0, not ${cell.text}`);
+      return value > 0
+        ? converted(factor / value)
+        : this.interpreter.fault(cell.place, `must be above 0, not ${cell.text}`);
     if (column.field === 'capacity') this.doubtLongShift(cell, column, value * factor);
     if (factor === 1) return value;
     // Goods that last 60 hours cannot be delivered on the third day.
-    return column.shape.of === 'age' ? Math.floor(tidy(value * factor)) : tidy(value * factor);
+    return column.shape.of === 'age' ? Math.floor(converted(value * factor)) : converted(value * factor);
   }
 
   private readClock(cell: Cell, column: MeasuredColumn, [, first, second, third]: string[]): number | undefined {
@@ -80,7 +86,7 @@ export class Units {
       column.field === 'unitTime' && amount && isNamed(column.units.amount)
         ? column.units.amount.size / amount.size
         : 1;
-    return tidy((60 * hours + minutes + seconds / 60) / time.size / per);
+    return converted((60 * hours + minutes + seconds / 60) / time.size / per);
   }
 
   /** A capacity with no unit of its own is taken in that of the other times, which cannot be right if it outlasts its period. */
@@ -114,8 +120,9 @@ export class Units {
     const counted = columns.filter(
       ({ clock, units, field }) => (!clock || dimension !== 'time') && !(field === 'capacity' && units.amount),
     );
-    const base = (this.base[dimension] = counted.map(unitOf).find(isNamed) ?? stated ?? only ?? columns[0]?.units.time);
-    if (!base || (!stated && named.length === 0)) return;
+    const onClock = dimension === 'time' ? columns.find(({ clock }) => clock)?.units.time : undefined;
+    const base = (this.base[dimension] = counted.map(unitOf).find(isNamed) ?? stated ?? only ?? onClock);
+    if (!base) return;
 
     const faulted = new Set<Table | MeasuredColumn>();
     for (const column of counted) {
@@ -128,7 +135,7 @@ export class Units {
       };
       const family = kinds.find((kind) => kind.family !== 'any')?.family ?? base.family;
       if (!unit) {
-        const others = [...new Set(named.map(({ units }) => units[dimension]!.word))].join(' and ');
+        const others = [...new Set(named.map(({ units }) => units[dimension]!.word))].join(' and ') || 'h:mm';
         const setting = dimension === 'money' ? '' : `, or as "${NOUNS[dimension]} unit" in the plant table`;
         fault(
           `has no unit of ${NOUNS[dimension]}, while other columns are in ${others}; give one in its heading${setting}`,

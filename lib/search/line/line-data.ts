@@ -64,7 +64,7 @@ export function toLineData(plant: Plant, line: number, products: readonly PlantP
       Number(shortageCost === Infinity && !demandPrices),
     ),
     demand: each(({ demand }) => demand),
-    day: Float64Array.from(plant.days),
+    day: Int32Array.from(plant.days),
     unitCost: each(({ routes }) => routes[0].unitCost),
     holdingCost: each(({ holdingCost }) => holdingCost),
     backlogCost: each(({ backlogCost }) => backlogCost),
