@@ -120,6 +120,7 @@ describe('in tables', () => {
     [{ demand: 'product,week,quantity\npie,52,1\npie,1,1' }, /week 52 could come after week 1, or in the year before/],
     [{ plant: 'working days\nMon-Frob' }, /row 2, column A \(working days\): must be weekdays/],
     [{ plant: 'from,to\n2027-04-17,2027-04-18' }, /no working day from 2027-04-17 to 2027-04-18/],
+    [{ plant: 'working days\nMon,Tue' }, /row 2, column B.*is under no setting/],
     [{ plant: 'from\n2027-05-01' }, /would begin on 2027-05-01, after its last day/],
   ])('%j is refused', async (tables, message) => expect(await bakeryRefusal(tables)).toMatch(message));
 });

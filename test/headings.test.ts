@@ -100,6 +100,7 @@ describe('units', () => {
       /"setup time" has no unit of time, while other columns are in h:mm/,
     ],
     [lines('capacity', '8 h'), /its unit goes in the column's heading/],
+    [{ ...lines('capacity (min)'), ...products('unit time (min/100 kg)', '5') }, /demand.csv.*has no unit of quantity/],
     [products('rate', '20'), /"rate" needs a unit such as min\/kg or kg\/h/],
     [{ ...lines('capacity (min)'), ...products('rate (kg/h)', '0') }, /must be above 0/],
     [{ ...lines('capacity (min)'), ...products('rate (kg/h);unit time', '20;1') }, /disagrees with the unit time/],
@@ -142,6 +143,9 @@ test("an ERP's export is read by its own names, and descriptions are kept", asyn
 });
 
 test.each<[object, RegExp]>([
+  [{ ...lines('capacity', 8), ...products('setup time (min)', '5') }, /^!.*8 is taken in min/],
+  [products('unit time;shelf life;Lote (kg)', '1;2;50'), /^!.*looks like the min lot/],
+  [products('unit time;shelf life;stock', '1;2;50'), /^!.*quantity is not read from this table/],
   [products('colour', 'red'), /^[^!].*unknown column "colour" is ignored$/],
   [{ demand: 'product,Mon,Tue,Week total\npie,1,2,3' }, /^[^!].*"Week total" is ignored$/],
   [products('shelf lfe', '2'), /^!.*did you mean "shelf life"\? .*goods never expire/],
@@ -165,12 +169,14 @@ test.each<[object, RegExp]>([
   [lines('capacity (turnos)', 2), /^!.*"turnos" is no unit that Freshlot knows/],
   [
     { ...products('setup time (h)', '1'), demand: 'product,2027-04-16,2027-04-17\npie,1,1' },
-    /^!.*480 is taken in h.*longer than a period/,
+    /^!.*480 is taken in h.*no likely length/,
   ],
   [{ products: 'product,line,unit time (min)\npie,oven,2\ntart,oven,' }, /^!.*row 3.*a unit takes 1 min/],
   [{ plant: 'name,form\nBakery,2027-04-16' }, /^!.*unknown setting "form".*did you mean "from"/],
 ])('what is ignored or assumed stands out if it can change the plan: %j', async (tables: any, warning) => {
-  expect((await readBakery(tables)).warnings).toEqual(matching(warning));
+  expect((await readBakery(tables)).warnings.filter((line) => !line.includes('dates have gaps'))).toEqual(
+    matching(warning),
+  );
 });
 
 test('a column that is nearly a resource is refused', async () => {

@@ -19,6 +19,7 @@ import { type HorizonOptions, Settings } from './settings';
 import { seriesOf, statedPeriods } from './stated-periods';
 import type { Table } from './table';
 import { Tally } from './tally';
+import { unitColumnDoubts, unitDoubts } from './unit-doubts';
 import { Units } from './units';
 
 /** Finds the columns, settles the horizon and the units, reads the items and what goes by period, and last the numbers. */
@@ -43,10 +44,8 @@ export function fromTables(
     refuse(path, `products times periods is more than the limit of ${formatNumber(LIMITS.sourcePeriods)}`);
   const ageing = settleAgeing(columns, horizon, settings, layout.demand.isWeekly, interpreter);
 
-  const [cells, tally] = [
-    new CellMap(interpreter, new Units(columns, settings, ageing, interpreter), path),
-    new Tally(),
-  ];
+  const units = new Units(columns, settings, ageing, interpreter);
+  const [cells, tally] = [new CellMap(interpreter, units, path), new Tally()];
   const items = new ItemReader(horizon, cells, tally);
   const { resources, lines, products } = items;
   items.read(layout);
@@ -58,12 +57,17 @@ export function fromTables(
   ];
   byPeriod.readPins(layout.pinned, lines);
   const resourceIds = resources.items.map(({ id }) => id);
-  for (const table of Object.values(tables)) asidesOf(table, layout, resourceIds).forEach((warning) => warn(warning));
+  const report = (warnings: Warning[]): void => warnings.forEach((warning) => warn(warning));
+  report(unitColumnDoubts([...new Set(columns.map(({ heading }) => heading.table))], units.base.amount));
+  report([
+    ...(plant ? hiddenIn(plant) : []),
+    ...Object.values(tables).flatMap((table) => asidesOf(table, layout, resourceIds)),
+  ]);
 
   cells.storeNumbers();
   for (const complete of completions) complete();
   items.warnOfUndatedStock(layout, ageing.calendarDays === true);
-  tally.warnings().forEach((warning) => warn(warning));
+  report([...unitDoubts(columns, units, ageing.period), ...tally.warnings()]);
   return cells.validate({
     format: 1,
     ...(settings.name && { name: settings.name }),

@@ -34,9 +34,8 @@ const isFiller = (value: Value): boolean =>
 function joined(upper: Value, lower: Value): string | undefined {
   if (typeof upper !== 'string' || typeof lower !== 'string') return undefined;
   const group = upper.replace(/s\b/, '');
-  return [`${upper} ${lower}`, `${lower} ${upper}`, `${group} ${lower}`, `${lower} ${group}`, `${upper} (${lower})`]
-    .slice(0, isUnit(lower) ? 5 : 4)
-    .find(isKnown);
+  const names = [upper, group].flatMap((word) => [`${word} ${lower}`, `${lower} ${word}`]);
+  return [...names, ...(isUnit(lower) ? [`${upper} (${lower})`] : [])].find(isKnown);
 }
 
 /** By column, the heading of the group that it is in: its own, or the nearest to its left. */
@@ -60,7 +59,7 @@ function withRowBelow(titles: Title[], row: number, below: readonly Value[]): Ti
   const groups = groupsOf(upper, width);
   const merged = range(width).map((column): Title | undefined => {
     const [title = { row, value: undefined }, lower] = [titles[column], below[column]];
-    if (column === key || isFiller(lower)) return title;
+    if (column === key || isFiller(lower) || (isDate(title.value) && weekdayNamed(String(lower)) >= 0)) return title;
     if (isUnit(lower) && !isBlank(title.value))
       return {
         ...title,
@@ -69,8 +68,7 @@ function withRowBelow(titles: Title[], row: number, below: readonly Value[]): Ti
       };
     const name = joined(groups[column], lower);
     if (name || isKnown(lower)) return { row, value: name ?? lower };
-    if (isDate(title.value)) return weekdayNamed(String(lower)) >= 0 ? title : undefined;
-    if (isKnown(title.value) && !isDate(lower)) return undefined;
+    if (isDate(title.value) || (isKnown(title.value) && !isDate(lower))) return undefined;
     // A number is a period only under a heading that spans several.
     const spans = isBlank(title.value) || (column + 1 < width && isBlank(upper[column + 1]));
     return isDate(lower) || spans || !/^[-\d\s.,]+$/.test(String(lower)) ? { row, value: lower } : undefined;
@@ -82,9 +80,11 @@ function withRowBelow(titles: Title[], row: number, below: readonly Value[]): Ti
 function withRowAbove(titles: Title[], row: number, above: readonly Value[]): Title[] {
   if (above.filter((value) => !isBlank(value)).length < 2 && !isBlank(above[0])) return titles;
   const groups = groupsOf(above, titles.length);
+  // Beside a header that has its dates, one above it is only the day of printing.
+  const lacksDates = !titles.some(({ value }) => isDate(value));
   return titles.map((title, column) => {
     if (isBlank(title.value))
-      return isKnown(above[column]) || isDate(above[column]) ? { row, value: above[column] } : title;
+      return isKnown(above[column]) || (lacksDates && isDate(above[column])) ? { row, value: above[column] } : title;
     if (weekdayNamed(String(title.value)) >= 0 && isDate(above[column])) return { row, value: above[column] };
     return { ...title, value: joined(groups[column], title.value) ?? title.value };
   });

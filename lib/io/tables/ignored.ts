@@ -16,6 +16,7 @@ const FIELDS: readonly ColumnName[] = [
   ...PRODUCT_FIELDS,
   'capacity',
   'rate',
+  'quantity',
   'lastPeriod',
 ];
 const NAMING: readonly ColumnName[] = ['id', 'name', 'description', 'product', 'line', 'label'];
@@ -69,7 +70,9 @@ function dangerOf(table: Table, { text, column }: Cell, isOpenEnded: boolean): s
 function columnWarning(table: Table, heading: Cell, otherNames: readonly string[], isOpenEnded: boolean): Warning[] {
   const { place, text, column } = heading;
   const isDescription = table.meanings[column].columns.includes('description');
-  if (isDescription || asidesNamed(text)[0] === 'harmless') return [];
+  // Beside a route, a lot is a size and not a serial number.
+  const isLotSize = table.sought.has('minLot') && /^(lot|batch)/i.test(text);
+  if (isDescription || (asidesNamed(text)[0] === 'harmless' && !isLotSize)) return [];
   const known = [...table.sought.keys()].map((name) => COLUMNS[name][0]);
   const hint = table.meanings[column].columns.length ? '' : suggestion(text, [...known, ...otherNames]);
   const message = `unknown column ${quote(text)} is ignored${hint}`;

@@ -28,7 +28,7 @@ function today(): number {
 }
 
 /** Each setting's name, with the cells that give its values. */
-function entriesOf(table: Table): [name: Cell, values: Cell[]][] {
+function entriesOf(table: Table, interpreter: Interpreter): [name: Cell, values: Cell[]][] {
   const filled = (cells: Cell[]): Cell[] => cells.filter(({ value }) => value !== undefined);
   const lines = table.sheet.rows
     .map((values, row) => filled(range(values.length).map((column) => table.cell(row, column))))
@@ -49,6 +49,8 @@ function entriesOf(table: Table): [name: Cell, values: Cell[]][] {
       .filter(({ length }, at) => at >= first || length > 1)
       .filter(([{ text }]) => !LIST_HEADINGS.test(fold(text)))
       .map(([name, ...values]) => [name, values]);
+  const stray = below.flat().find(({ column }) => !header.some((name) => name.column === column));
+  if (stray) interpreter.fault(stray.place, 'is under no setting; is there a list with commas but without quotes?');
   return header.map((name) => [name, below.flat().filter(({ column }) => column === name.column)]);
 }
 
@@ -62,7 +64,7 @@ export class Settings {
     private readonly interpreter: Interpreter,
     private readonly options: HorizonOptions,
   ) {
-    for (const [{ text, place }, values] of table ? entriesOf(table) : []) {
+    for (const [{ text, place }, values] of table ? entriesOf(table, interpreter) : []) {
       const [name] = settingsNamed(text);
       if (name) getOrAdd(this.cells, name, () => []).push(...values);
       else if (asidesNamed(text)[0] !== 'harmless') {

@@ -9,6 +9,8 @@ export interface Unit {
   family: string;
   size: number;
   word: string;
+  /** Such as 100 kg. */
+  isMultiple?: boolean;
 }
 
 export interface Measure {
@@ -65,7 +67,7 @@ function parseUnit(text: string): Unit | undefined {
   const factorOf = (word: string): number => (THOUSANDS.test(word) ? 1000 : /^[1-9]\d*$/.test(word) ? Number(word) : 0);
   const [named, factors] = [words.filter((word) => !factorOf(word)), words.map(factorOf).filter(Boolean)];
   const unit = named.length === 1 && factors.length < 2 ? BY_WORD.get(named[0]) : undefined;
-  return unit && { ...unit, size: unit.size * (factors[0] ?? 1), word: text.trim() };
+  return unit && { ...unit, size: unit.size * (factors[0] ?? 1), word: text.trim(), isMultiple: factors.length > 0 };
 }
 
 /** Nothing unless every word of the text is understood. */

@@ -1,16 +1,15 @@
 // Brings every number to one unit of time, one of quantity and one of money.
 import { getOrAdd } from '../../support/collections';
-import { fold, quote } from '../../support/text';
+import { quote } from '../../support/text';
 import type { Ageing } from './ageing';
 import type { Cell } from './cell';
+import { type Duration, durationOf } from './durations';
 import type { Interpreter } from './interpreter';
 import type { MeasuredColumn } from './measured-columns';
-import { asidesNamed } from './names';
 import type { Settings } from './settings';
 import type { Table } from './table';
-import { DAY, type Dimension, parseMeasure, type Unit } from './unit-words';
+import { DAY, type Dimension, type Unit } from './unit-words';
 
-const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?$/;
 const NOUNS = { time: 'time', amount: 'quantity', money: 'money' };
 
 /** Without the noise of converting, but with digits enough that a shift which fits exactly still does. */
@@ -22,9 +21,8 @@ const involves = ({ shape }: MeasuredColumn, dimension: Dimension): boolean =>
 
 export class Units {
   /** The units that the problem is in, where the tables name any. */
-  private readonly base: Partial<Record<Dimension, Unit>> = {};
+  readonly base: Partial<Record<Dimension, Unit>> = {};
   private readonly byTable = new Map<Table, Map<number, { column: MeasuredColumn; factor: number }>>();
-  private hasDoubted = false;
 
   constructor(
     private readonly columns: readonly MeasuredColumn[],
@@ -39,63 +37,41 @@ export class Units {
     this.settle('money');
     for (const column of columns) this.settleAge(column);
     this.checkCapacityAsAmount();
-    for (const table of this.byTable.keys()) this.checkUnitColumn(table);
-    this.warnOfBlankTimes();
     interpreter.throwFaults();
   }
 
   /** The cell's number in the problem's units. Undefined if it is faulty. */
   read(cell: Cell): number | undefined {
     const { column, factor = 1 } = this.byTable.get(cell.table)?.get(cell.column) ?? {};
-    const clock = column && typeof cell.value === 'string' && CLOCK.exec(cell.value);
-    if (clock && column.shape.of === 'time' && !column.isRate) return this.readClock(cell, column, clock);
-    if (clock && column.shape.of === 'age' && column.units.age?.family === 'clock')
-      return Math.floor((60 * Number(clock[1]) + Number(clock[2])) / this.ageing.step!);
+    if (!column) return this.interpreter.number(cell);
+    const duration = typeof cell.value === 'string' ? durationOf(cell.value) : undefined;
+    if (duration && column.shape.of === 'time' && !column.isRate) return this.readDuration(cell, column, duration);
+    if (duration && column.shape.of === 'age' && column.units.age?.family === 'clock')
+      return Math.floor(duration.asHours / this.ageing.step!);
     const value = this.interpreter.number(cell);
-    if (value === undefined || !column) return value;
-    if (column.clock)
-      return value === 0
-        ? 0
-        : this.interpreter.fault(cell.place, `must be a time such as 0:30, as its heading says, not ${cell.text}`);
-    if (column.isRate)
-      return value > 0
-        ? converted(factor / value)
-        : this.interpreter.fault(cell.place, `must be above 0, not ${cell.text}`);
-    if (column.field === 'capacity') this.doubtLongShift(cell, column, value * factor);
+    if (value === undefined) return undefined;
+    const mustBe = (what: string): undefined => this.interpreter.fault(cell.place, `must be ${what}, not ${cell.text}`);
+    if (column.clock) return value === 0 ? 0 : mustBe('a time such as 0:30, as its heading says');
+    if (column.isRate) return value > 0 ? converted(factor / value) : mustBe('above 0');
     if (factor === 1) return value;
     // Goods that last 60 hours cannot be delivered on the third day.
     return column.shape.of === 'age' ? Math.floor(converted(value * factor)) : converted(value * factor);
   }
 
-  private readClock(cell: Cell, column: MeasuredColumn, [, first, second, third]: string[]): number | undefined {
+  private readDuration(
+    cell: Cell,
+    { field, clock, units }: MeasuredColumn,
+    { asHours, asMinutes }: Duration,
+  ): number | undefined {
     const { time, amount } = this.base;
+    const fault = (cause: string): undefined =>
+      this.interpreter.fault(cell.place, `${quote(cell.text)} is a time, but ${cause}`);
     if (!time)
-      return this.interpreter.fault(
-        cell.place,
-        `${quote(cell.text)} is a time, but the unit of the other times is not known; give it in a heading, such as "setup time (min)"`,
-      );
-    if (third === undefined && column.field === 'unitTime' && !column.clock)
-      return this.interpreter.fault(
-        cell.place,
-        `the time ${quote(cell.text)} could be in hours or in minutes; write it as h:mm:ss`,
-      );
-    const parts =
-      third === undefined && column.clock === 'minutes' ? ['0', first, second] : [first, second, third ?? '0'];
-    const [hours, minutes, seconds] = parts.map((part) => Number(part.replace(',', '.')));
-    const per =
-      column.field === 'unitTime' && amount && isNamed(column.units.amount)
-        ? column.units.amount.size / amount.size
-        : 1;
-    return converted((60 * hours + minutes + seconds / 60) / time.size / per);
-  }
-
-  /** A capacity with no unit of its own is taken in that of the other times, which cannot be right if it outlasts its period. */
-  private doubtLongShift(cell: Cell, { units }: MeasuredColumn, capacity: number): void {
-    const [{ time }, { period = Infinity }] = [this.base, this.ageing];
-    if (this.hasDoubted || units.time || units.amount || !time || capacity * time.size <= period) return;
-    this.hasDoubted = true;
-    const message = `${cell.text} is taken in ${time.word}, like the other times, and is then longer than a period; give its unit in the heading`;
-    this.interpreter.warn({ place: cell.place, message, important: true });
+      return fault('the unit of the other times is not known; give it in a heading, such as "setup time (min)"');
+    if (asHours !== asMinutes && field === 'unitTime' && !clock)
+      return fault('could be in hours or in minutes; write it as h:mm:ss');
+    const per = field === 'unitTime' && amount && isNamed(units.amount) ? units.amount.size / amount.size : 1;
+    return converted((clock === 'minutes' ? asMinutes : asHours) / time.size / per);
   }
 
   private scale(column: MeasuredColumn, factor: number): void {
@@ -109,7 +85,8 @@ export class Units {
     // A rate is per hour in any plant, and says nothing of the unit that capacity is in.
     const witnesses = named.filter(({ isRate }) => !isRate || dimension !== 'time');
     const kinds = witnesses.map(({ units }) => units[dimension]!);
-    const only = kinds.every(({ size }) => size === kinds[0].size) ? kinds[0] : undefined;
+    // A time for 100 kg does not put the orders in hundreds.
+    const only = kinds.every(({ size, isMultiple }) => size === kinds[0].size && !isMultiple) ? kinds[0] : undefined;
     const unitOf = (column: MeasuredColumn): Unit | undefined =>
       [column, ...witnesses.filter(({ field }) => field === column.field && field !== 'quantity')]
         .map(({ units }) => units[dimension])
@@ -182,37 +159,5 @@ export class Units {
       );
     const factor = capacity.units.amount!.size / amount.size;
     for (const column of this.columns) if (column.field === 'capacity') this.scale(column, factor);
-  }
-
-  /** Some exports give each row's unit in a column of its own. */
-  private checkUnitColumn(table: Table): void {
-    const heading = table.unclaimed().find(({ text }) => asidesNamed(text)[0] === 'unit');
-    if (!heading) return;
-    const words = [...new Set(table.filledCells(table.claim(heading)).map(({ text }) => fold(text)))];
-    const units = words.map((word) => parseMeasure(word)?.unit);
-    const base = (this.base.amount ??= units[0]);
-    const isAlike = (unit?: Unit): boolean => unit?.family === base?.family && unit?.size === base?.size;
-    if (!units.every(isAlike) || (!base && words.length > 1))
-      this.interpreter.warn({
-        place: heading.place,
-        message: `rows are in ${words.slice(0, 6).join(', ')}, but none is converted; make sure that each product has one unit in all tables`,
-        important: true,
-      });
-  }
-
-  /** Where times have a unit, a default of 1 for each unit of goods is seldom meant. */
-  private warnOfBlankTimes(): void {
-    for (const [table, own] of this.byTable) {
-      const columns = [...own.values()]
-        .map(({ column }) => column)
-        .filter(({ field }) => field === 'unitTime' || field === 'rate');
-      if (!columns.some(({ units }) => units.time)) continue;
-      const row = table.rows.find((at) =>
-        columns.every(({ heading }) => table.cell(at, heading.column).value === undefined),
-      );
-      if (row === undefined) continue;
-      const message = `is blank, so here and wherever else it is, a unit takes 1 ${this.base.time?.word ?? 'of time'}`;
-      this.interpreter.warn({ place: table.cell(row, columns[0].heading.column).place, message, important: true });
-    }
   }
 }

@@ -1,0 +1,60 @@
+// Where the units had to be assumed, and the figures suggest that the assumption is wrong.
+import { groupBy } from '../../support/collections';
+import type { Warning } from '../../support/errors';
+import { fold } from '../../support/text';
+import type { MeasuredColumn } from './measured-columns';
+import { asidesNamed } from './names';
+import type { Table } from './table';
+import { parseMeasure, type Unit } from './unit-words';
+import type { Units } from './units';
+
+const SHORTEST_SHIFT_MINUTES = 30;
+
+/** Once the numbers have been read without fault. `period` is in minutes. */
+export function unitDoubts(columns: readonly MeasuredColumn[], units: Units, period = Infinity): Warning[] {
+  const byTable = groupBy(columns, ({ heading }) => heading.table);
+  return [
+    ...oddShift(columns, units, period),
+    ...[...byTable.values()].flatMap((own) => blankTimes(own, units.base.time)),
+  ].map((doubt) => ({ ...doubt, important: true }));
+}
+
+function oddShift(columns: readonly MeasuredColumn[], units: Units, period: number): Warning[] {
+  const { time } = units.base;
+  const usual = columns.find(({ field }) => field === 'capacity');
+  if (!time || !usual || usual.units.time || usual.units.amount) return [];
+  const isOdd = (minutes: number): boolean => minutes > period || (minutes > 0 && minutes < SHORTEST_SHIFT_MINUTES);
+  const cell = usual.heading.table
+    .filledCells(usual.heading.column)
+    .find((shift) => isOdd(units.read(shift)! * time.size));
+  const cause = `is taken in ${time.word}, like the other times, which is no likely length for a period`;
+  return cell ? [{ place: cell.place, message: `${cell.text} ${cause}; give its unit in the heading` }] : [];
+}
+
+/** Where times have a unit, a default of 1 for each unit of goods is seldom meant. */
+function blankTimes(columns: readonly MeasuredColumn[], time?: Unit): Warning[] {
+  const speeds = columns.filter(({ field }) => field === 'unitTime' || field === 'rate');
+  if (!speeds.some(({ units }) => units.time)) return [];
+  const { table, column } = speeds[0].heading;
+  const row = table.rows.find((at) =>
+    speeds.every(({ heading }) => table.cell(at, heading.column).value === undefined),
+  );
+  const message = `is blank, so here and wherever else it is, a unit takes 1 ${time?.word ?? 'of time'}`;
+  return row === undefined ? [] : [{ place: table.cell(row, column).place, message }];
+}
+
+/** Some exports give each row's unit in a column of its own. This claims those columns, and checks that they agree. */
+export function unitColumnDoubts(tables: readonly Table[], base?: Unit): Warning[] {
+  return tables.flatMap((table) => {
+    const heading = table.unclaimed().find(({ text }) => asidesNamed(text)[0] === 'unit');
+    if (!heading) return [];
+    const words = [...new Set(table.filledCells(table.claim(heading)).map(({ text }) => fold(text)))];
+    const units = words.map((word) => parseMeasure(word)?.unit);
+    base ??= units[0];
+    const isAlike = (unit?: Unit): boolean => unit?.family === base?.family && unit?.size === base?.size;
+    if (units.every(isAlike) && (base || words.length < 2)) return [];
+    const advice = 'make sure that each product has one unit in all tables';
+    const message = `rows are in ${words.slice(0, 6).join(', ')}, but none is converted; ${advice}`;
+    return [{ place: heading.place, message, important: true }];
+  });
+}
