@@ -14,8 +14,13 @@ async function run({ output, ...options }: GenerateOptions & { output?: string }
 
 export const generateCommand = (): Command =>
   new Command('generate')
-    .description("draw a plant by the paper's recipe")
-    .option('--class <1..5>', "the paper's class; the sizes below override it", wholeIn(1, 5), 1)
+    .description("draw a plant by the paper's recipe, or one shaped like a working plant")
+    .option('--class <1..5>', "the paper's class; the sizes below override it (default: 1)", wholeIn(1, 5))
+    .option(
+      '--weeks <count>',
+      'draw a working plant instead, with this many weeks of five days',
+      wholeIn(1, LIMITS.periods / 5),
+    )
     .option('--seed <number>', 'the same seed gives the same plant', seedNumber, 0)
     .option('--periods <count>', 'periods', wholeIn(1, LIMITS.periods))
     .option('--lines <count>', 'lines', wholeIn(1, LIMITS.lines))
@@ -23,5 +28,13 @@ export const generateCommand = (): Command =>
     .option('--resources <count>', 'resources, counting the workers', wholeIn(0, LIMITS.resources))
     .option('--max-products <count>', 'most products on a line in one period', wholeIn(1))
     .option('--min-lot <quantity>', 'the smallest lot of every product', numberIn(0, LIMITS.number))
+    .option('--min-lots <share>', "the share of products with a minimum lot of about a period's demand", numberIn(0, 1))
+    .option('--stock <periods>', "about how many periods' demand is in stock at the start", numberIn(0, LIMITS.periods))
+    .option('--second-routes <share>', 'the share of products that can also run on the next line', numberIn(0, 1))
+    .option(
+      '--identical-lines <count>',
+      'lines come in sets of this many, which make the same products',
+      wholeIn(1, LIMITS.lines),
+    )
     .option('-o, --output <path>', 'write a file, in any form that convert writes, instead of printing JSON')
     .action(run);

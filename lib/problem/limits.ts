@@ -1,7 +1,7 @@
 /** Input beyond these is refused before any work is done on it. docs/format.md lists them. */
 export const LIMITS = {
   periods: 1_000,
-  /** From the first date to the last, with calendarDays. The line kernel keeps a cost for every age. */
+  /** From the first date to the last, with calendarDays. */
   calendarSpan: 20_000,
   resources: 200,
   lines: 1_000,
