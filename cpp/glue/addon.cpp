@@ -3,8 +3,10 @@
 
 static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   freshlot::exportMilp(env, exports);
-  freshlot::exportLineSolver(env, exports);
+  freshlot::exportBlockSolver(env, exports);
   freshlot::exportMasterLp(env, exports);
+  freshlot::exportBundle(env, exports);
+  freshlot::exportAnnealer(env, exports);
   exports.Set("vectorPath", freshlot::vectorPath().name);
   return exports;
 }

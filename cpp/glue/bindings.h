@@ -12,8 +12,12 @@
 namespace freshlot {
 
 void exportMilp(Napi::Env env, Napi::Object exports);
-void exportLineSolver(Napi::Env env, Napi::Object exports);
+void exportBlockSolver(Napi::Env env, Napi::Object exports);
 void exportMasterLp(Napi::Env env, Napi::Object exports);
+void exportBundle(Napi::Env env, Napi::Object exports);
+void exportAnnealer(Napi::Env env, Napi::Object exports);
+
+Milp readMilp(Napi::Object model);
 
 template <class T>
 struct ArrayKind;
@@ -61,6 +65,13 @@ Napi::Value toTypedArray(Napi::Env env, const T* values, size_t count) {
   auto array = Napi::TypedArrayOf<T>::New(env, count);
   std::copy_n(values, count, array.Data());
   return array;
+}
+
+inline std::vector<int> indices(Napi::Value value, const char* name, size_t count, size_t length = kAnyLength) {
+  std::vector<int> all = copyArray<int32_t>(value, name, length);
+  for (int index : all)
+    if (index < 0 || static_cast<size_t>(index) >= count) require(false, std::string(name) + ": out of range");
+  return all;
 }
 
 inline double number(Napi::Value value, const char* name) {

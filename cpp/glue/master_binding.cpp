@@ -7,7 +7,7 @@ namespace {
 // The dense simplex for an LP that TypeScript grows column by column.
 class MasterLp : public Napi::ObjectWrap<MasterLp> {
  public:
-  explicit MasterLp(const Napi::CallbackInfo& info) : ObjectWrap(info) { lp_.reset(pool_); }
+  explicit MasterLp(const Napi::CallbackInfo& info) : ObjectWrap(info) { lp_.reset(pool_, {}, {}); }
 
   // (rhs, unitCosts, costScale): starts again with the unit columns alone.
   void reset(const Napi::CallbackInfo& info) {
@@ -15,9 +15,11 @@ class MasterLp : public Napi::ObjectWrap<MasterLp> {
       const std::vector<double> rhs = copyArray<double>(info[0], "rhs");
       const std::vector<double> costs = copyArray<double>(info[1], "unitCosts", rhs.size());
       pool_.costScale = number(info[2], "costScale");
-      pool_.clear();
-      for (size_t row = 0; row < rhs.size(); row++) pool_.addRow(rhs[row], costs[row]);
-      lp_.reset(pool_);
+      pool_.rhs.clear();
+      pool_.truncate(0);
+      std::vector<int> rows;
+      for (size_t row = 0; row < rhs.size(); row++) rows.push_back(pool_.addRow(rhs[row], costs[row]));
+      lp_.reset(pool_, rows, {});
     });
   }
 

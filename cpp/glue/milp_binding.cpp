@@ -6,19 +6,6 @@
 namespace freshlot {
 namespace {
 
-Milp readMilp(Napi::Object model) {
-  Milp milp{copyField<double>(model, "objective"),
-            {copyField<double>(model, "columnLower"), copyField<double>(model, "columnUpper")},
-            copyField<uint8_t>(model, "integer"),
-            {copyField<double>(model, "rowLower"), copyField<double>(model, "rowUpper")},
-            copyField<int32_t>(model, "rowStart"),
-            copyField<int32_t>(model, "columnIndex"),
-            copyField<double>(model, "value")};
-  milp.validate();
-  milp.tidy();
-  return milp;
-}
-
 SolveSettings readSettings(Napi::Object options, const Milp& milp) {
   SolveSettings settings;
   settings.engine.threads = clampedInt(options.Get("threads"), "threads", 1, 99);  // CBC reads the hundreds as a mode.
@@ -110,6 +97,19 @@ Napi::Value backendVersion(const Napi::CallbackInfo& info) {
 }
 
 }  // namespace
+
+Milp readMilp(Napi::Object model) {
+  Milp milp{copyField<double>(model, "objective"),
+            {copyField<double>(model, "columnLower"), copyField<double>(model, "columnUpper")},
+            copyField<uint8_t>(model, "integer"),
+            {copyField<double>(model, "rowLower"), copyField<double>(model, "rowUpper")},
+            copyField<int32_t>(model, "rowStart"),
+            copyField<int32_t>(model, "columnIndex"),
+            copyField<double>(model, "value")};
+  milp.validate();
+  milp.tidy();
+  return milp;
+}
 
 void exportMilp(Napi::Env env, Napi::Object exports) {
   exports.Set("startMilp", Napi::Function::New(env, startMilp));

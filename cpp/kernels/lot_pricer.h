@@ -1,45 +1,71 @@
-// The cheapest schedule of every product of a line, given prices on what they share.
+// The cheapest schedule of every product of a block, given what each lot and each unit costs.
 #pragma once
 
 #include <vector>
 
-#include "line_data.h"
+#include "block_model.h"
 #include "vector_path.h"
 
 namespace freshlot {
 
+// Lots are kept in slots: kLanes to a layer, and the layers of each group of kLanes products together.
 class LotPricer {
  public:
-  explicit LotPricer(const LineData& line);
-  void setSlots(const std::vector<int>& slotPeriods);
+  // A demand that the product's lots or stock might serve.
+  struct Need {
+    int demand, day;
+    double quantity, price;
+    bool mustMeet, isShared;
+  };
+  static constexpr int kUnserved = -1;
+  static int sourceOfBatch(int batch) { return -2 - batch; }
 
-  // The prices, each an array by product.
-  double* fixedCost(int slot) { return &fixed_[slot * width_]; }
-  double* unitCost(int slot) { return &unit_[slot * width_]; }
-  double* fallbackCost(int period) { return &fallback_[period * width_]; }
+  explicit LotPricer(const BlockModel& model);
+  void setDemands(const Demands& demands);
 
-  void solve() { vectorPath().sizeLots(tables()); }
-  double optimum(int product) const { return best_[cell(slots(), periods_, product)]; }
-  // The slot that serves each demand of the optimal schedule, or -1 for the fallback.
-  void trace(int product, int* slotOfDemand) const;
+  int slots() const { return static_cast<int>(lotOfSlot_.size()); }
+  int slotOf(int lot) const { return slotOfLot_[lot]; }
+  int lotOf(int slot) const { return lotOfSlot_[slot]; }
+  const std::vector<Need>& needsOf(int product) const { return needs_[product]; }
+  // The price of the block's own demands that are not worth serving.
+  double forgoneCost() const { return forgoneCost_; }
+
+  // Set these, by slot and by batch, before each solve.
+  Lanes fixedCost, unitCost;
+  std::vector<double> drawCost;
+
+  void solve(const Setup* setups);
+  double optimum(int product) const { return optimum_[product]; }
+  // For each need in the optimal schedule: its slot, kUnserved or a batch.
+  void trace(int product, int* sources) const;
+  int64_t work() const { return work_; }
 
   // After solve: what forcing or forbidding each lot would add to its product's optimum.
-  void probe() { vectorPath().probeLots(tables(), suffix_.data(), forced_.data(), forbidden_.data()); }
-  double penalty(int product, int slot, Setup choice) const {
-    return (choice == kOn ? forced_ : forbidden_)[slot * width_ + product] - optimum(product);
-  }
+  void probe();
+  double penalty(int slot, Setup choice) const { return (choice == kOn ? forced_ : forbidden_)[slot]; }
 
  private:
-  LotTables tables();
-  int slots() const { return static_cast<int>(slotPeriod_.size()); }
-  size_t cell(int layer, int boundary, int product) const {
-    return static_cast<size_t>(layer * (periods_ + 1) + boundary) * width_ + product;
-  }
+  struct Group {
+    int firstSlot, layers, demands = 0;
+    std::vector<int> used;
+    Lanes quantity, fallback, timing, best, ending;
+  };
 
-  int width_, periods_;
-  std::vector<int> slotPeriod_;
-  std::vector<ptrdiff_t> dayAt_;
-  Lanes demand_, timing_, fallback_, fixed_, unit_, best_, ending_, suffix_, forced_, forbidden_;
+  void listNeeds(int product, const Demands& demands);
+  void tabulate(int index);
+  void priceStock();
+  LotTables tablesOf(Group& group);
+
+  const BlockModel& model_;
+  std::vector<int> slotOfLot_, lotOfSlot_, firstLot_;
+  std::vector<double> leastUnitCost_;  // [product] whatever the prices on rows
+  std::vector<Group> groups_;
+  std::vector<std::vector<Need>> needs_;    // [product]
+  std::vector<std::vector<int>> fallback_;  // [product][need] kUnserved or a batch
+  double forgoneCost_ = 0;
+  std::vector<double> optimum_;
+  Lanes unpaid_, suffix_, forced_, forbidden_;
+  int64_t work_ = 0;
 };
 
 }  // namespace freshlot

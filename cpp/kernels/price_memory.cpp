@@ -12,12 +12,6 @@ constexpr int kNeighbours = 6;
 // Nothing can be made ahead for the first periods, so their openings move the prices most.
 constexpr uint64_t kFirstPeriods = 0b11111;
 
-uint64_t signatureOf(const std::vector<int>& slotPeriods) {
-  uint64_t signature = 0;
-  for (int period : slotPeriods) signature ^= uint64_t{1} << period % 64;
-  return signature;
-}
-
 // Without the instruction, which the baseline processor lacks.
 int countBits(uint64_t bits) {
   bits -= bits >> 1 & 0x5555555555555555;
@@ -27,27 +21,29 @@ int countBits(uint64_t bits) {
 
 }  // namespace
 
-// A closed period takes the prices of the nearest open one.
-void PriceMemory::remember(const std::vector<int>& slotPeriods, const double* prices) {
-  const size_t slots = slotPeriods.size();
-  if (slots == 0) return;
-  const size_t capacity = std::clamp<size_t>(kMostPrices / entrySize(), 1, kMostEntries);
-  const size_t entry = remembered_++ % capacity;
-  signatures_.resize(std::min(remembered_, capacity));
-  signatures_[entry] = signatureOf(slotPeriods);
-  prices_.resize(signatures_.size() * entrySize());
-  float* stored = &prices_[entry * entrySize()];
-  size_t slot = 0;
-  for (int period = 0; period < periods_; period++) {
-    if (slot + 1 < slots && slotPeriods[slot + 1] - period < period - slotPeriods[slot]) slot++;
-    for (int kind = 0; kind < kinds_; kind++)
-      stored[kind * periods_ + period] = static_cast<float>(prices[kind * slots + slot]);
-  }
-  std::copy_n(prices + kinds_ * slots, others_, stored + kinds_ * periods_);
+// An idle row takes the price of its nearest twin that is not.
+void PriceMemory::remember(uint64_t signature, const double* prices, const std::vector<uint8_t>& isIdle) {
+  const int rows = static_cast<int>(twin_.size());
+  const bool isRepeat = !signatures_.empty() && signatures_[latest_] == signature;
+  const size_t entry = latest_ =
+      isRepeat ? latest_ : remembered_++ % std::clamp<size_t>(kMostPrices / (rows + 1), 1, kMostEntries);
+  signatures_.resize(std::max(signatures_.size(), entry + 1));
+  signatures_[entry] = signature;
+  prices_.resize(signatures_.size() * rows);
+  float* stored = prices_.data() + entry * rows;
+  distance_.resize(rows);
+  for (int row = 0; row < rows; row++)
+    stored[row] = static_cast<float>(prices[row]), distance_[row] = isIdle[row] * rows;
+  const auto spread = [&](int from, int to) {
+    if (distance_[from] + 1 < distance_[to]) distance_[to] = distance_[from] + 1, stored[to] = stored[from];
+  };
+  for (int row = 0; row < rows; row++)
+    if (twin_[row] >= 0) spread(twin_[row], row);
+  for (int row = rows - 1; row >= 0; row--)
+    if (twin_[row] >= 0) spread(row, twin_[row]);
 }
 
-const std::vector<int>& PriceMemory::nearest(const std::vector<int>& slotPeriods) {
-  const uint64_t signature = signatureOf(slotPeriods);
+const std::vector<int>& PriceMemory::nearest(uint64_t signature) {
   const int open = countBits(signature);
   std::array<int, kNeighbours> distances;
   distances.fill(INT32_MAX);
@@ -66,13 +62,6 @@ const std::vector<int>& PriceMemory::nearest(const std::vector<int>& slotPeriods
   }
   nearest_.erase(std::remove(nearest_.begin(), nearest_.end(), -1), nearest_.end());
   return nearest_;
-}
-
-void PriceMemory::recall(int entry, const std::vector<int>& slotPeriods, double* prices) const {
-  const float* stored = &prices_[entry * entrySize()];
-  for (int kind = 0; kind < kinds_; kind++)
-    for (int period : slotPeriods) *prices++ = stored[kind * periods_ + period];
-  std::copy_n(stored + kinds_ * periods_, others_, prices);
 }
 
 }  // namespace freshlot

@@ -7,24 +7,24 @@
 
 namespace freshlot {
 
+// A pattern is known by a signature, with a bit for each shift that may open.
 class PriceMemory {
  public:
-  // A pattern's prices are `kinds` runs of one per open period, then `others` that belong to none.
-  PriceMemory(int periods, int kinds, int others) : periods_(periods), kinds_(kinds), others_(others) {}
+  // `twin` is each row's like in the shift before, or -1.
+  explicit PriceMemory(const std::vector<int>& twin) : twin_(twin) {}
 
-  void remember(const std::vector<int>& slotPeriods, const double* prices);
+  // `isIdle` marks the rows of closed shifts.
+  void remember(uint64_t signature, const double* prices, const std::vector<uint8_t>& isIdle);
   // A few entries, the most similar first.
-  const std::vector<int>& nearest(const std::vector<int>& slotPeriods);
-  void recall(int entry, const std::vector<int>& slotPeriods, double* prices) const;
+  const std::vector<int>& nearest(uint64_t signature);
+  const float* recall(int entry) const { return prices_.data() + entry * twin_.size(); }
 
  private:
-  size_t entrySize() const { return kinds_ * periods_ + others_; }
-
-  int periods_, kinds_, others_;
-  size_t remembered_ = 0;
+  const std::vector<int>& twin_;
+  size_t remembered_ = 0, latest_ = 0;
   std::vector<uint64_t> signatures_;  // [entry]
-  std::vector<float> prices_;         // [entry][kind][period], then the others
-  std::vector<int> nearest_;
+  std::vector<float> prices_;         // [entry][row]
+  std::vector<int> nearest_, distance_;
 };
 
 }  // namespace freshlot

@@ -1,127 +1,102 @@
 #include "simplex.h"
 
-#include <cmath>
-#include <numeric>
+#include <algorithm>
 
 namespace freshlot {
 namespace {
-constexpr double kFeasibilityTolerance = 1e-9;
-constexpr double kPivotTolerance = 1e-7;
 constexpr double kCostTolerance = 1e-10;
-// Rounding residue in the inverse. Taking it for 0 lets an update skip whole columns.
-constexpr double kNoise = 1e-14;
+constexpr int kMostWakings = 50;
 }  // namespace
 
-void ColumnPool::clear() {
-  rhs.clear();
-  truncate(0);
-}
-
-int ColumnPool::addRow(double limit, double unitCost) {
-  addEntry(rows(), 1);
-  rhs.push_back(limit);
-  return addColumn(unitCost);
-}
-
-int ColumnPool::addColumn(double columnCost) {
-  cost.push_back(columnCost);
-  start.push_back(static_cast<int>(row.size()));
-  return columns() - 1;
-}
-
-void ColumnPool::truncate(int columns) {
-  cost.resize(columns);
-  start.resize(columns + 1);
-  row.resize(start.back());
-  value.resize(start.back());
-}
-
-void Simplex::reset(ColumnPool& pool) {
+void Simplex::reset(ColumnPool& pool, const std::vector<int>& awakeRows, const std::vector<Range>& ranges) {
   pool_ = &pool;
   rows_ = pool.rows();
-  stride_ = padToLanes(rows_);
-  nonbasic_.clear();
-  reduced_.clear();
+  awake_ = awakeRows;
+  size_ = static_cast<int>(awake_.size());
+  place_.assign(rows_, -1);
+  for (int at = 0; at < size_; at++) place_[awake_[at]] = at;
   duals_.assign(rows_, 0);
-  invertUnitBasis();
-}
-
-void Simplex::invertUnitBasis() {
-  basic_.resize(rows_);
-  std::iota(basic_.begin(), basic_.end(), 0);
-  banned_.assign(rows_, 0);
-  inverse_.assign(static_cast<size_t>(rows_) * stride_, 0);
-  for (int row = 0; row < rows_; row++) inverse_[row * stride_ + row] = 1;
-  values_.assign(stride_, 0);
-  std::copy(pool_->rhs.begin(), pool_->rhs.end(), values_.begin());
-  updates_ = 0;
+  ranges_ = ranges;
+  resting_.clear();
+  for (const Range& range : ranges) resting_.push_back(range.lower);
+  keepNonbasic(0);
+  for (int column = rows_; column < firstAdmitted(); column++)
+    if (rangeOf(column).lower < rangeOf(column).upper) listNonbasic(column, 0);
+  basic_.clear(), inverse_.clear();
   pricesStale_ = true;
 }
 
-void Simplex::setBasis(const std::vector<int>& columns) {
-  enum : uint8_t { kAllowed = 1, kWanted = 2 };
-  std::vector<uint8_t> role(pool_->columns());
-  for (int column : nonbasic_) role[column] = kAllowed;
-  for (int at = 0; at < rows_; at++) role[basic_[at]] = banned_[at] ? 0 : kAllowed;
-  for (int column : columns) role[column] |= kWanted;
-
-  invertUnitBasis();
-  for (int column = rows_; column < pool_->columns(); column++) {
-    if (!(role[column] & kWanted)) continue;
-    loadColumn(column);
-    int best = -1;
-    double largest = kPivotTolerance;
-    for (int at = 0; at < rows_; at++) {
-      if ((role[basic_[at]] & kWanted) || std::abs(work_.column[at]) <= largest) continue;
-      largest = std::abs(work_.column[at]);
-      best = at;
-    }
-    if (best < 0) continue;
-    loadRow(best);
-    updateInverse(best);
-    basic_[best] = column;
-    banned_[best] = !(role[column] & kAllowed);
-  }
-
-  for (int column : basic_) role[column] = 0;
-  nonbasic_.clear();
-  for (int column = 0; column < pool_->columns(); column++)
-    if (role[column] & kAllowed) nonbasic_.push_back(column);
-  reduced_.assign(nonbasic_.size(), 0);
+void Simplex::admit(int column) {
+  listNonbasic(column, pricesStale_ ? 0 : pool_->cost[column] - pool_->dot(column, duals_.data()));
 }
 
-void Simplex::admit(int column) {
-  nonbasic_.push_back(column);
-  reduced_.push_back(pool_->cost[column] - pool_->dot(column, duals_.data()));
+void Simplex::listNonbasic(int column, double reducedCost) {
+  const double side = isBoxed(column) && resting_[column - rows_] > ranges_[column - rows_].lower ? -1 : 1;
+  if (nonbasic_.size() == reduced_.size()) reduced_.resize(reduced_.size() + kLanes);
+  reduced_[nonbasic_.size()] = side * reducedCost;
+  nonbasic_.push_back(column), side_.push_back(side);
+}
+
+void Simplex::unlistNonbasic(int k) {
+  const size_t last = nonbasic_.size() - 1;
+  nonbasic_[k] = nonbasic_[last], reduced_[k] = reduced_[last], side_[k] = side_[last];
+  keepNonbasic(last);
+}
+
+void Simplex::keepNonbasic(size_t count) {
+  nonbasic_.resize(count), side_.resize(count), reduced_.resize(padToLanes(count));
+  std::fill(reduced_.begin() + count, reduced_.end(), 0);
+}
+
+void Simplex::narrow(int boxed, Range range) {
+  const int column = rows_ + boxed;
+  ranges_[boxed] = range;
+  if (const auto at = std::find(basic_.begin(), basic_.end(), column); at != basic_.end()) {
+    return setBasic(static_cast<int>(at - basic_.begin()), column, range);
+  }
+  const double value = std::clamp(resting_[boxed], range.lower, range.upper);
+  if (value != resting_[boxed] && !inverse_.empty()) loadColumn(column), moveResting(column, value);
+  resting_[boxed] = value;
+  const auto listed = std::find(nonbasic_.begin(), nonbasic_.end(), column);
+  if (range.lower == range.upper && listed != nonbasic_.end())
+    unlistNonbasic(static_cast<int>(listed - nonbasic_.begin()));
+}
+
+// Needs the column loaded.
+void Simplex::moveResting(int column, double value) {
+  const double change = value - resting_[column - rows_];
+  vectorPath().eliminate(values_.data(), stride_, 1, &change, work_.column.data());
+  resting_[column - rows_] = value;
+}
+
+void Simplex::readBoxed(double* values) const {
+  std::copy(resting_.begin(), resting_.end(), values);
+  for (int at = 0; at < size_; at++)
+    if (isBoxed(basic_[at])) values[basic_[at] - rows_] = values_[at];
 }
 
 double Simplex::objective() const {
   double sum = 0;
-  for (int at = 0; at < rows_; at++) sum += pool_->cost[basic_[at]] * values_[at];
+  for (int at = 0; at < size_; at++) sum += pool_->cost[basic_[at]] * values_[at];
+  for (size_t boxed = 0; boxed < resting_.size(); boxed++) sum += pool_->cost[rows_ + boxed] * resting_[boxed];
   return sum;
 }
 
 double Simplex::costTolerance() const { return kCostTolerance * std::max(std::abs(objective()), pool_->costScale); }
 
 void Simplex::solve() {
-  if (inverse_.empty() || updates_ > 100 + 2 * rows_) setBasis(std::vector<int>(basic_));
-  if (pricesStale_) computePrices();
-  tolerance_ = costTolerance();
-  if (!restoreFeasibility()) setBasis({});
-  if (pricesStale_) computePrices();
-  optimise();
-}
-
-void Simplex::computePrices() {
-  work_.column.resize(stride_);
-  for (int at = 0; at < rows_; at++) work_.column[at] = pool_->cost[basic_[at]];
-  for (int row = 0; row < rows_; row++) {
-    const double* column = &inverse_[row * stride_];
-    duals_[row] = std::transform_reduce(column, column + rows_, work_.column.data(), 0.0);
+  if (inverse_.empty() || updates_ > 100 + 2 * size_) setBasis(std::vector<int>(basic_));
+  for (int wakings = 0; wakings < kMostWakings; wakings++) {
+    if (pricesStale_) computePrices();
+    tolerance_ = costTolerance();
+    if (!restoreFeasibility()) {
+      for (size_t boxed = 0; boxed < resting_.size(); boxed++) resting_[boxed] = ranges_[boxed].lower;
+      setBasis({});
+    }
+    if (pricesStale_) computePrices();
+    optimise();
+    if (size_ == rows_ || !wakeBrokenRows()) return;
   }
-  for (size_t k = 0; k < nonbasic_.size(); k++)
-    reduced_[k] = pool_->cost[nonbasic_[k]] - pool_->dot(nonbasic_[k], duals_.data());
-  pricesStale_ = false;
 }
 
 // The dual simplex method. Columns that price out badly have their costs shifted meanwhile.
@@ -136,139 +111,90 @@ bool Simplex::restoreFeasibility() {
       }
     }
     loadTableauRow(at);
-    const int entering = dualRatioTest(values_[at] < 0 ? -1 : 1);
+    const bool isTooLow = values_[at] < lower_[at];
+    const int entering = dualRatioTest(isTooLow ? -1 : 1);
     if (entering < 0) return false;
     loadColumn(nonbasic_[entering]);
-    pivot(at, entering);
+    pivot(at, entering, isTooLow ? lower_[at] : upper_[at]);
   }
   return false;
 }
 
 // The primal simplex method with Devex pricing.
 void Simplex::optimise() {
-  std::vector<double>& devex = work_.devex;
-  devex.assign(nonbasic_.size(), 1);
+  Lanes& devex = work_.devex;
+  devex.assign(reduced_.size(), 1);
   for (int iteration = 0; iteration < iterationLimit(); iteration++) {
-    if (iteration % 8 == 0) tolerance_ = costTolerance();
-    int entering = -1;
-    double steepest = 0;
-    for (size_t k = 0; k < nonbasic_.size(); k++) {
-      if (reduced_[k] >= -tolerance_ || reduced_[k] * reduced_[k] <= steepest * devex[k]) continue;
-      steepest = reduced_[k] * reduced_[k] / devex[k];
-      entering = static_cast<int>(k);
-    }
+    if (iteration % 8 == 7) tolerance_ = costTolerance();
+    const int entering = vectorPath().steepest(reduced_.data(), -1, devex.data(), reduced_.size(), tolerance_);
     if (entering < 0) return;
-    loadColumn(nonbasic_[entering]);
-    const int at = primalRatioTest();
-    if (at < 0) return;
+    const int column = nonbasic_[entering];
+    const Range range = rangeOf(column);
+    loadColumn(column);
+    const int at = primalRatioTest(side_[entering], std::min(range.upper - range.lower, kNever));
+    if (at < 0) {
+      if (!isBoxed(column)) return;
+      moveResting(column, side_[entering] > 0 ? range.upper : range.lower);
+      side_[entering] *= -1, reduced_[entering] *= -1;
+      continue;
+    }
     loadTableauRow(at);
     const double weight = devex[entering] / (work_.column[at] * work_.column[at]);
     for (size_t k = 0; k < nonbasic_.size(); k++)
       devex[k] = std::max(devex[k], work_.tableauRow[k] * work_.tableauRow[k] * weight);
-    devex[entering] = banned_[at] ? devex[nonbasic_.size() - 1] : std::max(weight, 1.0);
-    if (banned_[at] || values_[at] < 0) values_[at] = 0;
-    pivot(at, entering);
+    const double lower = lower_[at], upper = upper_[at];
+    devex[entering] = lower == upper ? devex[nonbasic_.size() - 1] : std::max(weight, 1.0);
+    values_[at] = std::clamp(values_[at], lower, upper);
+    pivot(at, entering, side_[entering] * work_.column[at] > 0 ? lower : upper);
   }
 }
 
 // By steepest edge: the infeasibility relative to the length of the inverse's row.
 int Simplex::mostInfeasibleRow() {
-  const auto isInfeasible = [&](int at) {
-    return (banned_[at] ? std::abs(values_[at]) : -values_[at]) > 10 * kFeasibilityTolerance;
-  };
-  int best = -1;
-  bool hasNorms = false;
-  for (int at = 0; at < rows_; at++) {
-    if (!isInfeasible(at)) continue;
-    if (best >= 0 && !hasNorms) {
-      work_.norms.resize(stride_);
-      vectorPath().squaredRowNorms(inverse_.data(), stride_, rows_, work_.norms.data());
-      hasNorms = true;
-    }
-    if (best < 0 || values_[at] * values_[at] * work_.norms[best] > values_[best] * values_[best] * work_.norms[at])
-      best = at;
+  constexpr double kLeast = 10 * kFeasibilityTolerance;
+  Lanes &excess = work_.entries, &norms = work_.norms;
+  excess.resize(stride_), norms.resize(stride_);
+  int infeasible = 0;
+  for (int at = 0; at < stride_; at++) {
+    excess[at] = std::max(lower_[at] - values_[at], values_[at] - upper_[at]);
+    infeasible += excess[at] > kLeast;
   }
-  return best;
+  if (infeasible == 0) return -1;
+  if (infeasible == 1) return static_cast<int>(std::max_element(excess.begin(), excess.end()) - excess.begin());
+  vectorPath().squaredRowNorms(inverse_.data(), stride_, size_, norms.data());
+  return vectorPath().steepest(excess.data(), 1, norms.data(), stride_, kLeast);
 }
 
-// Both ratio tests are Harris's: of the near ties, take the largest pivot.
-int Simplex::dualRatioTest(double sign) const {
-  const int count = static_cast<int>(nonbasic_.size());
-  double longest = kNever;
-  for (int k = 0; k < count; k++) {
-    const double entry = sign * work_.tableauRow[k], room = std::max(reduced_[k], 0.0) + tolerance_;
-    if ((entry > kPivotTolerance) & (room < longest * entry)) longest = room / entry;
-  }
-  int best = -1;
-  double largest = kPivotTolerance;
-  for (int k = 0; k < count; k++) {
-    const double entry = sign * work_.tableauRow[k];
-    if ((entry > largest) & (reduced_[k] <= longest * entry)) largest = entry, best = k;
-  }
-  return best;
+int Simplex::dualRatioTest(double sign) {
+  work_.entries.resize(reduced_.size());
+  for (size_t k = 0; k < reduced_.size(); k++) work_.entries[k] = sign * work_.tableauRow[k];
+  return vectorPath().ratioTest(work_.entries.data(), reduced_.data(), reduced_.size(), tolerance_, kNever);
 }
 
-int Simplex::primalRatioTest() const {
-  const auto entryAt = [&](int at) { return banned_[at] ? std::abs(work_.column[at]) : work_.column[at]; };
-  double longest = kNever;
-  for (int at = 0; at < rows_; at++) {
-    const double entry = entryAt(at), room = std::max(values_[at], 0.0) + kFeasibilityTolerance;
-    if ((entry > kPivotTolerance) & (room < longest * entry)) longest = room / entry;
-  }
-  int best = -1;
-  double largest = kPivotTolerance;
-  for (int at = 0; at < rows_; at++) {
-    const double entry = entryAt(at);
-    if ((entry > largest) & (values_[at] <= longest * entry)) largest = entry, best = at;
-  }
-  return best;
+// Returns -1 if the entering column can go all of `longest`.
+int Simplex::primalRatioTest(double side, double longest) {
+  Lanes &entries = work_.entries, &rooms = work_.rooms;
+  entries.resize(stride_), rooms.resize(stride_);
+  vectorPath().measureRoom(work_.column.data(), side, values_.data(), lower_.data(), upper_.data(), stride_,
+                           entries.data(), rooms.data());
+  return vectorPath().ratioTest(entries.data(), rooms.data(), stride_, kFeasibilityTolerance, longest);
 }
 
-void Simplex::loadRow(int at) {
-  work_.inverseRow.resize(rows_);
-  for (int row = 0; row < rows_; row++) {
-    const double entry = inverse_[row * stride_ + at];
-    work_.inverseRow[row] = std::abs(entry) > kNoise ? entry : 0;
-  }
-}
-
-void Simplex::loadTableauRow(int at) {
-  loadRow(at);
-  work_.tableauRow.resize(nonbasic_.size());
-  for (size_t k = 0; k < nonbasic_.size(); k++) work_.tableauRow[k] = pool_->dot(nonbasic_[k], work_.inverseRow.data());
-}
-
-void Simplex::loadColumn(int column) {
-  const int first = pool_->start[column];
-  work_.column.resize(stride_);
-  vectorPath().combineColumns(inverse_.data(), stride_, pool_->row.data() + first, pool_->value.data() + first,
-                              pool_->start[column + 1] - first, work_.column.data());
-}
-
-// Needs the entering column and the inverse's row `at` loaded.
-void Simplex::updateInverse(int at) {
-  const double reciprocal = 1 / work_.column[at];
-  for (double& entry : work_.column) entry *= reciprocal;
-  work_.column[at] = 1 - reciprocal;
-  const double leavingValue = values_[at];
-  vectorPath().eliminate(inverse_.data(), stride_, rows_, work_.inverseRow.data(), work_.column.data());
-  vectorPath().eliminate(values_.data(), stride_, 1, &leavingValue, work_.column.data());
-}
-
-void Simplex::pivot(int at, int entering) {
-  const double step = reduced_[entering] / work_.column[at];
-  for (size_t k = 0; k < nonbasic_.size(); k++) reduced_[k] -= step * work_.tableauRow[k];
-  for (int row = 0; row < rows_; row++) duals_[row] += step * work_.inverseRow[row];
+// Needs the entering column and the tableau's row loaded.
+void Simplex::pivot(int at, int entering, double leavingValue) {
+  const double step = side_[entering] * reduced_[entering] / work_.column[at];
+  vectorPath().eliminate(reduced_.data(), reduced_.size(), 1, &step, work_.tableauRow.data());
+  for (int place = 0; place < size_; place++) duals_[awake_[place]] += step * work_.inverseRow[place];
   updateInverse(at);
-  std::swap(basic_[at], nonbasic_[entering]);
-  reduced_[entering] = -step;
-  if (banned_[at]) {
-    nonbasic_[entering] = nonbasic_.back();
-    reduced_[entering] = reduced_.back();
-    nonbasic_.pop_back();
-    reduced_.pop_back();
-    banned_[at] = 0;
-  }
+  const double excess = values_[at] -= leavingValue;
+  vectorPath().eliminate(values_.data(), stride_, 1, &excess, work_.column.data());
+
+  const int column = nonbasic_[entering], leaving = basic_[at];
+  if (isBoxed(column)) values_[at] += resting_[column - rows_], resting_[column - rows_] = 0;
+  if (isBoxed(leaving)) resting_[leaving - rows_] = leavingValue;
+  if (lower_[at] < upper_[at]) listNonbasic(leaving, -step);
+  unlistNonbasic(entering);
+  setBasic(at, column, rangeOf(column));
   updates_++;
   pool_->iterations++;
 }

@@ -4,44 +4,26 @@
 // Lagrangian at those multipliers, so a numerical slip here costs time and never correctness.
 #pragma once
 
-#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
+#include "column_pool.h"
 #include "vector_path.h"
 
 namespace freshlot {
 
-// min cost.x subject to A x = rhs >= 0 and x >= 0. Column i < rows is the unit vector of row i:
-// a slack if it is free, an artificial if it is dear. So the LP is always feasible.
-struct ColumnPool {
-  std::vector<double> rhs, cost, value;
-  std::vector<int> start{0}, row;
-  double costScale = 1;  // Tolerances are relative to the objective, or to this if it is larger.
-  int64_t iterations = 0;
-
-  void clear();
-  int addRow(double limit, double unitCost);
-  void addEntry(int entryRow, double entryValue) {
-    row.push_back(entryRow);
-    value.push_back(entryValue);
-  }
-  // Ends the column made of the entries added since the last one.
-  int addColumn(double columnCost);
-  void truncate(int columns);
-  int rows() const { return static_cast<int>(rhs.size()); }
-  int columns() const { return static_cast<int>(cost.size()); }
-  double dot(int column, const double* byRow) const {
-    double sum = 0;
-    for (int k = start[column]; k < start[column + 1]; k++) sum += value[k] * byRow[row[k]];
-    return sum;
-  }
+struct Range {
+  double lower, upper;
 };
 
 // A basis over some of a pool's columns. Copy it to branch.
+//
+// Only rows that are awake are in the inverse. A sleeping row wakes when the solution breaks it.
 class Simplex {
  public:
-  void reset(ColumnPool& pool);
+  // The columns after the unit ones have these ranges. Later columns run from 0 up, and must be admitted.
+  void reset(ColumnPool& pool, const std::vector<int>& awakeRows, const std::vector<Range>& ranges);
   // Starts from these columns, as far as they are independent.
   void setBasis(const std::vector<int>& columns);
   void admit(int column);
@@ -49,64 +31,101 @@ class Simplex {
   void solve();
   // Frees the inverse, which the next solve rebuilds.
   void shed() { Lanes().swap(inverse_); }
+  // Puts the rows from this one on to sleep if their slack is basic.
+  void rest(int firstRow);
 
-  // Takes columns out of the LP. Unit columns always stay.
+  // By the index into `reset`'s ranges.
+  const Range& range(int boxed) const { return ranges_[boxed]; }
+  void narrow(int boxed, Range range);
+  void readBoxed(double* values) const;
+
+  // Takes admitted columns out of the LP.
   template <class Predicate>
   void ban(Predicate isBanned) {
-    for (int at = 0; at < rows_; at++) banned_[at] |= basic_[at] >= rows_ && isBanned(basic_[at]);
+    for (int at = 0; at < size_; at++)
+      if (basic_[at] >= firstAdmitted() && isBanned(basic_[at])) upper_[at] = 0;
     dropNonbasic([&](int column, double) { return isBanned(column); });
   }
   template <class Predicate>
   void dropNonbasic(Predicate isUnwanted) {
     size_t kept = 0;
     for (size_t k = 0; k < nonbasic_.size(); k++) {
-      const bool keep = nonbasic_[k] < rows_ || !isUnwanted(nonbasic_[k], reduced_[k]);
-      nonbasic_[kept] = nonbasic_[k];
-      reduced_[kept] = reduced_[k];
+      const bool keep = nonbasic_[k] < firstAdmitted() || !isUnwanted(nonbasic_[k], reduced_[k]);
+      nonbasic_[kept] = nonbasic_[k], reduced_[kept] = reduced_[k], side_[kept] = side_[k];
       kept += keep;
     }
-    nonbasic_.resize(kept);
-    reduced_.resize(kept);
+    keepNonbasic(kept);
   }
 
   double objective() const;
   double costTolerance() const;
+  int size() const { return size_; }
   const std::vector<int>& basis() const { return basic_; }
   const Lanes& basicValues() const { return values_; }
+  // By the pool's row.
   const std::vector<double>& duals() const { return duals_; }
 
  private:
+  int firstAdmitted() const { return rows_ + static_cast<int>(ranges_.size()); }
+  bool isBoxed(int column) const { return column >= rows_ && column < firstAdmitted(); }
+  Range rangeOf(int column) const { return isBoxed(column) ? ranges_[column - rows_] : Range{0, HUGE_VAL}; }
+  void listNonbasic(int column, double reducedCost);
+  void unlistNonbasic(int k);
+  void keepNonbasic(size_t count);
+  void setBasic(int at, int column, Range range) {
+    basic_[at] = column, lower_[at] = range.lower, upper_[at] = range.upper;
+  }
+  void moveResting(int column, double value);
+
+  // simplex_basis.cpp
   void invertUnitBasis();
+  void loadResiduals();
+  void computeValues();
   void computePrices();
-  bool restoreFeasibility();
-  void optimise();
-  int mostInfeasibleRow();
-  int dualRatioTest(double sign) const;
-  int primalRatioTest() const;
+  bool wakeBrokenRows();
+  void restride(int size);
   void loadRow(int at);
   void loadTableauRow(int at);
   void loadColumn(int column);
   void updateInverse(int at);
-  void pivot(int at, int entering);
-  int iterationLimit() const { return 200 + 20 * rows_; }
+
+  bool restoreFeasibility();
+  void optimise();
+  int mostInfeasibleRow();
+  int dualRatioTest(double sign);
+  int primalRatioTest(double side, double longest);
+  void pivot(int at, int entering, double leavingValue);
+  int iterationLimit() const { return 200 + 20 * size_; }
 
   ColumnPool* pool_ = nullptr;
-  int rows_ = 0, stride_ = 0, updates_ = 0;
+  int rows_ = 0, size_ = 0, stride_ = 0, updates_ = 0;
   bool pricesStale_ = true;
   double tolerance_ = 0;
-  std::vector<int> basic_, nonbasic_;
-  std::vector<uint8_t> banned_;
-  std::vector<double> reduced_, duals_;
-  Lanes values_, inverse_;  // The inverse is stored column by column.
+  std::vector<int> awake_, place_;  // The rows that are awake, and each row's place among them or -1.
+  std::vector<double> duals_;
+  std::vector<Range> ranges_;
+  std::vector<double> resting_;  // [boxed] its value while it is not basic, else 0
+
+  // [place in the basis]
+  std::vector<int> basic_;
+  Lanes lower_, upper_, values_, inverse_;  // The inverse is stored column by column.
+
+  // The columns that may enter. `side` is -1 for one at its upper bound, and its reduced cost is times that.
+  std::vector<int> nonbasic_;
+  std::vector<double> side_;
+  Lanes reduced_;  // Padded with zeros.
 
   // Work space, which a copy has no need to carry.
   struct Scratch {
-    Lanes column, norms;
-    std::vector<double> inverseRow, tableauRow, devex;
+    Lanes column, norms, tableauRow, devex, entries, rooms;
+    std::vector<double> inverseRow, byRow, weights;
+    std::vector<int> places;
     Scratch() = default;
     Scratch(const Scratch&) {}
     Scratch& operator=(const Scratch&) { return *this; }
   } work_;
 };
+
+constexpr double kFeasibilityTolerance = 1e-9;
 
 }  // namespace freshlot

@@ -1,5 +1,6 @@
 #include "vector_path.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <string>
 

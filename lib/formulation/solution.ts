@@ -8,17 +8,18 @@ import { buildModel, type Model } from './model';
 /** Solver noise, as a share of the demand. */
 const NOISE = 1e-9;
 
+/** The quantity without a solver's noise, which may leave 0. */
+export function denoised(quantity: number, demand: number): number {
+  if (quantity <= NOISE * demand) return 0;
+  const whole = Math.round(quantity);
+  return Math.abs(quantity - whole) <= NOISE * demand ? whole : Number(quantity.toPrecision(12));
+}
+
 function readFlows(plant: Plant, model: Model, solution: Float64Array): Flow[] {
   const flows: Flow[] = [];
   for (const [column, perUnit] of model.flowColumns) {
-    const quantity = solution[column] * perUnit.quantity;
-    const noise = NOISE * plant.products[perUnit.product].demand[perUnit.due];
-    if (quantity <= noise) continue;
-    const whole = Math.round(quantity);
-    flows.push({
-      ...perUnit,
-      quantity: Math.abs(quantity - whole) <= noise ? whole : Number(quantity.toPrecision(12)),
-    });
+    const quantity = denoised(solution[column] * perUnit.quantity, plant.products[perUnit.product].demand[perUnit.due]);
+    if (quantity > 0) flows.push({ ...perUnit, quantity });
   }
   return flows;
 }

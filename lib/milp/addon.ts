@@ -36,41 +36,94 @@ export interface NativeJob {
   cancel(): void;
 }
 
-/** cpp/kernels/line_data.h explains the fields. */
-export type LineData = Record<'maxProducts' | 'costScale' | 'baseCost', number> &
-  Record<'capacity' | 'unitTime' | 'setupTime' | 'setupCost' | 'minLot' | 'shortageCost', Float64Array> &
-  Record<'unitCost' | 'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay', Float64Array> &
-  Record<'demand' | 'excessCost' | 'batchQuantity' | 'batchCost', Float64Array> & {
-    mustMeet: Uint8Array;
-    day: Int32Array;
-    batchProduct: Int32Array;
-  };
+/** cpp/kernels/block_model.h explains the fields of these two. */
+export type NativeBlock = { milp: Milp; isLazy: Uint8Array; costScale: number; baseCost: number } & Record<
+  'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay',
+  Float64Array
+> &
+  Record<'twinRow' | 'openings' | 'plantProduct' | 'lotProduct' | 'lotDay' | 'lotSetup' | 'lotServed', Int32Array> &
+  Record<'batchProduct' | 'batchLastDay' | 'batchDrawn', Int32Array>;
 
-export interface LineSchedule {
-  /** Without opening costs. */
-  cost: number;
-  /** By the line's product and period. */
-  setups: Uint8Array;
+export type NativeDemands = Record<'start' | 'day' | 'owner', Int32Array> &
+  Record<'quantity' | 'price', Float64Array> & { mustMeet: Uint8Array; block: number };
+
+/** A part of a block's search. Each three numbers are a column, its least value and its greatest. */
+export interface Branch {
+  decisions: Int32Array;
+  bound: number;
 }
 
-export interface LineAnswer {
-  bound: number;
-  /** Whether the search ran to its end, so that nothing cheaper than the schedule or cutoff exists. */
-  finished: boolean;
+export interface BlockSolution {
+  cost: number;
+  /** The integer columns that are not 0. */
+  ones: Int32Array;
+  /** The shared demands that it serves, and how much of each. */
+  demands: Int32Array;
+  shares: Float64Array;
+  /** The part of the cost that is the price of shared demand left unserved. */
+  priceLeft: number;
+}
+
+export interface BlockAnswer {
+  /** What a limit left undone, and the least bound of all else. */
+  rest: Branch[];
+  closedAt: number;
+  /** Each cheaper than the last. */
+  solutions: BlockSolution[];
   nodes: number;
   iterations: number;
-  schedule?: LineSchedule;
+  /** In rough nanoseconds. */
+  effort: number;
 }
 
-export interface NativeLineSolver {
+/** cpp/glue/block_binding.cpp explains the calls. */
+export interface NativeBlockSolver {
+  setPrices(demands: NativeDemands, openingCosts: Float64Array): number;
   solve(
-    open: Uint8Array,
-    fixings: Uint8Array | undefined,
+    decisions: Int32Array,
     cutoff: number,
+    tolerance: number,
     nodeLimit: number,
+    effortLimit: number,
     stopFlag: Int32Array,
-  ): LineAnswer;
-  fillUncapacitatedBounds(open: Uint8Array, choicePeriods: Int32Array, bounds: Float64Array): void;
+  ): BlockAnswer;
+  relax(decisions: Int32Array, cutoff: number, stopFlag: Int32Array, answer: Float64Array): void;
+  fillUncapacitatedBounds(isOpen: Uint8Array, choices: Int32Array, bounds: Float64Array): number;
+  dispose(): void;
+}
+
+/** cpp/bundle/bundle.h explains the calls. */
+export interface NativeBundle {
+  add(group: number, cost: number, rows: Int32Array, values: Float64Array, isPermanent: boolean): void;
+  evaluate(prices: Float64Array, byGroup: Float64Array): number;
+  step(
+    centre: Float64Array,
+    reach: Float64Array,
+    effortLimit: number,
+    prices: Float64Array,
+  ): { ceiling: number; effort: number };
+  dispose(): void;
+}
+
+/** cpp/annealing/plant_data.h explains the fields. */
+export type NativePlant = Record<string, Float64Array | Int32Array | Uint8Array>;
+
+/** cpp/annealing/annealer.h explains the fields. */
+export type Cooling = Record<'from' | 'warm' | 'to' | 'kickHeight' | 'moves' | 'effort', number>;
+
+export interface AnnealerState {
+  cost: number;
+  /** False if the cost includes a penalty for demand that must be met. */
+  meetsDemand: boolean;
+  /** All work so far. */
+  effort: number;
+}
+
+/** cpp/glue/annealer_binding.cpp explains the calls. */
+export interface NativeAnnealer {
+  adopt(lots: Int32Array): AnnealerState;
+  anneal(shifts: Int32Array, cooling: Cooling, stopFlag: Int32Array): AnnealerState;
+  deliveries(): Float64Array;
   dispose(): void;
 }
 
@@ -87,7 +140,9 @@ interface Addon {
   vectorPath: string;
   backendVersion(cplexLibrary?: string): string;
   startMilp(model: Milp, settings: NativeSettings): NativeJob;
-  LineSolver: new (line: LineData) => NativeLineSolver;
+  BlockSolver: new (block: NativeBlock) => NativeBlockSolver;
+  Bundle: new (rhs: Float64Array, lower: Float64Array, upper: Float64Array, groups: number) => NativeBundle;
+  Annealer: new (plant: NativePlant, seed: number) => NativeAnnealer;
   MasterLp: new () => NativeMasterLp;
 }
 

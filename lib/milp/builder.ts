@@ -7,11 +7,11 @@ export type Name = readonly [stem: string, ...indices: number[]];
 
 export interface NamedMilp {
   milp: Milp;
-  columnNames: string[];
-  rowNames: string[];
+  columnNames: Name[];
+  rowNames: Name[];
 }
 
-const spell = ([stem, ...indices]: Name): string => [stem, ...indices.map((index) => index + 1)].join('_');
+export const spellName = ([stem, ...indices]: Name): string => [stem, ...indices.map((index) => index + 1)].join('_');
 
 /** Collects columns and rows, then packs them into typed arrays. */
 export class MilpBuilder {
@@ -24,18 +24,22 @@ export class MilpBuilder {
   private readonly rowStart: number[] = [0];
   private readonly columnIndex: number[] = [];
   private readonly value: number[] = [];
-  private readonly columnNames: string[] = [];
-  private readonly rowNames: string[] = [];
+  private readonly columnNames: Name[] = [];
+  private readonly rowNames: Name[] = [];
 
   constructor(private readonly keepsNames = false) {}
 
-  continuous(name: Name, cost: number): number {
-    return this.column(name, cost, 0, Infinity, false);
+  continuous(name: Name, cost: number, most = Infinity): number {
+    return this.column(name, cost, 0, most, false);
   }
 
   /** A 0/1 column, or a constant 1 if the choice is already made. */
   binary(name: Name, cost: number, isFixedOn = false): number {
     return this.column(name, cost, Number(isFixedOn), 1, !isFixedOn);
+  }
+
+  whole(name: Name, cost: number, most: number): number {
+    return this.column(name, cost, 0, most, true);
   }
 
   atMost(name: Name, terms: readonly Term[], limit: number): void {
@@ -62,7 +66,7 @@ export class MilpBuilder {
   }
 
   private column(name: Name, cost: number, lower: number, upper: number, isInteger: boolean): number {
-    if (this.keepsNames) this.columnNames.push(spell(name));
+    if (this.keepsNames) this.columnNames.push(name);
     this.columnLower.push(lower);
     this.columnUpper.push(upper);
     this.integer.push(Number(isInteger));
@@ -70,7 +74,7 @@ export class MilpBuilder {
   }
 
   private row(name: Name, terms: readonly Term[], lower: number, upper: number): void {
-    if (this.keepsNames) this.rowNames.push(spell(name));
+    if (this.keepsNames) this.rowNames.push(name);
     for (const [column, coefficient] of terms) {
       if (coefficient === 0) continue;
       this.columnIndex.push(column);

@@ -1,5 +1,5 @@
 import { unicodeEscape } from '../support/text';
-import type { NamedMilp } from './builder';
+import { type NamedMilp, spellName } from './builder';
 
 const TERMS_PER_LINE = 4;
 
@@ -7,7 +7,8 @@ const TERMS_PER_LINE = 4;
 export const asComment = (text: string): string => text.replace(/[^ -~]/g, unicodeEscape).slice(0, 78);
 
 /** CPLEX LP format, for models from MilpBuilder: columns are non-negative, and rows are ≤ or =. */
-export function toLpFile({ milp, columnNames, rowNames }: NamedMilp, comments: readonly string[]): string {
+export function toLpFile({ milp, ...names }: NamedMilp, comments: readonly string[]): string {
+  const [columnNames, rowNames] = [names.columnNames.map(spellName), names.rowNames.map(spellName)];
   // The format has no empty expression, so those get a zero term.
   const expression = (terms: string[]): string =>
     terms.map((term, index) => (index > 0 && index % TERMS_PER_LINE === 0 ? `\n  ${term}` : term)).join(' ') ||

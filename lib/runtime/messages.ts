@@ -2,7 +2,7 @@
 import type { NativeSettings } from '../milp/addon';
 import type { Milp, MilpResult } from '../milp/types';
 import type { Cause } from '../plan/types';
-import type { PlantRequest } from '../search/plant-solve';
+import type { PlantRequest } from '../search/director/plan-or-explain';
 import type { ErrorRecord } from '../support/errors';
 
 export type Job =

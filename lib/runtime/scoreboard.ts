@@ -1,5 +1,5 @@
 import { gapOf, LEAST_GAP, type Milestone, type Plan, type Progress, type Result, type Stats } from '../plan/types';
-import type { Incumbent } from '../search/protocol';
+import type { Incumbent } from '../search/shared/incumbent';
 import type { PlantUpdate } from './messages';
 import type { Outcome } from './supervise';
 

@@ -6,7 +6,7 @@ import type { Result } from '../plan/types';
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
-import { toIncumbent } from '../search/incumbent';
+import { toIncumbent } from '../search/shared/incumbent';
 import { assertValid } from '../support/schema';
 import type { PlantUpdate } from './messages';
 import { settingsOf, solveOptionsSchema } from './options';

@@ -26,6 +26,12 @@ export function minBy<T>(items: Iterable<T>, valueOf: (item: T) => number): T | 
   return best;
 }
 
+/** Made on first use, and only once. */
+export function lazy<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   if (!map.has(key)) map.set(key, make());
   return map.get(key) as V;

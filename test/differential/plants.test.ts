@@ -6,7 +6,7 @@ import { toPlant } from '../../lib/problem/plant';
 import { exactOptimum } from '../helpers/exact';
 import { optimumByHighs } from '../helpers/highs';
 import type { Truth } from '../helpers/linear-model';
-import { lopsidedPlant, roundPlant } from '../helpers/plant-families';
+import { lopsidedPlant, roundPlant, twinPlant } from '../helpers/plant-families';
 import { plantModel } from '../helpers/plant-model';
 import { randomPlant, rescaled, seeds, type Shape } from '../helpers/plants';
 
@@ -49,6 +49,11 @@ test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i',
   expect(objective * costUnit).toEqual(typeof truth === 'number' ? expect.closeTo(truth, 4) : NaN);
 });
 
+test.each(seeds(20))('with twin lines, both methods agree with HiGHS, seed %i', async (seed) => {
+  const problem = twinPlant(seed, 1 + (seed % 4), 1 + (seed % 3));
+  await expectByBothMethods(problem, await byHighs(problem), seed);
+});
+
 // The margin that bounds leave for rounding can be a millionth of such a plant's cost.
 test.each(seeds(60))('with millions beside units, both methods agree with exact arithmetic, seed %i', async (seed) => {
   const problem = lopsidedPlant(seed);
@@ -79,9 +84,26 @@ describe('larger plants', () => {
     await expectTruth(problem, await byHighs(problem), {});
   });
 
-  test.each(seeds(4))('with horizons too long for tables agree with HiGHS, seed %i', async (seed) => {
-    const problem = randomPlant(seed, { periods: 18, products: 2, extras: true, secondRoutes: seed % 2 === 1 });
+  test.each(seeds(10))('with horizons too long for tables agree with HiGHS, seed %i', async (seed) => {
+    const problem = randomPlant(seed, {
+      periods: 17 + (seed % 8),
+      products: 2,
+      extras: true,
+      secondRoutes: seed % 2 === 1,
+    });
     for (const line of problem.lines) line.openingCost ??= 30;
+    await expectTruth(problem, await byHighs(problem), {});
+  });
+
+  test.each(seeds(4))('shaped like a working one agree with HiGHS, seed %i', async (seed) => {
+    const problem = generate({
+      weeks: 2,
+      seed,
+      lines: 2,
+      products: 4,
+      secondRoutes: 0.5,
+      identicalLines: 1 + (seed % 2),
+    });
     await expectTruth(problem, await byHighs(problem), {});
   });
 });

@@ -2,6 +2,7 @@
 import type { Problem } from '../../lib';
 import { times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
+import { randomPlant } from './plants';
 
 const maybe = (random: Random, chance: number, fields: object) => (random.next() < chance ? fields : {});
 
@@ -73,4 +74,25 @@ export function lopsidedPlant(seed: number): Problem {
         })),
     })),
   };
+}
+
+/** Two or three lines that are alike but for their hours and pins, and make the same products. */
+export function twinPlant(seed: number, periods: number, products: number): Problem {
+  const random = new Random(seed);
+  const problem = randomPlant(seed, { extras: true, calendar: seed % 3 === 0, periods, products });
+  const [first] = problem.lines;
+  first.openingCost ??= 25;
+  const otherHours = () => times(periods, () => random.pick([0, 60, 100, 100]));
+  const twins = times(random.between(1, 2), (twin) => ({
+    ...first,
+    id: `twin${twin}`,
+    pinned: [],
+    ...maybe(random, 0.3, { capacity: otherHours() }),
+  }));
+  problem.lines = [first, ...twins];
+  for (const product of problem.products) {
+    product.demand = product.demand.map((quantity) => 3 * quantity);
+    product.routes = problem.lines.map(({ id }) => ({ ...product.routes[0], line: id }));
+  }
+  return problem;
 }

@@ -8,6 +8,7 @@ import type { InputError } from '../../lib';
 export const ROOT = join(__dirname, '..', '..');
 export const COMMAND = join(ROOT, 'dist', 'cli', 'main.js');
 export const EXAMPLE = join(ROOT, 'examples', 'meat-plant.json');
+export const FIXTURES = join(ROOT, 'test', 'fixtures');
 
 const scratchRoot = mkdtempSync(join(tmpdir(), 'freshlot-test-'));
 const children = [];

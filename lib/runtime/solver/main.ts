@@ -1,10 +1,10 @@
 // The solver process. Its main thread only directs, so it is always free to answer the host.
 import { engineVersion, runMilp } from '../../milp/run';
-import { type PlantRequest, PlantSolve } from '../../search/plant-solve';
-import type { Incumbent } from '../../search/protocol';
+import { type PlantRequest, PlanOrExplain } from '../../search/director/plan-or-explain';
+import type { Incumbent } from '../../search/shared/incumbent';
 import { SolverError, toErrorRecord } from '../../support/errors';
 import { type FromSolver, HOST_SIGNALS, type Job, type PlantUpdate, type ToSolver, type Update } from '../messages';
-import { hireHands } from './hands';
+import { warmWorkers } from './workers';
 
 const TICK_MILLISECONDS = 50;
 const TICKS_PER_HEARTBEAT = 4;
@@ -32,9 +32,9 @@ function startPlant(request: PlantRequest): Running {
     [sentPlan, hasNews] = [incumbent, false];
     return { ...standing, plan };
   };
-  const hands = hireHands(request.method === 'paper' ? 1 : request.threads);
+  const workers = warmWorkers(request.method === 'paper' ? 1 : request.threads);
   engineVersion(request.engine.cplexLibrary); // Fails early if the engine is not there.
-  const solve = new PlantSolve(request, hands, () => (hasNews = true));
+  const solve = new PlanOrExplain(request, workers, () => (hasNews = true));
   return {
     done: solve.run().then((isOutOfNodes) => ({ ...takeUpdate(), isOutOfNodes })),
     stop: () => solve.cancel(),

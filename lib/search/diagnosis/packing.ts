@@ -1,10 +1,11 @@
-// Sums miss that a product split over two periods needs two setups. The line kernel does not.
+// Sums miss that a product split over two periods needs two setups. The kernel does not.
 import type { Cause } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import { largest, range, sum } from '../../support/collections';
-import { ByLine } from '../line/by-line';
-import { linesFitKernel } from '../line/line-data';
-import type { Meter } from '../meter';
+import { fitsKernel } from '../shared/decomposition';
+import { Openings } from '../shared/openings';
+import type { SharedMeter } from '../shared/shared-meter';
+import { wholeLines } from '../worker/tables/line-solver';
 import { Needs } from './needs';
 import { fewestPeriods, type Load, loadsOf, resourceCause } from './overload';
 import { withWayOut } from './way-out';
@@ -12,7 +13,7 @@ import { withWayOut } from './way-out';
 const NODES_FOR_ALL_LINES = 4_000_000;
 
 /** Lines that compete for a resource, with the open periods that each needs counted exactly over the whole horizon. */
-export function packingCauses(plant: Plant, meter: Meter): Cause[] {
+export function packingCauses(plant: Plant, meter: SharedMeter): Cause[] {
   const needs = new Needs(plant);
   const span = { first: 0, last: plant.periods - 1 };
   const loads = loadsOf(needs, span);
@@ -37,7 +38,7 @@ function cannotPack(
   load: Load,
   quantities: number[],
   count: number,
-  meter: Meter,
+  meter: SharedMeter,
   nodeLimit: number,
 ): boolean {
   const line = plant.lines[load.line];
@@ -72,11 +73,11 @@ function cannotPack(
   const isRoomy =
     spareTime > count * largest(packing.products.map(({ routes }) => routes[0].setupTime)) &&
     line.maxProducts >= load.products.length;
-  if (isRoomy || count > load.usable.length || !linesFitKernel(packing)) return false;
+  if (isRoomy || count > load.usable.length || !fitsKernel(packing.products, count)) return false;
 
-  const byLine = new ByLine(packing, meter, {});
+  const [solver] = wholeLines(new Openings(packing), meter);
   const clearlySome = 1e-5 * largest(quantities);
-  const { bound } = byLine.solvers[0]!.search(new Uint8Array(count).fill(1), clearlySome, nodeLimit);
-  byLine.dispose();
+  const { bound } = solver.search(new Uint8Array(count).fill(1), clearlySome, nodeLimit);
+  solver.dispose();
   return bound >= clearlySome;
 }

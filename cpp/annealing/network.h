@@ -1,0 +1,126 @@
+// The cheapest quantities for a timetable, kept up to date by shortest paths as the timetable changes.
+//
+// The nodes are shifts, which give time to their lots, and sources: lots and batches of stock, which
+// pass demand to each other. Every node has a price and a slack, which is idle time or goods left over.
+// The flow always keeps the plant's rules. It is the cheapest one unless a product's routes differ in
+// speed, and then it is very nearly so.
+#pragma once
+
+#include <vector>
+
+#include "timetable.h"
+
+namespace freshlot {
+
+class Network {
+ public:
+  // Part of a demand, from a lot (0 up), from a batch (-2 down) or from nowhere (-1).
+  struct Delivery {
+    int source, demand;
+    double quantity;
+  };
+
+  // The timetable must be empty.
+  Network(const PlantData& plant, const Timetable& timetable);
+
+  // What the timetable's changes add to `cost` at least, from today's prices alone.
+  double leastRise();
+  // Follows the timetable's changes. Gives up, and must be undone, once `cost` is sure to pass the limit.
+  bool follow(double costLimit);
+  void keep() { savedNumbers_.clear(), savedShares_.clear(); }
+  void undo();
+
+  // All but setups and openings.
+  double cost() const { return cost_; }
+  // What a lot that is off would save at today's prices.
+  double worthOf(int lot) const;
+  bool meetsDemand() const;
+  std::vector<Delivery> deliveries() const;
+  int64_t steps() const { return steps_; }
+
+ private:
+  struct Node {
+    double price = 0, slack = 0, slackCost = 0;
+    double surplus = 0;        // Below 0 if it lacks something; 0 between changes.
+    double noise = 0;          // A smaller amount is rounding.
+    double made = 0;           // Of a lot: beyond its minimum.
+    std::vector<int> demands;  // Those that it serves, in order.
+  };
+  // What one source gives to a demand.
+  struct Share {
+    int source;
+    double quantity, unitCost;
+  };
+  // How a search reached a node. `scale` is the node's amount for each unit at the search's origin.
+  struct Label {
+    double distance, scale;
+    int from, demand, search = 0;
+    bool isSettled;
+  };
+  struct Offer {
+    int source;
+    double price;
+  };
+
+  // The root is the source of shortages, and where all slack leads. Its price is 0.
+  bool isShift(int node) const { return node < root_; }
+  bool isLot(int node) const { return node >= firstLot_; }
+  const Timetable::Place& placeOf(int node) const { return timetable_.placeOf(node - firstLot_); }
+  double lotPrice(int node) const;
+  double priceOf(int demand) const { return nodes_[shares_[demand][0].source].price + shares_[demand][0].unitCost; }
+  double deliveryCost(int source, int demand) const;
+  Offer cheapestOffer(int demand) const;
+  template <class Visit>
+  void forEachDemand(int source, Visit visit) const;
+
+  void switchOff(int node);
+  void switchOn(int node);
+  void attractDemand(int source);
+  bool rebalance(double costLimit);
+  void passToShift(int node);
+
+  template <bool kPull>
+  bool route(int origin, double budget);
+  template <bool kPull>
+  void expand(int node);
+  void shedDemand(int source, int first, int last);
+  void takeDemand(int source);
+  void reach(int node, int from, int demand, double reducedCost, double scale);
+  template <bool kPull>
+  void augment(int origin);
+
+  void add(double& number, double amount) {
+    savedNumbers_.push_back({&number, number});
+    number += amount;
+  }
+  void addSurplus(int node, double amount);
+  void addSlack(int node, double amount);
+  void addMade(int node, double amount);
+  void moveDemand(int demand, int from, int to, double amount);
+  void addShare(int demand, int source, double amount);
+  void setShare(int demand, const Share& share);
+  double shareOf(int demand, int source) const;
+
+  const PlantData& plant_;
+  const Timetable& timetable_;
+  const int root_, firstBatch_, firstLot_;  // Shifts come first.
+  std::vector<Node> nodes_;
+  std::vector<std::vector<Share>> shares_;        // [demand]
+  std::vector<Span> reachOfLot_, reachOfDemand_;  // [product][period]
+  double cost_ = 0;
+  int64_t steps_ = 0;
+
+  std::vector<std::pair<double*, double>> savedNumbers_;
+  std::vector<std::pair<int, Share>> savedShares_;
+  std::vector<int> unbalanced_;
+
+  // The search in hand.
+  std::vector<Label> labels_;
+  int search_ = 0, end_ = 0;
+  double shortest_ = 0, wantedSign_ = 0;
+  std::vector<std::pair<double, int>> heap_;
+  std::vector<int> settled_;
+  std::vector<std::pair<int, double>> repriced_;  // [demand] by which search, and to what
+};
+
+}  // namespace freshlot

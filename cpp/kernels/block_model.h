@@ -1,0 +1,57 @@
+// Some shifts of a plant, with the lots that they could make. lib/search/worker/blocks/block-model.ts fills it.
+//
+// It is a MILP that says nothing of demand: each lot has a column for its setup and one for the amount that
+// it serves, and the kernel works out what a product's lots serve. Every other rule is an ordinary row.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "../milp/milp.h"
+
+namespace freshlot {
+
+struct BlockModel {
+  Milp milp;                    // Rows have only upper limits. Columns other than amounts served are bounded.
+  std::vector<uint8_t> isLazy;  // [row] seldom binding
+  std::vector<int> twinRow;     // [row] the same rule in the line's shift before, or -1
+  std::vector<int> openings;    // [shift] its column
+  double costScale = 1;         // The order of magnitude of a solution's cost.
+  double baseCost = 0;
+
+  // [product of the block]
+  std::vector<int> plantProduct;
+  std::vector<double> holdingCost, backlogCost, shelfLife, maxDelay;  // For each day, and in days.
+
+  std::vector<int> lotProduct, lotDay, lotSetup, lotServed;  // [lot], by product and then day
+  std::vector<int> batchProduct, batchLastDay, batchDrawn;   // [batch of stock]
+
+  int products() const { return static_cast<int>(plantProduct.size()); }
+  int lots() const { return static_cast<int>(lotProduct.size()); }
+  int batches() const { return static_cast<int>(batchProduct.size()); }
+
+  // Per unit that is delivered this many days after it is made; infinite if it would be expired or too late.
+  double timingCost(int product, double age) const {
+    if (std::abs(age) > (age < 0 ? maxDelay : shelfLife)[product]) return HUGE_VAL;
+    return (age < 0 ? backlogCost : holdingCost)[product] * std::abs(age);
+  }
+};
+
+// The whole plant's demands, as one block sees them.
+struct Demands {
+  static constexpr int kShared = -1;
+
+  const int32_t* start;  // [product of the plant], and one past the last
+  const int32_t* day;
+  const double* quantity;
+  const double* price;  // Per unit that the block does not serve.
+  // The price of these is only a penalty. That is a relaxation, so bounds hold, but a solution must not pay it.
+  const uint8_t* mustMeet;
+  const int32_t* owner;  // The only block that could serve it, or kShared.
+  int block;
+};
+
+enum Setup : uint8_t { kOff = 0, kOn = 1, kFree = 2 };
+
+}  // namespace freshlot

@@ -1,0 +1,98 @@
+import { LEAST_GAP } from '../../plan/types';
+import { GainRecord } from '../shared/gain-record';
+import type { WorkerHandle } from '../shared/protocol';
+import type { Prover } from './prover';
+import type { SearchState } from './search-state';
+
+/** Heuristics get this much more than their least share at first, fading over about `fade` of effort. */
+const HEAD_START = { share: 0.25, fade: 2_000_000 };
+/** A turn grows with the search, and must be long beside the work of passing a plan along. */
+const TURN = { shortest: 5000, share: 0.1, perFlow: 30 };
+/** With the default gap or less, the search goes this much further to close the gap altogether. */
+const OVERTIME = { upToGap: 1e-4, share: 0.25, effort: 200_000 };
+
+/** Keeps every worker busy, sharing the effort between finding plans and proving bounds by what each has lately gained. */
+export class Dispatcher {
+  private readonly heuristics = new GainRecord();
+  private readonly proof = new GainRecord();
+  private heuristicsRunning = 0;
+  private effortWhenGapMet = Infinity;
+  private isOver = false;
+
+  /** The search must have a plan. With `outlastsProver`, heuristics go on alone once the prover is exhausted. */
+  constructor(
+    private readonly search: SearchState,
+    private readonly prover: Prover,
+    private readonly outlastsProver: boolean,
+  ) {}
+
+  /** Returns when the gap is met, a limit is reached, or the prover is exhausted. */
+  async run(): Promise<void> {
+    await Promise.all(this.search.workers.map((worker) => this.keepBusy(worker)));
+    this.prover.dispose?.();
+  }
+
+  private get effort(): number {
+    return this.heuristics.effort + this.proof.effort;
+  }
+
+  private async keepBusy(worker: WorkerHandle): Promise<void> {
+    for (let isIdle = false; !(this.isOver ||= this.isFinished());) {
+      if (isIdle || this.prover.isExhausted || this.areHeuristicsDue()) isIdle = await this.improve(worker, isIdle);
+      else isIdle = await this.prove(worker);
+    }
+    if (this.search.isWithinGap) this.search.interrupt();
+  }
+
+  private isFinished(): boolean {
+    const { search, prover } = this;
+    if (search.meter.isStopped || search.gap <= LEAST_GAP) return true;
+    if (prover.isExhausted) return !this.outlastsProver || search.isWithinGap;
+    if (!search.isWithinGap) return false;
+    this.effortWhenGapMet = Math.min(this.effortWhenGapMet, this.effort);
+    return (
+      search.settings.gap > OVERTIME.upToGap ||
+      this.effort > this.effortWhenGapMet * (1 + OVERTIME.share) + OVERTIME.effort
+    );
+  }
+
+  private areHeuristicsDue(): boolean {
+    const { heuristics, proof, effort } = this;
+    const { least, most } = this.prover.heuristicShare;
+    const earned = heuristics.rate / (heuristics.rate + proof.rate) || 0;
+    const share = Math.min(most, Math.max(least + HEAD_START.share / (1 + effort / HEAD_START.fade), earned));
+    return (
+      heuristics.effort <= share * effort && this.heuristicsRunning < Math.ceil(share * this.search.workers.length)
+    );
+  }
+
+  /** A worker that only waits for the prover gets a short turn. */
+  private async improve(worker: WorkerHandle, isWaiting: boolean): Promise<false> {
+    const { search } = this;
+    const [before, flows] = [search.cost, search.incumbent?.flows.length ?? 0];
+    const length = Math.max(
+      TURN.shortest,
+      TURN.perFlow * flows,
+      isWaiting ? 0 : (TURN.share * this.effort) / Math.sqrt(search.workers.length),
+    );
+    this.heuristicsRunning++;
+    const { effort } = await worker.run('improve', {
+      best: search.newsFor(worker),
+      guide: this.prover.guide,
+      effort: length,
+    });
+    this.heuristicsRunning--;
+    this.heuristics.book(effort, before - search.cost);
+    return false;
+  }
+
+  /** Resolves to whether the prover has nothing more for this worker just now. */
+  private async prove(worker: WorkerHandle): Promise<boolean> {
+    const { search, prover } = this;
+    const { effort, isIdle } = await prover.work(worker);
+    const before = search.bound;
+    search.noteBound(prover.bound);
+    this.proof.book(effort, search.bound - before);
+    return isIdle;
+  }
+}

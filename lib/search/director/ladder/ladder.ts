@@ -1,0 +1,109 @@
+import { minBy, sum, sumBy } from '../../../support/collections';
+import { Coupling } from '../../shared/coupling';
+import type { LadderShapes } from '../../shared/decomposition';
+import { Demands } from '../../shared/demands';
+import type { Incumbent } from '../../shared/incumbent';
+import type { Openings } from '../../shared/openings';
+import { Partition } from '../../shared/partition';
+import type { WorkerHandle } from '../../shared/protocol';
+import type { Prover } from '../prover';
+import type { SearchState } from '../search-state';
+import { firstPrices } from './first-prices';
+import type { PriceGuess } from './price-ascent';
+import { PricedRung } from './priced-rung';
+import type { Rung } from './rung';
+import { WholeRung } from './whole-rung';
+
+/** By what a rung might still gain, as a share of the gap: when the next one begins, and when it is given up. */
+const POTENTIAL = { toClimb: 0.15, toRetire: 0.02 };
+/** How far an opening's price may be from its first guess of 0, in what a shift costs on average. */
+const OPENING_PRICE_SIZE = 3;
+/** Beyond this share of the cost, a gap more likely shows a poor plan than a poor bound. */
+const USUAL_GAP = 0.03;
+
+/** Lagrangian bounds from ever larger blocks. Each rung starts from the prices of the one below. */
+export class Ladder implements Prover {
+  readonly heuristicShare = { least: 0.35, most: 0.6 };
+  bound = 0;
+  private readonly demands: Demands;
+  private readonly coupling: Coupling;
+  private readonly rungs: PricedRung[] = [];
+  private whole?: WholeRung;
+  /** The rungs still at work, with their effort since the last one began. */
+  private active = new Map<Rung, number>();
+
+  constructor(
+    private readonly search: SearchState,
+    private readonly openings: Openings,
+    private readonly shapes: LadderShapes,
+    plan: Incumbent,
+  ) {
+    const { plant } = openings;
+    this.demands = new Demands(plant);
+    this.coupling = new Coupling(openings);
+    const { prices, sizes } = firstPrices(plant, this.demands, plan);
+    const perShift = (OPENING_PRICE_SIZE * sum(sizes)) / (plant.lines.length * plant.periods);
+    const extended = (values: Float64Array, value: number): Float64Array =>
+      Float64Array.from([...values, ...this.coupling.rhs.map(() => value)]);
+    this.climb({ prices: extended(prices, 0), sizes: extended(sizes, perShift) });
+    if (shapes.isSmall) this.beginWhole();
+  }
+
+  get isExhausted(): boolean {
+    return this.active.size === 0 || this.whole?.isSettled === true;
+  }
+
+  async work(worker: WorkerHandle): Promise<{ effort: number; isIdle: boolean }> {
+    const [rung] =
+      minBy(
+        [...this.active].filter(([{ hasJobs }]) => hasJobs),
+        ([, effort]) => effort,
+      ) ?? [];
+    if (!rung) return { effort: 0, isIdle: true };
+    const effort = await rung.work(worker, Math.min(...[...this.active.keys()].map(({ index }) => index)));
+    const spent = this.active.get(rung);
+    if (spent !== undefined) this.active.set(rung, spent + effort);
+    this.bound = Math.max(this.bound, rung.bound);
+    this.review();
+    return { effort, isIdle: false };
+  }
+
+  dispose(): void {
+    for (const rung of this.rungs) rung.dispose();
+  }
+
+  private review(): void {
+    const { rungs, shapes, search } = this;
+    const gap = Math.min(search.cost - this.bound, USUAL_GAP * search.cost);
+    const top = rungs[rungs.length - 1];
+    if (top.potential <= POTENTIAL.toClimb * gap) {
+      if (rungs.length < shapes.rungs.length) return this.climb(top.guess);
+      this.beginWhole();
+    }
+    for (const rung of rungs) {
+      const above = [...this.active.keys()].filter(({ index }) => index > rung.index);
+      const isOutdone = above.some(({ bound }) => bound > rung.bound || rung.potential <= POTENTIAL.toRetire * gap);
+      if (rung.isSettled || (isOutdone && rung.potential < Infinity)) this.active.delete(rung);
+    }
+  }
+
+  private climb(guess: PriceGuess): void {
+    const { rungs, search } = this;
+    const shape = this.shapes.rungs[rungs.length];
+    const partition = new Partition(this.openings, this.demands, shape);
+    const ladderEffort = (): number => sumBy(rungs, ({ effort }) => effort);
+    const rung = new PricedRung(rungs.length, shape, partition, this.coupling, guess, search, ladderEffort);
+    rungs.push(rung);
+    this.begin(rung);
+  }
+
+  private beginWhole(): void {
+    const { rungs, whole } = this.shapes;
+    if (whole && !this.whole)
+      this.begin((this.whole = new WholeRung(rungs.length, whole, this.openings, this.demands, this.search)));
+  }
+
+  private begin(rung: Rung): void {
+    this.active = new Map([...this.active.keys(), rung].map((one) => [one, 0]));
+  }
+}

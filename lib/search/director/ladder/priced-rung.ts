@@ -1,0 +1,122 @@
+import { LEAST_GAP } from '../../../plan/types';
+import { sumBy } from '../../../support/collections';
+import type { Coupling } from '../../shared/coupling';
+import type { Partition, Shape } from '../../shared/partition';
+import type { WorkerHandle } from '../../shared/protocol';
+import type { SearchState } from '../search-state';
+import { PriceAscent, type PriceGuess } from './price-ascent';
+import { type BlockRecord, Round } from './round';
+import type { Rung } from './rung';
+
+const FIRST_TOLERANCE = { ofGap: 0.1, ofCost: 0.005 };
+/** Later, blocks are solved to within this share of what better prices might still gain. */
+const TOLERANCE_SHARE = 0.2;
+/** Before this many, the model knows too little to foresee anything. */
+const FEWEST_ROUNDS = 4;
+/** A round this quick can afford a far finer tolerance. */
+const QUICK_ROUND = 30_000;
+/** A round may take this share of all the ladder's effort so far before its tolerances give way. */
+const BUDGET = { share: 0.3, least: 2_000_000 };
+/** The bundle's steps are on the directing thread, so they get only a share of a round's effort. */
+const STEP_EFFORT = { share: 0.3, least: 2000, most: 200_000 };
+
+/** One partition of the plant, whose bound rises round by round as its prices and its tolerance improve. */
+export class PricedRung implements Rung {
+  bound = -Infinity;
+  effort = 0;
+  isSettled = false;
+  private rounds = 0;
+  /** What the bound could reach at prices near today's. */
+  private ceiling = Infinity;
+  private tolerance: number;
+  private readonly ascent: PriceAscent;
+  private readonly records: BlockRecord[];
+  private round: Round;
+
+  constructor(
+    readonly index: number,
+    private readonly shape: Shape,
+    partition: Partition,
+    coupling: Coupling,
+    start: PriceGuess,
+    private readonly search: SearchState,
+    private readonly ladderEffort: () => number,
+  ) {
+    const { blocks } = partition;
+    this.ascent = new PriceAscent(partition, shape.teams.length > 1 ? coupling : undefined, start);
+    const sizes = blocks.map(({ shifts, products }) => 1 + shifts.length * products.length);
+    const total = sumBy(sizes, (size) => size);
+    this.records = sizes.map((size) => ({ share: size / total, laxity: 1, effort: 20 * size }));
+    this.tolerance = Math.min(
+      FIRST_TOLERANCE.ofGap * (search.cost - search.bound),
+      FIRST_TOLERANCE.ofCost * search.cost,
+    );
+    this.round = this.startRound();
+  }
+
+  /** What more rounds might add to the bound. */
+  get potential(): number {
+    if (this.isSettled) return 0;
+    return this.rounds < FEWEST_ROUNDS ? Infinity : Math.max(this.ceiling - this.bound, this.tolerance);
+  }
+
+  /** Prices for the next rung to start from. */
+  get guess(): PriceGuess {
+    return this.ascent.guess;
+  }
+
+  get hasJobs(): boolean {
+    return this.round.hasJobs;
+  }
+
+  async work(worker: WorkerHandle, lowestRung: number): Promise<number> {
+    const { round, ascent, shape } = this;
+    const jobs = round.take();
+    let effort = 0;
+    if (jobs.length > 0) {
+      const { demandPrices, openingPrices } = ascent;
+      const answer = await worker.run('priceBlocks', {
+        rung: this.index,
+        lowestRung,
+        shape,
+        demandPrices,
+        openingPrices,
+        jobs,
+      });
+      answer.output.forEach((result, index) => {
+        for (const column of result.columns) ascent.add(jobs[index].block, column);
+        round.note(jobs[index], result);
+      });
+      effort = answer.effort;
+    }
+    if (round.isOver) effort += this.finishRound();
+    this.effort += effort;
+    return effort;
+  }
+
+  dispose(): void {
+    this.ascent.dispose();
+  }
+
+  private startRound(): Round {
+    const toBeat = this.ascent.knownValues.slice(0, this.records.length);
+    return new Round(this.records, toBeat, this.tolerance, Math.max(BUDGET.least, BUDGET.share * this.ladderEffort()));
+  }
+
+  private finishRound(): number {
+    const { ascent, round, search } = this;
+    this.rounds++;
+    this.bound = Math.max(this.bound, ascent.boundFrom(round.bounds));
+    const { least, most, share } = STEP_EFFORT;
+    const { gain, ceiling, effort } = ascent.step(Math.min(most, Math.max(least, share * round.effort)));
+    this.ceiling = ceiling;
+
+    const finest = (LEAST_GAP / 2) * search.cost;
+    const wasExact = this.tolerance <= finest && this.records.every(({ laxity }) => laxity === 1);
+    this.isSettled = !(gain < Infinity) || (wasExact && gain <= finest);
+    const finer = this.tolerance / (round.effort < QUICK_ROUND ? 8 : 2);
+    this.tolerance = Math.max(finest, finer, Math.min(this.tolerance, TOLERANCE_SHARE * gain));
+    if (!this.isSettled) this.round = this.startRound();
+    return effort;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Branch } from '../../../milp/addon';
+import type { Demands } from '../../shared/demands';
+import type { Openings } from '../../shared/openings';
+import type { Shape } from '../../shared/partition';
+import type { WorkerHandle } from '../../shared/protocol';
+import { Frontier } from '../frontier';
+import type { SearchState } from '../search-state';
+import type { Rung } from './rung';
+
+const EFFORT_PER_BRANCH = 30_000;
+
+/** The top of the ladder: the whole plant as one block, which needs no prices. Its branches go to any worker, the least bound first. */
+export class WholeRung implements Rung {
+  effort = 0;
+  private readonly frontier = new Frontier<Branch>({ decisions: new Int32Array(), bound: -Infinity });
+  private readonly prices: Record<'demandPrices' | 'openingPrices', Float64Array>;
+  /** What the block's costs leave out. */
+  private readonly pinnedCost: number;
+
+  constructor(
+    readonly index: number,
+    private readonly shape: Shape,
+    openings: Openings,
+    demands: Demands,
+    private readonly search: SearchState,
+  ) {
+    const { lines, periods } = openings.plant;
+    this.prices = { demandPrices: demands.price, openingPrices: new Float64Array(lines.length * periods) };
+    this.pinnedCost = openings.pinnedCost;
+  }
+
+  get bound(): number {
+    return this.frontier.bound + this.pinnedCost;
+  }
+
+  get isSettled(): boolean {
+    return this.frontier.isExhausted;
+  }
+
+  get hasJobs(): boolean {
+    return this.frontier.hasWaiting;
+  }
+
+  async work(worker: WorkerHandle, lowestRung: number): Promise<number> {
+    const toBeat = this.search.meter.cutoff - this.pinnedCost;
+    const branch = this.frontier.take(toBeat);
+    if (!branch) return 0;
+    const jobs = [{ ...branch, block: 0, toBeat, tolerance: 0, effortLimit: EFFORT_PER_BRANCH }];
+    const { output, effort } = await worker.run('priceBlocks', {
+      rung: this.index,
+      lowestRung,
+      shape: this.shape,
+      ...this.prices,
+      jobs,
+    });
+    for (const { rest, closedAt } of output) this.frontier.replace(branch, { nodes: rest, closedAt });
+    this.effort += effort;
+    return effort;
+  }
+}

@@ -1,0 +1,37 @@
+import type { WorkerHandle } from '../shared/protocol';
+import { rootNode, type TreeNode } from '../shared/tree-node';
+import { Frontier } from './frontier';
+import type { Prover } from './prover';
+import type { SearchState } from './search-state';
+
+/** Branch and price over the openings of lines that stand alone. */
+export class OpeningTree implements Prover {
+  readonly heuristicShare = { least: 0.05, most: 0.4 };
+  guide?: number[];
+  private readonly frontier: Frontier<TreeNode>;
+
+  constructor(private readonly search: SearchState) {
+    this.frontier = new Frontier(rootNode(search.plant.lines.length));
+  }
+
+  get bound(): number {
+    return this.frontier.bound;
+  }
+
+  get isExhausted(): boolean {
+    return this.frontier.isExhausted;
+  }
+
+  /** With no node waiting, the worker helps with the one that holds the bound down. */
+  async work(worker: WorkerHandle): Promise<{ effort: number; isIdle: boolean }> {
+    const { frontier } = this;
+    const own = frontier.take(this.search.meter.cutoff);
+    const node = own ?? frontier.bottleneck;
+    if (!node) return { effort: 0, isIdle: false };
+    const { output, effort } = await worker.run('expand', node);
+    if (own) frontier.replace(node, output);
+    else frontier.lift(node, output);
+    this.guide = output.guide ?? this.guide;
+    return { effort, isIdle: output.isHeldUp === true || (!own && output.nodes.length === 0) };
+  }
+}

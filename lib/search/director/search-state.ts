@@ -1,0 +1,122 @@
+import { exceeds } from '../../plan/audit';
+import type { Flow } from '../../plan/flows';
+import { gapOf, LEAST_GAP } from '../../plan/types';
+import type { Plant } from '../../problem/plant';
+import { largest } from '../../support/collections';
+import type { Incumbent } from '../shared/incumbent';
+import type { SearchSetup, WorkerHandle, SearchSettings } from '../shared/protocol';
+import type { WholeModelTask } from '../shared/protocol';
+import { SharedMeter } from '../shared/shared-meter';
+
+/** How a search ended, unless it was cancelled. */
+export type Ending = 'solved' | 'infeasible' | 'out of nodes' | 'no plan found';
+
+export interface Start {
+  /** A valid plan. */
+  incumbent?: Incumbent;
+  /** An earlier plan, valid or not. */
+  hint?: Flow[];
+  /** Go on to the whole model if heuristics find no plan. */
+  insist?: boolean;
+}
+
+/** The state of one search of one plant: the best plan and bound that its threads have reported. */
+export class SearchState {
+  readonly meter: SharedMeter;
+  incumbent?: Incumbent;
+  /** A bound above the cost of a checked plan: one of the two is wrong, and the bound is not believed. */
+  refutedBound?: number;
+  private informed = new Set<WorkerHandle>();
+  private ownBound = 0;
+  private wholeModelBound = 0;
+  private readonly meterMemory = SharedMeter.allocate();
+
+  constructor(
+    readonly plant: Plant,
+    readonly settings: SearchSettings,
+    readonly workers: readonly WorkerHandle[],
+    private readonly onChange: () => void,
+  ) {
+    this.meter = new SharedMeter(this.meterMemory, settings.nodeLimit);
+  }
+
+  /** The best bound that no plan refutes. */
+  get bound(): number {
+    const standing = [this.ownBound, this.wholeModelBound].filter((bound) => !this.refutes(bound));
+    return Math.min(largest(standing), this.cost);
+  }
+
+  /** Of the best plan; Infinity without one. */
+  get cost(): number {
+    return this.incumbent?.cost ?? Infinity;
+  }
+
+  get gap(): number {
+    return this.incumbent ? gapOf(this.incumbent.cost, this.bound) : Infinity;
+  }
+
+  get isWithinGap(): boolean {
+    return this.gap <= Math.max(this.settings.gap, LEAST_GAP);
+  }
+
+  begin(tableMemory: SharedArrayBuffer[] = []): void {
+    const setup: SearchSetup = { ...this.settings, plant: this.plant, meterMemory: this.meterMemory, tableMemory };
+    this.workers.forEach((worker, index) =>
+      worker.begin(setup, index, {
+        plan: (found) => this.notePlan(found, worker),
+        bound: (bound) => this.noteWholeModelBound(bound),
+      }),
+    );
+  }
+
+  /** Ends the tasks that are running. */
+  interrupt(): void {
+    this.meter.cancel();
+  }
+
+  async solveWhole(task: WholeModelTask): Promise<Ending> {
+    const { output } = await this.workers[0].run('solveWhole', { ...task, start: this.incumbent?.flows });
+    if (output.status === 'infeasible') {
+      if (!this.incumbent) return 'infeasible';
+      this.noteWholeModelBound(Infinity);
+    }
+    return output.stoppedBy === 'nodes' ? 'out of nodes' : 'solved';
+  }
+
+  /** The best plan, unless the worker has it already. */
+  newsFor(worker: WorkerHandle): Flow[] | undefined {
+    const isNews = !this.informed.has(worker);
+    this.informed.add(worker);
+    return isNews ? this.incumbent?.flows : undefined;
+  }
+
+  notePlan(found: Incumbent | undefined, finder?: WorkerHandle): void {
+    if (!found || found.cost >= this.cost) return;
+    this.incumbent = found;
+    this.informed = new Set(finder && [finder]);
+    this.meter.noteCost(found.cost);
+    this.review();
+  }
+
+  noteBound(bound: number): void {
+    if (!(bound > this.ownBound)) return;
+    this.ownBound = bound;
+    this.review();
+  }
+
+  /** The latest word stands, since a back end may take a bound back. */
+  private noteWholeModelBound(bound: number): void {
+    if (bound === this.wholeModelBound) return;
+    this.wholeModelBound = bound;
+    this.review();
+  }
+
+  private refutes(bound: number): boolean {
+    return this.incumbent !== undefined && exceeds(bound, this.incumbent.cost);
+  }
+
+  private review(): void {
+    this.refutedBound ??= [this.ownBound, this.wholeModelBound].find((bound) => this.refutes(bound));
+    this.onChange();
+  }
+}

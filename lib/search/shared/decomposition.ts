@@ -1,0 +1,129 @@
+// The one place that decides how a plant is taken apart.
+import { type Plant, type PlantProduct, productsByLine } from '../../problem/plant';
+import { minBy, range, sumBy } from '../../support/collections';
+import type { Openings } from './openings';
+import type { Shape } from './partition';
+import { MOST_PATTERN_BITS, tableBytes } from './table-layout';
+
+/** With `tables`, lines stand alone, and a table lists each one's patterns of openings. */
+export type Decomposition = { kind: 'tables'; memory: SharedArrayBuffer[] } | ({ kind: 'ladder' } & LadderShapes);
+
+export interface LadderShapes {
+  /** Ever larger blocks, which share demand at a price. */
+  rungs: Shape[];
+  /** The whole plant as one block, unless that is too large. */
+  whole?: Shape;
+  /** Whether the whole plant is worth trying from the start. */
+  isSmall: boolean;
+}
+
+/** The kernel keeps a dense inverse, so its work grows with the square of this. */
+const MOST_KERNEL_ROWS = 900;
+const MOST_TABLE_BYTES = 200 * 2 ** 20;
+const MOST_MASTER_ROWS = 1500;
+/** Longer lines are solved faster in windows, even with few patterns. */
+const MOST_TABLE_SHIFTS = 40;
+/** The longest window of the second rung, in working periods. The first has single periods, and later ones double. */
+const WEEK = 6;
+/** With so few possible lots, the whole plant is solved sooner than the rungs above a week converge, or large tables fill. */
+const FEW_LOTS = 400;
+const MOST_BITS_IF_SMALL = 14;
+
+export function decompose(openings: Openings): Decomposition {
+  if (!fitsTables(openings)) return { kind: 'ladder', ...ladderOf(openings) };
+  return { kind: 'tables', memory: openings.choices.map((choices) => new SharedArrayBuffer(tableBytes(choices))) };
+}
+
+/** By the rows that a block's LP is likely to need. */
+export const fitsKernel = (products: readonly PlantProduct[], shifts: number): boolean =>
+  2 * shifts + sumBy(products, ({ stock }) => 1 + stock.length) <= MOST_KERNEL_ROWS;
+
+function fitsTables(openings: Openings): boolean {
+  const { plant, choices, scarce } = openings;
+  const whole = { first: 0, last: plant.periods - 1 };
+  const mostBits = isSmall(openings) ? MOST_BITS_IF_SMALL : MOST_PATTERN_BITS;
+  const fitsTable = (products: number[], line: number): boolean => {
+    const shifts = openings.shiftsOf(line, whole).length;
+    const isShort = choices[line].length <= mostBits && shifts <= MOST_TABLE_SHIFTS;
+    return isShort && fitsKernel(productsAt(plant, products), shifts);
+  };
+  return (
+    plant.products.every(({ routes }) => routes.length === 1) &&
+    productsByLine(plant).every(fitsTable) &&
+    sumBy(choices, tableBytes) <= MOST_TABLE_BYTES &&
+    plant.lines.length + sumBy(scarce, ({ length }) => length) <= MOST_MASTER_ROWS
+  );
+}
+
+const isSmall = ({ plant }: Openings): boolean =>
+  plant.periods * sumBy(plant.products, ({ routes }) => routes.length) <= FEW_LOTS;
+
+const productsAt = (plant: Plant, indices: Iterable<number>): PlantProduct[] =>
+  Array.from(indices, (index) => plant.products[index]);
+
+/** Single shifts first. Then windows that double, with twin lines together, and at last the whole plant. */
+function ladderOf(openings: Openings): LadderShapes {
+  const { plant } = openings;
+  const makes = productsByLine(plant);
+  const lines = range(makes.length).filter((line) => makes[line].length > 0);
+  const whole = { first: 0, last: plant.periods - 1 };
+  const shifts = makes.map((_, line) => openings.shiftsOf(line, whole));
+  const working = [...new Set([0, ...lines.flatMap((line) => shifts[line].map(({ period }) => period))])].sort(
+    (a, b) => a - b,
+  );
+  const small = isSmall(openings);
+
+  const twins = teamsOf(lines, makes, (common, fewest) => 2 * common > fewest);
+  const rungs: Shape[] = [{ windows: windowsOf(plant, working, 1), teams: lines.map((line) => [line]) }];
+  for (let length = WEEK; length < working.length; length *= small ? Infinity : 2)
+    rungs.push({ windows: windowsOf(plant, working, length), teams: twins, poolsTwins: true });
+  if (!small)
+    for (const teams of [twins, teamsOf(lines, makes, (common) => common > 0)])
+      rungs.push({ windows: [whole], teams, poolsTwins: true });
+  const top = { windows: [whole], teams: [lines] };
+
+  const blocksOf = ({ windows, teams }: Shape): number => windows.length * teams.length;
+  const fits = ({ windows, teams }: Shape): boolean =>
+    teams.every((team) => {
+      const lots = sumBy(team, (line) => makes[line].length * shifts[line].length) / windows.length;
+      // Many of the rows that tie setups to openings bind too.
+      return fitsKernel(productsAt(plant, new Set(team.flatMap((line) => makes[line]))), lots / 4);
+    });
+  const isStep = (shape: Shape, rung: number): boolean =>
+    blocksOf(shape) > 1 && blocksOf(shape) < blocksOf(rungs[rung - 1]) && fits(shape);
+  return {
+    rungs: rungs.filter((shape, rung) => rung === 0 || isStep(shape, rung)),
+    whole: fits(top) ? top : undefined,
+    isSmall: small,
+  };
+}
+
+/** Halves the working periods until none has more than `longest`, cutting at a pause such as a weekend where there is one. */
+function windowsOf(plant: Plant, working: readonly number[], longest: number): Shape['windows'] {
+  const count = working.length;
+  if (count <= longest) return [{ first: working[0], last: working[count - 1] }];
+  const pauseBefore = (index: number): number => plant.days[working[index]] - plant.days[working[index - 1]];
+  const nearMiddle = range(count).filter((index) => index > 0 && Math.abs(index - count / 2) <= count / 4);
+  const cut = minBy(nearMiddle, (index) => Math.abs(index - count / 2) / count - pauseBefore(index)) ?? 1;
+  return [working.slice(0, cut), working.slice(cut)].flatMap((part) => windowsOf(plant, part, longest));
+}
+
+/** Joins lines by the products that they have in common, given the number that the smaller one makes. */
+function teamsOf(
+  lines: number[],
+  makes: number[][],
+  belongTogether: (common: number, fewest: number) => boolean,
+): number[][] {
+  let teams: number[][] = [];
+  for (const line of lines) {
+    const own = new Set(makes[line]);
+    const isMate = (other: number): boolean =>
+      belongTogether(
+        sumBy(makes[other], (product) => Number(own.has(product))),
+        Math.min(own.size, makes[other].length),
+      );
+    const joined = teams.filter((team) => team.some(isMate));
+    teams = [...teams.filter((team) => !joined.includes(team)), [...joined.flat(), line].sort((a, b) => a - b)];
+  }
+  return teams;
+}

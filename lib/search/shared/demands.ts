@@ -1,0 +1,55 @@
+import type { Plant, PlantBatch, PlantProduct } from '../../problem/plant';
+import { batchExpiry, netStockCost } from '../../problem/rules';
+import { roughPlantCost, unmetPrice } from './yardsticks';
+
+/**
+ * Whether the product's stock can be promised to its earliest demand. That loses nothing if there is
+ * one batch and any lot would keep as long: an earlier lot and later stock could always trade places.
+ */
+function isPromised(plant: Plant, { stock, shelfLife }: PlantProduct): boolean {
+  const batches = stock.filter(({ quantity }) => quantity > 0);
+  return batches.length === 1 && Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= shelfLife;
+}
+
+/** The stock whose use is still to be decided. */
+export const freeStock = (plant: Plant, product: PlantProduct): PlantBatch[] =>
+  isPromised(plant, product) ? [] : product.stock.filter(({ quantity }) => quantity > 0);
+
+/** A plant's demands in flat arrays, by product and then period. What promised stock covers is a demand of its own. */
+export class Demands {
+  /** By product, and one past the last. */
+  readonly start: Int32Array;
+  readonly day: Int32Array;
+  readonly quantity: Float64Array;
+  /** Per unit that no lot serves: the cost of shortage or of promised stock, or a penalty where it must be met. */
+  readonly price: Float64Array;
+  readonly mustMeet: Uint8Array;
+
+  constructor(plant: Plant) {
+    const all: { day: number; quantity: number; price: number; mustMeet?: boolean }[] = [];
+    const plantCost = roughPlantCost(plant);
+    const ends = plant.products.map((product) => {
+      const batch = isPromised(plant, product) ? product.stock.find(({ quantity }) => quantity > 0) : undefined;
+      const mustMeet = product.shortageCost === Infinity;
+      const price = unmetPrice(product, plantCost);
+      let stockLeft = batch?.quantity ?? 0;
+      product.demand.forEach((demand, due) => {
+        const day = plant.days[due];
+        const covered = batch && due <= batch.lastPeriod ? Math.min(stockLeft, demand) : 0;
+        stockLeft -= covered;
+        if (batch && covered > 0) all.push({ day, quantity: covered, price: netStockCost(plant, product, batch, due) });
+        if (demand - covered > 1e-12 * demand) all.push({ day, quantity: demand - covered, price, mustMeet });
+      });
+      return all.length;
+    });
+    this.start = Int32Array.from([0, ...ends]);
+    this.day = Int32Array.from(all, ({ day }) => day);
+    this.quantity = Float64Array.from(all, ({ quantity }) => quantity);
+    this.price = Float64Array.from(all, ({ price }) => price);
+    this.mustMeet = Uint8Array.from(all, ({ mustMeet }) => Number(mustMeet ?? false));
+  }
+
+  get count(): number {
+    return this.day.length;
+  }
+}

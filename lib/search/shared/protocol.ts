@@ -1,0 +1,113 @@
+// What passes between the thread that directs a search and the threads that do the work.
+import type { ModelKind } from '../../formulation/shifts';
+import type { Branch } from '../../milp/addon';
+import type { Engine, MilpResult } from '../../milp/types';
+import type { Flow } from '../../plan/flows';
+import type { Cause } from '../../plan/types';
+import type { Plant } from '../../problem/plant';
+import type { Incumbent } from './incumbent';
+import type { Shape } from './partition';
+import type { Expansion, TreeNode } from './tree-node';
+
+export interface SearchSettings {
+  engine: Engine;
+  gap: number;
+  seed: number;
+  nodeLimit: number;
+  threads: number;
+}
+
+/** What every worker is told before its first task. */
+export interface SearchSetup extends SearchSettings {
+  plant: Plant;
+  meterMemory: SharedArrayBuffer;
+  /** Each line's pattern table; none if the plant does not fit them. */
+  tableMemory: SharedArrayBuffer[];
+}
+
+/** What a worker can be asked to do. Each task is short, except solving the whole model. */
+export interface Tasks {
+  /** Keeps an earlier plan's setups and finds their quantities for today's data, if any fit. */
+  resize(hint: Flow[]): Promise<void>;
+  /** Plans from scratch, or from a plan that no longer fits. Each attempt takes more care. */
+  construct(attempt: number, hint?: Flow[]): Promise<void>;
+  improve(turn: HeuristicTurn): Promise<void>;
+  fillTable(line: number): void;
+  expand(node: TreeNode): Promise<Expansion>;
+  priceBlocks(request: PricingRequest): Promise<PricingAnswer[]>;
+  solveWhole(task: WholeModelTask): Promise<Pick<MilpResult, 'status' | 'stoppedBy'>>;
+  findPackingCauses(): Cause[];
+  /** Frees native memory now, since the collector does not see it. */
+  end(): void;
+}
+
+export interface HeuristicTurn {
+  /** The best plan, if this worker does not have it yet. */
+  best?: Flow[];
+  /** A promising pattern for each line's table. */
+  guide?: number[];
+  effort: number;
+}
+
+export interface WholeModelTask {
+  kind: ModelKind;
+  threads: number;
+  start?: Flow[];
+}
+
+/** Values here are net of prices: a solution's cost, less the price of the shared demand that it serves. */
+export interface PricingJob extends Branch {
+  block: number;
+  /** Only solutions that beat this value by the tolerance are of interest. */
+  toBeat: number;
+  tolerance: number;
+  effortLimit: number;
+}
+
+export interface PricingRequest {
+  rung: number;
+  /** Rungs below this one are done with. */
+  lowestRung: number;
+  shape: Shape;
+  /** Per unit of each demand, and for each line's opening in each period. In shared memory. */
+  demandPrices: Float64Array;
+  openingPrices: Float64Array;
+  jobs: PricingJob[];
+}
+
+/** A block's solution, as far as other blocks care. */
+export interface BlockColumn {
+  cost: number;
+  value: number;
+  demands: Int32Array;
+  shares: Float64Array;
+  /** Indices into the block's shifts. */
+  opened: number[];
+}
+
+export interface PricingAnswer {
+  columns: BlockColumn[];
+  /** What is left to search, and the least value of all else. */
+  rest: Branch[];
+  closedAt: number;
+  effort: number;
+}
+
+/** Where a task reports while it runs. */
+export interface Listener {
+  plan(incumbent: Incumbent): void;
+  bound(bound: number): void;
+}
+
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>;
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** A worker thread, as the directing thread sees it. */
+export interface WorkerHandle {
+  begin(setup: SearchSetup, index: number, listener: Listener): void;
+  run<Name extends TaskName>(
+    name: Name,
+    ...input: TaskInput<Name>
+  ): Promise<{ output: TaskOutput<Name>; effort: number }>;
+}

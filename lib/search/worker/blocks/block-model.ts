@@ -1,0 +1,116 @@
+import { lotChoice, ShiftWriter } from '../../../formulation/shifts';
+import type { NativeBlock } from '../../../milp/addon';
+import { MilpBuilder, type Name } from '../../../milp/builder';
+import { lotKey } from '../../../plan/flows';
+import type { PlantProduct } from '../../../problem/plant';
+import { batchExpiry, unusedStockCost } from '../../../problem/rules';
+import { getOrAdd, groupBy, sumBy } from '../../../support/collections';
+import { freeStock } from '../../shared/demands';
+import type { Openings, Shift } from '../../shared/openings';
+import { type Block, stockCost } from '../../shared/partition';
+import { roughCost } from '../../shared/yardsticks';
+import { addOpeningRows } from './opening-rows';
+import { twinShifts } from './twins';
+
+/** These rows hold for most lots by themselves, so the kernel adds one only when it is broken. */
+const LAZY_ROWS = new Set(['minlot', 'needs', 'resource', 'fewer', 'more', 'twin']);
+
+export interface BlockLot {
+  key: number;
+  product: number;
+  period: number;
+}
+
+export interface BlockModel {
+  native: NativeBlock;
+  /** By the column of its setup. */
+  lots: Map<number, BlockLot>;
+}
+
+/** With `given` openings, every query must say which shifts are open. Otherwise the kernel chooses them. */
+export function buildBlockModel(openings: Openings, block: Block, choice: 'free' | 'given'): BlockModel {
+  const { plant } = openings;
+  const builder = new MilpBuilder(true);
+  const writer = new ShiftWriter(plant, builder, 'tight');
+  const choices = block.shifts.filter(({ line, period }) => !openings.certain[line][period]);
+  const pools = block.poolsTwins ? twinShifts(plant, choices) : [];
+  const helpersOf = new Map(pools.map(([first, ...helpers]) => [first, helpers]));
+  const helpers = new Set([...helpersOf.values()].flat());
+  const working = block.shifts.filter((shift) => !helpers.has(shift));
+  const byLine = groupBy(working, ({ line }) => line);
+  const lots: { product: number; day: number; setup: number; served: number }[] = [];
+  const batches: { product: number; lastDay: number; drawn: number }[] = [];
+  const lotOfColumn = new Map<number, BlockLot>();
+
+  block.products.forEach((index, position) => {
+    const product = plant.products[index];
+    const possible = product.routes.flatMap((route) =>
+      (byLine.get(route.line) ?? []).flatMap(({ period }) => lotChoice(plant, index, route, period) ?? []),
+    );
+    for (const lot of possible.sort((a, b) => a.made - b.made)) {
+      const setup = writer.addSetup(lot);
+      const served = builder.continuous(['served'], lot.route.unitCost);
+      writer.addQuantity(lot, setup, [served], 1);
+      lots.push({ product: position, day: plant.days[lot.made], setup, served });
+      lotOfColumn.set(setup, { key: lotKey(plant, index, lot.route.line, lot.made), product: index, period: lot.made });
+    }
+    for (const batch of block.stocked.has(index) ? freeStock(plant, product) : []) {
+      const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, batch));
+      builder.atMost(['stock', batches.length, 0], [[drawn, 1]], batch.quantity);
+      batches.push({ product: position, lastDay: Math.min(batchExpiry(plant, batch), plant.days.at(-1)!), drawn });
+    }
+  });
+  const columns = new Map<Shift, number>();
+  const columnOf = (shift: Shift): number =>
+    getOrAdd(columns, shift, () => {
+      const opening = choice === 'free' && openings.certain[shift.line][shift.period] ? 'open' : choice;
+      return writer.addShift(shift.line, shift.period, opening, helpersOf.get(shift)?.map(columnOf));
+    });
+  block.shifts.forEach(columnOf);
+  if (choice === 'free')
+    addOpeningRows(
+      builder,
+      openings,
+      choices.map((shift) => ({ ...shift, column: columnOf(shift) })),
+    );
+
+  const { milp, rowNames } = builder.build();
+  const products = block.products.map((index) => plant.products[index]);
+  const each = (field: keyof PlantProduct & keyof NativeBlock): Float64Array =>
+    Float64Array.from(products, (product) => product[field]);
+  const list = <T>(items: readonly T[], field: keyof T): Int32Array =>
+    Int32Array.from(items, (item) => item[field] as number);
+  const share = new Set(block.shifts.map(({ period }) => period)).size / plant.periods;
+  const native = {
+    milp,
+    isLazy: Uint8Array.from(rowNames, ([stem]) => Number(LAZY_ROWS.has(stem))),
+    twinRow: twinsOf(rowNames),
+    openings: Int32Array.from(block.shifts, columnOf),
+    costScale: 1e-3 * share * sumBy(products, (product) => roughCost(plant, product)) || 1e-3,
+    baseCost: sumBy([...block.stocked], (product) => stockCost(plant, product)),
+    plantProduct: Int32Array.from(block.products),
+    holdingCost: each('holdingCost'),
+    backlogCost: each('backlogCost'),
+    shelfLife: each('shelfLife'),
+    maxDelay: each('maxDelay'),
+    lotProduct: list(lots, 'product'),
+    lotDay: list(lots, 'day'),
+    lotSetup: list(lots, 'setup'),
+    lotServed: list(lots, 'served'),
+    batchProduct: list(batches, 'product'),
+    batchLastDay: list(batches, 'lastDay'),
+    batchDrawn: list(batches, 'drawn'),
+  };
+  return { native, lots: lotOfColumn };
+}
+
+/** Each row's name ends in its period, so the row before with the same beginning is its twin. */
+function twinsOf(rowNames: readonly Name[]): Int32Array {
+  const latest = new Map<string, number>();
+  return Int32Array.from(rowNames, (name, row) => {
+    const kind = name.slice(0, -1).join();
+    const twin = latest.get(kind) ?? -1;
+    latest.set(kind, row);
+    return twin;
+  });
+}

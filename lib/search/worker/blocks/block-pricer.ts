@@ -1,0 +1,98 @@
+import type { BlockSolution } from '../../../milp/addon';
+import { getOrAdd } from '../../../support/collections';
+import { Partition } from '../../shared/partition';
+import type { BlockColumn, PricingAnswer, PricingJob, PricingRequest } from '../../shared/protocol';
+import type { Workshop } from '../workshop';
+import { BlockSolver } from './block-solver';
+
+/** Solvers remember prices and pseudocosts. Past this size on a rung, counted in lots, they are built anew for each job. */
+const KEPT = { mostLots: 100_000, overhead: 50 };
+
+interface KnownRung {
+  partition: Partition;
+  solvers: Map<number, BlockSolver>;
+  lots: number;
+}
+
+/** Solves the ladder's blocks at the prices that the directing thread sets. */
+export class BlockPricer {
+  private readonly rungs = new Map<number, KnownRung>();
+  /** A block that pays a penalty still gives a bound, and a column. */
+  private readonly mustMeetNone: Uint8Array;
+
+  constructor(private readonly workshop: Workshop) {
+    this.mustMeetNone = new Uint8Array(workshop.demands().count);
+  }
+
+  async price(request: PricingRequest): Promise<PricingAnswer[]> {
+    const { openings, demands, meter } = this.workshop;
+    this.dispose(request.lowestRung);
+    const rung = getOrAdd(this.rungs, request.rung, () => ({
+      partition: new Partition(openings, demands(), request.shape),
+      solvers: new Map(),
+      lots: 0,
+    }));
+    const answers: PricingAnswer[] = [];
+    for (const job of request.jobs) {
+      if (meter.isCancelled) break;
+      const before = meter.effort;
+      const solver =
+        rung.solvers.get(job.block) ?? new BlockSolver(openings, rung.partition.blocks[job.block], 'free', meter);
+      const answer = await this.solve(solver, rung.partition, request, job);
+      answers.push({ ...answer, effort: meter.effort - before });
+      if (rung.solvers.has(job.block)) continue;
+      if ((rung.lots += solver.lots.size + KEPT.overhead) <= KEPT.mostLots) rung.solvers.set(job.block, solver);
+      else solver.dispose();
+    }
+    return answers;
+  }
+
+  dispose(belowRung = Infinity): void {
+    for (const [rung, { solvers }] of this.rungs) {
+      if (rung >= belowRung) continue;
+      for (const solver of solvers.values()) solver.dispose();
+      this.rungs.delete(rung);
+    }
+  }
+
+  private async solve(
+    solver: BlockSolver,
+    { blocks, owner }: Partition,
+    { demandPrices, openingPrices }: PricingRequest,
+    { decisions, toBeat, tolerance, effortLimit }: PricingJob,
+  ): Promise<Omit<PricingAnswer, 'effort'>> {
+    const { plant, openings, demands, plan } = this.workshop;
+    const { shifts } = solver.block;
+    const prices = shifts.map(({ line, period }) => openingPrices[line * plant.periods + period]);
+    const sharedPrice = solver.setPrices(
+      { ...demands(), price: demandPrices, mustMeet: this.mustMeetNone, owner },
+      Float64Array.from(shifts, ({ line, period }, shift) =>
+        openings.certain[line][period] ? 0 : plant.lines[line].openingCost + prices[shift],
+      ),
+    );
+    const { solutions, rest, closedAt } = solver.search({
+      decisions,
+      cutoff: toBeat + sharedPrice - tolerance,
+      tolerance,
+      effortLimit,
+    });
+    const best = solutions.at(-1);
+    if (best && blocks.length === 1) await plan.propose(solver.setupsOf(best), best.cost + openings.pinnedCost);
+
+    const toColumn = ({ cost, priceLeft, ones, demands, shares }: BlockSolution): BlockColumn => {
+      const opened = [...shifts.keys()].filter((shift) => ones.includes(solver.openingColumns[shift]));
+      return {
+        cost: opened.reduce((left, shift) => left - prices[shift], cost - priceLeft),
+        value: cost - sharedPrice,
+        demands,
+        shares,
+        opened,
+      };
+    };
+    return {
+      columns: solutions.map(toColumn),
+      rest: rest.map(({ decisions, bound }) => ({ decisions, bound: bound - sharedPrice })),
+      closedAt: closedAt - sharedPrice,
+    };
+  }
+}

@@ -1,0 +1,89 @@
+import {
+  addon,
+  type BlockAnswer,
+  type BlockSolution,
+  type NativeBlockSolver,
+  type NativeDemands,
+} from '../../../milp/addon';
+import type { Openings } from '../../shared/openings';
+import type { Block } from '../../shared/partition';
+import type { SharedMeter } from '../../shared/shared-meter';
+import { type BlockLot, buildBlockModel } from './block-model';
+
+export interface BlockQuery {
+  decisions: Int32Array;
+  /** Only solutions cheaper than this are of interest, and only those that beat the last by the tolerance. */
+  cutoff: number;
+  tolerance?: number;
+  nodeLimit?: number;
+  effortLimit?: number;
+}
+
+/** What a call costs beside the kernel's own work. */
+const EFFORT_PER_CALL = 5;
+
+/** One block on the native kernel. */
+export class BlockSolver {
+  /** By the column of its setup. */
+  readonly lots: ReadonlyMap<number, BlockLot>;
+  /** The column of each shift's opening. */
+  readonly openingColumns: Int32Array;
+  private readonly native: NativeBlockSolver;
+  private readonly relaxed = new Float64Array(3);
+
+  constructor(
+    openings: Openings,
+    readonly block: Block,
+    choice: 'free' | 'given',
+    private readonly meter: SharedMeter,
+  ) {
+    const { native, lots } = buildBlockModel(openings, block, choice);
+    this.native = new (addon().BlockSolver)(native);
+    [this.lots, this.openingColumns] = [lots, native.openings];
+    meter.spend(200 + 10 * lots.size);
+  }
+
+  /** Comes before any search. Returns the price of the shared demands that the block's costs include. */
+  setPrices(demands: Omit<NativeDemands, 'block'>, openingCosts = new Float64Array(this.block.shifts.length)): number {
+    this.meter.spend(50 + this.lots.size / 10);
+    return this.native.setPrices({ ...demands, block: this.block.index }, openingCosts);
+  }
+
+  search({ decisions, cutoff, tolerance = 0, nodeLimit = Infinity, effortLimit = Infinity }: BlockQuery): BlockAnswer {
+    const { meter } = this;
+    const nodesLeft = meter.bestCost < Infinity ? Math.max(1, meter.nodesLeft) : Infinity;
+    const answer = this.native.solve(
+      decisions,
+      cutoff,
+      tolerance,
+      Math.min(nodeLimit, nodesLeft),
+      1000 * effortLimit,
+      meter.stopFlag,
+    );
+    meter.count(answer.nodes, answer.iterations, 3 * EFFORT_PER_CALL + answer.effort / 1000);
+    return answer;
+  }
+
+  /** The LP bound, or a smaller one that already reaches the cutoff. */
+  relax(decisions: Int32Array, cutoff: number): number {
+    const { relaxed, meter } = this;
+    this.native.relax(decisions, cutoff, meter.stopFlag, relaxed);
+    meter.count(0, relaxed[1], EFFORT_PER_CALL + relaxed[2] / 1000);
+    return relaxed[0];
+  }
+
+  /** Bit k of an index into `bounds` opens the shift choices[k]; all others are open. */
+  fillUncapacitatedBounds(choices: readonly number[], bounds: Float64Array): void {
+    const allOpen = new Uint8Array(this.block.shifts.length).fill(1);
+    this.meter.spend(this.native.fillUncapacitatedBounds(allOpen, Int32Array.from(choices), bounds) / 3000);
+  }
+
+  /** The lotKey of each lot that the solution sets up. */
+  setupsOf({ ones }: Pick<BlockSolution, 'ones'>): number[] {
+    return [...ones].flatMap((column) => this.lots.get(column)?.key ?? []);
+  }
+
+  dispose(): void {
+    this.native.dispose();
+  }
+}

@@ -1,0 +1,59 @@
+// The rows of a block that concern its openings alone.
+import type { MilpBuilder, Term } from '../../../milp/builder';
+import { groupBy, sumBy } from '../../../support/collections';
+import type { Openings, Shift } from '../../shared/openings';
+import { byTwinLines, twinShifts } from './twins';
+
+type Opening = Shift & { column: number };
+
+/** With this many openings or fewer to choose, tallies cost more than they save. */
+const FEWEST_TO_TALLY = 6;
+
+export function addOpeningRows(builder: MilpBuilder, openings: Openings, choices: readonly Opening[]): void {
+  for (const [period, rivals] of groupBy(choices, ({ period }) => period))
+    addResourceRows(builder, openings, period, rivals);
+  for (const twins of twinShifts(openings.plant, choices))
+    twins.slice(1).forEach(({ line, period, column }, before) =>
+      builder.atMost(
+        ['twin', line, period],
+        [
+          [column, 1],
+          [twins[before].column, -1],
+        ],
+        0,
+      ),
+    );
+  for (const own of byTwinLines(openings.plant, choices)) if (own.length > FEWEST_TO_TALLY) addTallies(builder, own);
+}
+
+function addResourceRows(
+  builder: MilpBuilder,
+  { plant, scarce, room }: Openings,
+  period: number,
+  rivals: Opening[],
+): void {
+  for (const resource of scarce[period]) {
+    const terms = rivals.map(({ line, column }): Term => [column, plant.lines[line].uses[resource]]);
+    const limit = room[period][resource];
+    if (sumBy(terms, ([, amount]) => amount) > limit) builder.atMost(['resource', resource, period], terms, limit);
+  }
+}
+
+/**
+ * A column for the number of openings up to each period. Closing one shift barely moves the LP, which opens
+ * the next instead, but a branch on such a tally divides the patterns evenly.
+ */
+function addTallies(builder: MilpBuilder, choices: readonly Opening[]): void {
+  const counted: number[] = [];
+  for (const same of groupBy(
+    choices.toSorted((a, b) => a.period - b.period),
+    ({ period }) => period,
+  ).values()) {
+    if (counted.push(...same.map(({ column }) => column)) === 1) continue;
+    const { line, period } = same[0];
+    const tally = builder.whole(['tally', line, period], 0, counted.length);
+    const excess = (sign: number): Term[] => [...counted.map((column): Term => [column, sign]), [tally, -sign]];
+    builder.atMost(['fewer', line, period], excess(1), 0);
+    builder.atMost(['more', line, period], excess(-1), 0);
+  }
+}

@@ -1,0 +1,24 @@
+// Twin lines differ in nothing but their hours. On a day when those agree too, they could trade all their work.
+import { type Plant, routeOn } from '../../../problem/plant';
+import { groupBy } from '../../../support/collections';
+import type { Shift } from '../../shared/openings';
+
+const OWN_FIELDS = ['id', 'line', 'capacity', 'opening'];
+
+function likeness(plant: Plant, line: number): string {
+  const routes = plant.products.map((product) => routeOn(product, line));
+  return JSON.stringify([plant.lines[line], routes], (key, value) => (OWN_FIELDS.includes(key) ? undefined : value));
+}
+
+/** The shifts of each set of twin lines, or of a line that has no twin. */
+export function byTwinLines<T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] {
+  const lines = [...groupBy(shifts, ({ line }) => line)];
+  const sets = groupBy(lines, ([line]) => lines.length > 1 && likeness(plant, line));
+  return [...sets.values()].map((twins) => twins.flatMap(([, own]) => own));
+}
+
+/** The shifts in sets that could trade their work. Any plan may as well open those of a set in this order. */
+export const twinShifts = <T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] =>
+  byTwinLines(plant, shifts).flatMap((twins) => [
+    ...groupBy(twins, ({ line, period }) => `${period} ${plant.lines[line].capacity[period]}`).values(),
+  ]);

@@ -1,0 +1,142 @@
+// A first plan in one pass over the periods. It is crude and may fail, but it takes any plant at once.
+import type { Flow } from '../../../plan/flows';
+import { type Plant, type PlantRoute, productsByLine, routeOn } from '../../../problem/plant';
+import { canMake, reachOfDemand, reachOfLot, timingCost } from '../../../problem/rules';
+import { range, sumBy } from '../../../support/collections';
+import type { Openings } from '../../shared/openings';
+
+interface Habit {
+  /** Demand due further ahead than this is not made early. */
+  lookahead: number;
+  /** The most of a shift that goes into setups. */
+  setupShare: number;
+}
+
+/** Cheap habits first; the later ones leave more time for production, as tight plants need. */
+const HABITS: Habit[] = [
+  { lookahead: 2, setupShare: 1 },
+  { lookahead: 5, setupShare: 1 },
+  ...[0.45, 0.35, 0.25].map((setupShare) => ({ lookahead: 8, setupShare })),
+  { lookahead: Infinity, setupShare: 1 },
+];
+
+/** If no habit meets all the demand that must be met, the flows are those that came closest. */
+export function greedyFlows(openings: Openings): Flow[] {
+  const { plant } = openings;
+  let closest = { flows: [] as Flow[], dropped: Infinity };
+  for (const habit of HABITS) {
+    const flows = new Greedy(plant, openings, habit).run();
+    const dropped = sumBy(flows, ({ source, product, quantity }) =>
+      source === 'shortage' && plant.products[product].shortageCost === Infinity ? quantity : 0,
+    );
+    if (dropped < closest.dropped) closest = { flows, dropped };
+    if (dropped === 0) break;
+  }
+  return closest.flows;
+}
+
+class Greedy {
+  private readonly unmet: number[][];
+  private readonly flows: Flow[] = [];
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly openings: Openings,
+    private readonly habit: Habit,
+  ) {
+    this.unmet = plant.products.map(({ demand }) => [...demand]);
+  }
+
+  run(): Flow[] {
+    const { plant, openings } = this;
+    const makes = productsByLine(plant);
+    this.drawStock();
+    for (const period of range(plant.periods)) {
+      const room = [...openings.room[period]];
+      const urgency = plant.products.map((_, product) => this.urgency(product, period));
+      const byUrgency = makes.map((products) =>
+        products.filter((product) => urgency[product] > 0).sort((a, b) => urgency[b] - urgency[a]),
+      );
+      const need = byUrgency.map((products) => sumBy(products, (product) => urgency[product]));
+      for (const line of range(need.length).sort((a, b) => need[b] - need[a])) {
+        const isPinned = plant.lines[line].opening[period] === 'open';
+        if ((isPinned || openings.fits(line, room)) && this.fillShift(line, period, byUrgency[line]) && !isPinned)
+          openings.take(line, room);
+      }
+    }
+    this.unmet.forEach((quantities, product) =>
+      quantities.forEach((quantity, due) => this.meet({ source: 'shortage', product, due, quantity })),
+    );
+    return this.flows;
+  }
+
+  private drawStock(): void {
+    this.plant.products.forEach(({ stock }, product) => {
+      for (const batch of range(stock.length).sort((a, b) => stock[a].lastPeriod - stock[b].lastPeriod || 0)) {
+        let left = stock[batch].quantity;
+        for (let due = 0; due <= Math.min(stock[batch].lastPeriod, this.plant.periods - 1) && left > 0; due++)
+          left -= this.meet({
+            source: 'stock',
+            batch,
+            product,
+            due,
+            quantity: Math.min(left, this.unmet[product][due]),
+          });
+      }
+    });
+  }
+
+  /** Counts the demands within reach, the more the nearer they are to being late or lost. */
+  private urgency(index: number, period: number): number {
+    const product = this.plant.products[index];
+    const [first, last] = reachOfLot(this.plant, product, period);
+    let urgency = 0;
+    for (let due = first; due <= Math.min(last, period + this.habit.lookahead); due++) {
+      if (this.unmet[index][due] === 0) continue;
+      const chancesLeft = reachOfDemand(this.plant, product, due)[1] - period;
+      const lastCall = product.shortageCost === Infinity ? 20 / 4 ** chancesLeft : 0;
+      urgency += (this.unmet[index][due] / product.demand[due]) * (lastCall + 0.5 ** Math.max(0, due - period));
+    }
+    return urgency;
+  }
+
+  /** Sets up the most urgent products for what is due, then spends the time left on later demand. */
+  private fillShift(line: number, made: number, products: readonly number[]): boolean {
+    const { capacity, maxProducts } = this.plant.lines[line];
+    let [timeLeft, setupTimeLeft] = [capacity[made], this.habit.setupShare * capacity[made]];
+    const lots: { product: number; route: PlantRoute; excess: number }[] = [];
+    const serve = (lot: (typeof lots)[number], due: number): void => {
+      const possible = lot.excess + timeLeft / lot.route.unitTime;
+      const wanted = this.unmet[lot.product][due];
+      const quantity = wanted <= possible ? wanted : Number.isInteger(wanted) ? Math.floor(possible) : possible;
+      this.meet({ source: 'lot', product: lot.product, line, made, due, quantity });
+      timeLeft = Math.max(0, timeLeft - lot.route.unitTime * Math.max(0, quantity - lot.excess));
+      lot.excess = Math.max(0, lot.excess - quantity);
+    };
+
+    const flowsBefore = this.flows.length;
+    for (const product of products) {
+      const route = routeOn(this.plant.products[product], line)!;
+      const leastTime = route.setupTime + route.unitTime * route.minLot;
+      if (lots.length >= maxProducts || !canMake(this.plant, route, made) || leastTime > timeLeft) continue;
+      if (lots.length > 0 && route.setupTime > setupTimeLeft) continue;
+      setupTimeLeft -= route.setupTime;
+      timeLeft -= leastTime;
+      lots.push({ product, route, excess: route.minLot });
+      for (let due = reachOfLot(this.plant, this.plant.products[product], made)[0]; due <= made; due++)
+        serve(lots.at(-1)!, due);
+    }
+    for (let due = made + 1; due <= Math.min(made + this.habit.lookahead, this.plant.periods - 1); due++)
+      for (const lot of lots)
+        if (timingCost(this.plant, this.plant.products[lot.product], made, due) < Infinity) serve(lot, due);
+    return this.flows.length > flowsBefore;
+  }
+
+  private meet(flow: Flow): number {
+    if (flow.quantity <= 0) return 0;
+    const left = this.unmet[flow.product][flow.due] - flow.quantity;
+    this.unmet[flow.product][flow.due] = left > 1e-9 * flow.quantity ? left : 0;
+    this.flows.push(flow);
+    return flow.quantity;
+  }
+}

@@ -1,0 +1,15 @@
+import type { HeuristicTurn } from '../../shared/protocol';
+import type { Workshop } from '../workshop';
+
+export interface Turn extends Omit<HeuristicTurn, 'best'> {
+  /** How many turns this heuristic has had. */
+  count: number;
+}
+
+/** One way to make the worker's plan better. */
+export interface Heuristic {
+  /** How much effort it deserves beside the others, before any has gained. */
+  weight: number;
+  appliesTo(workshop: Workshop): boolean;
+  improve(workshop: Workshop, turn: Turn): Promise<void> | void;
+}

@@ -1,0 +1,64 @@
+// Part of a plan as lines that stand alone: each keeps the demand that its lots near a window serve now.
+import { type Flow, gridOf, isLotFlow } from '../../../plan/flows';
+import { groupBy, range, sumBy } from '../../../support/collections';
+import type { Openings } from '../../shared/openings';
+import type { SharedMeter } from '../../shared/shared-meter';
+import { roughPlantCost, unmetPrice } from '../../shared/yardsticks';
+import { LineSolver } from './line-solver';
+import { PatternTable } from './pattern-table';
+
+interface Span {
+  first: number;
+  last: number;
+}
+
+const isIn = ({ first, last }: Span, period: number): boolean => period >= first && period <= last;
+
+/** Openings are chosen anew in the window, and setups in the wider span. Returns the tables, and the flows that stay. */
+export function excerptOf(
+  openings: Openings,
+  flows: readonly Flow[],
+  window: Span,
+  span: Span,
+  meter: SharedMeter,
+): { tables: PatternTable[]; fixed: Flow[] } {
+  const { plant } = openings;
+  const isFreed = (flow: Flow): boolean =>
+    flow.source !== 'stock' && isIn(span, isLotFlow(flow) ? flow.made : flow.due);
+  const ownerOf = (flow: Flow): number => (isLotFlow(flow) ? flow.line : plant.products[flow.product].routes[0].line);
+  const needs = [...groupBy(flows.filter(isFreed), (flow) => `${flow.product} ${flow.due} ${ownerOf(flow)}`).values()]
+    .map((same) => ({ ...same[0], quantity: sumBy(same, ({ quantity }) => quantity) }))
+    .sort((a, b) => a.product - b.product || a.due - b.due);
+
+  const start = new Int32Array(plant.products.length + 1);
+  for (const { product } of needs) start[product + 1]++;
+  for (const product of range(plant.products.length)) start[product + 1] += start[product];
+  const plantCost = roughPlantCost(plant);
+  const prices = plant.products.map((product) => unmetPrice(product, plantCost));
+  const demands = {
+    start,
+    day: Int32Array.from(needs, ({ due }) => plant.days[due]),
+    quantity: Float64Array.from(needs, ({ quantity }) => quantity),
+    price: Float64Array.from(needs, ({ product }) => prices[product]),
+    mustMeet: Uint8Array.from(needs, ({ product }) => Number(plant.products[product].shortageCost === Infinity)),
+    owner: Int32Array.from(needs, ownerOf),
+  };
+
+  const [grid, needed] = [gridOf(plant, flows), groupBy(needs, ownerOf)];
+  const tables = plant.lines.map((_, line) => {
+    const isKept = (period: number): boolean =>
+      isIn(window, period) || Boolean(grid[line][period] || openings.certain[line][period]);
+    const shifts = openings.shiftsOf(line, span).filter(({ period }) => isKept(period));
+    const products = [...new Set((needed.get(line) ?? []).map(({ product }) => product))];
+    const solver = new LineSolver(openings, { index: line, shifts, products, stocked: new Set() }, demands, meter);
+    const table = new PatternTable(
+      solver,
+      openings.choices[line].filter((period) => isIn(window, period)),
+      plant.lines[line].openingCost,
+    );
+    table.fill();
+    return table;
+  });
+  meter.spend(flows.length / 2);
+  return { tables, fixed: flows.filter((flow) => !isFreed(flow)) };
+}

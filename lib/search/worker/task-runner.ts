@@ -1,0 +1,126 @@
+import { sizeLots } from '../../formulation/solution';
+import { type Flow, setupsOf } from '../../plan/flows';
+import type { Cause } from '../../plan/types';
+import { lazy } from '../../support/collections';
+import { Random } from '../../support/random';
+import { packingCauses } from '../diagnosis/packing';
+import { Demands } from '../shared/demands';
+import { Openings } from '../shared/openings';
+import type {
+  HeuristicTurn,
+  Listener,
+  PricingAnswer,
+  PricingRequest,
+  SearchSetup,
+  Tasks,
+  WholeModelTask,
+} from '../shared/protocol';
+import type { SharedMeter } from '../shared/shared-meter';
+import type { Expansion, TreeNode } from '../shared/tree-node';
+import { BlockPricer } from './blocks/block-pricer';
+import { greedyFlows } from './heuristics/greedy';
+import { constructOnTables, proposePatterns } from './heuristics/openings';
+import { Portfolio } from './heuristics/portfolio';
+import { repairByAnnealing } from './heuristics/setups';
+import { wholeLines } from './tables/line-solver';
+import { LineTables } from './tables/line-tables';
+import { PatternTable } from './tables/pattern-table';
+import { Explorer } from './tree/explorer';
+import { solveWholeModel } from './whole-model';
+import { WorkingPlan } from './working-plan';
+import type { Workshop } from './workshop';
+
+/** Carries out one worker's tasks, and builds what each needs when it is first needed. */
+export class TaskRunner implements Tasks {
+  private readonly workshop: Workshop;
+  private readonly disposables: { dispose(): void }[] = [];
+  private readonly greedy = lazy(() => greedyFlows(this.workshop.openings));
+  private readonly portfolio = lazy(() => new Portfolio(this.workshop));
+  private readonly pricer = lazy(() => this.own(new BlockPricer(this.workshop)));
+  private readonly explorer = lazy(() => {
+    const { lineTables, openings, meter, random } = this.workshop;
+    return new Explorer(lineTables().tables, openings, meter, random, (patterns) => {
+      lineTables().scheduleSolved(patterns);
+      return proposePatterns(this.workshop, patterns);
+    });
+  });
+
+  constructor(
+    private readonly setup: SearchSetup,
+    index: number,
+    meter: SharedMeter,
+    private readonly listener: Listener,
+  ) {
+    const { plant, seed, tableMemory } = setup;
+    const [openings, random] = [new Openings(plant), new Random(seed + 7919 * index)];
+    const buildTables = (): PatternTable[] =>
+      wholeLines(openings, meter).map(
+        (solver, line) =>
+          new PatternTable(solver, openings.choices[line], plant.lines[line].openingCost, tableMemory[line]),
+      );
+    const hasTables = tableMemory.length > 0;
+    this.workshop = {
+      plant,
+      openings,
+      meter,
+      random,
+      hasTables,
+      plan: this.own(new WorkingPlan(setup, openings, random, meter, listener)),
+      demands: lazy(() => new Demands(plant)),
+      lineTables: lazy(() => this.own(new LineTables(hasTables ? buildTables() : [], openings, random, meter))),
+    };
+  }
+
+  async resize(hint: Flow[]): Promise<void> {
+    const { plant, meter, plan } = this.workshop;
+    const { flows, iterations } = await sizeLots(plant, setupsOf(plant, hint), this.setup.engine);
+    meter.count(0, iterations, 0);
+    if (flows) plan.offer(flows);
+  }
+
+  async construct(attempt: number, hint?: Flow[]): Promise<void> {
+    const { workshop } = this;
+    if (attempt === 0) return void workshop.plan.offer(this.greedy());
+    if (workshop.hasTables) await constructOnTables(workshop, 4 ** (attempt - 1), hint);
+    if (hint || workshop.meter.bestCost === Infinity)
+      repairByAnnealing(workshop, hint ?? this.greedy(), 3 ** (attempt - 1));
+  }
+
+  improve(turn: HeuristicTurn): Promise<void> {
+    if (turn.best) this.workshop.plan.learn(turn.best);
+    return this.portfolio().takeTurn(turn);
+  }
+
+  fillTable(line: number): void {
+    this.workshop.lineTables().tables[line].fill();
+  }
+
+  expand(node: TreeNode): Promise<Expansion> {
+    return this.explorer().expand(node);
+  }
+
+  priceBlocks(request: PricingRequest): Promise<PricingAnswer[]> {
+    return this.pricer().price(request);
+  }
+
+  solveWhole(task: WholeModelTask): ReturnType<Tasks['solveWhole']> {
+    const { meter, plan } = this.workshop;
+    return solveWholeModel(this.setup, task, meter, {
+      plan: (flows) => plan.offer(flows),
+      bound: (bound) => this.listener.bound(bound),
+    });
+  }
+
+  findPackingCauses(): Cause[] {
+    return packingCauses(this.setup.plant, this.workshop.meter);
+  }
+
+  end(): void {
+    for (const disposable of this.disposables) disposable.dispose();
+  }
+
+  private own<T extends { dispose(): void }>(disposable: T): T {
+    this.disposables.push(disposable);
+    return disposable;
+  }
+}

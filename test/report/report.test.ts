@@ -1,0 +1,173 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { type Browser, chromium } from 'playwright-core';
+import { generate, type Problem, readProblem, readResult, type Result, solve, writeResult } from '../../lib';
+import { readXlsx } from '../../lib/io/xlsx';
+import { sausagePlant } from '../helpers/plants';
+import { FIXTURES, refusal, scratch } from '../helpers/system';
+
+const stored = async () =>
+  [
+    await readProblem(join(FIXTURES, 'format-1.problem.json')),
+    await readResult(join(FIXTURES, 'format-1.result.json')),
+  ] as const;
+
+async function written(name: string, problem: Problem, result?: Result) {
+  const path = `${scratch()}/${name}`;
+  await writeResult(path, problem, result ?? (await solve(problem)));
+  return path;
+}
+
+function sausagesCalled(id: string): Problem {
+  const problem = sausagePlant();
+  problem.name = problem.products[0].id = id;
+  return problem;
+}
+
+describe('tables', () => {
+  test('hold the schedule, stock, resources and costs', async () => {
+    const folder = await written('plan/', sausagesCalled('=1+1'));
+    const rows = (name) => readFileSync(`${folder}${name}.csv`, 'utf8').trim().split('\r\n').slice(1);
+    expect(rows('schedule')).toEqual(["2027-03-22,sausage,'=1+1,215"]);
+    expect(rows('stock-and-lateness')).toEqual([
+      "'=1+1,2027-03-22,120,215,95,0,0,0,0",
+      "'=1+1,2027-03-23,0,0,95,0,0,0,0",
+      "'=1+1,2027-03-24,95,0,0,0,0,0,0",
+    ]);
+    expect(rows('resource-use')[0]).toBe('workers,2027-03-22,8,14');
+    expect(rows('costs').at(-1)).toBe('total cost,1340');
+  });
+
+  test('in a workbook keep a name such as =1+1 as text', async () => {
+    const path = await written('plan.xlsx', sausagesCalled('=1+1'));
+    expect((await readXlsx(path)).find(({ name }) => name === 'schedule').rows[1]).toEqual([
+      new Date('2027-03-22'),
+      'sausage',
+      '=1+1',
+      215,
+    ]);
+    expect(
+      Object.values(unzipSync(readFileSync(path)))
+        .map((part) => Buffer.from(part).toString())
+        .join(),
+    ).not.toMatch(/<f[\s>]/);
+  });
+
+  test('carry names and warnings', async () => {
+    const [problem, path] = [sausagePlant(), `${scratch()}/plan.xlsx`];
+    problem.products[0].name = 'Smoked';
+    await writeResult(path, problem, await solve(problem), {
+      warnings: [{ place: 'stock.csv', message: 'hidden', important: true }],
+    });
+    const rows = Object.fromEntries((await readXlsx(path)).map((sheet) => [sheet.name, sheet.rows[1]]));
+    expect([rows.schedule.slice(2), rows.warnings]).toEqual([
+      ['calabresa', 215, 'Smoked'],
+      ['hidden', 'stock.csv', 'yes'],
+    ]);
+  });
+
+  test('add up to the costs', async () => {
+    const [problem, result] = await stored();
+    const { rows } = (await readXlsx(await written('plan.xlsx', problem, result))).find(
+      ({ name }) => name === 'stock and lateness',
+    );
+    const total = (column) => rows.slice(1).reduce((sum, row) => sum + (row[rows[0].indexOf(column)] as number), 0);
+    expect({
+      holding: total('stock'),
+      backlog: 2 * total('backlog'),
+      shortage: 9 * total('short'),
+      waste: 3 * total('wasted'),
+    }).toEqual({ holding: 26, backlog: 84, shortage: 252, waste: 15 });
+  });
+
+  test("are not written for another plant's plan", async () => {
+    expect((await refusal(async () => written('plan/', sausagePlant(), (await stored())[1]))).message).toMatch(
+      /there is no line "A"/,
+    );
+  });
+});
+
+describe('the page, in Chromium', () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    const executablePath =
+      process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  });
+  afterAll(() => browser?.close());
+
+  async function open(problem: Problem, result?: Result) {
+    const page = await browser.newPage({ offline: true, viewport: { width: 1200, height: 800 } });
+    const events = [];
+    page.on('request', (request) => events.push(request.url())).on('console', (message) => events.push(message.text()));
+    const url = `file://${await written('plan.html', problem, result)}`;
+    await page.goto(url);
+    expect(events).toEqual([url]);
+    return page;
+  }
+
+  test('shows the whole plan', async () => {
+    const page = await open(...(await stored()));
+    const text = (selector) => page.locator(selector).innerText();
+    expect(await text('.verdict')).toMatch(/Optimal plan\s+431\s.*no plan costs less/s);
+    expect(await text('#costs')).toMatch(/shortage\s+252\s+58%/);
+    expect(await text('#schedule')).toMatch(/100% load\s+bacon\s+46/);
+    expect(await text('#resources')).toMatch(/4 of 9/);
+    for (const [list, entry] of [
+      ['#late', /bacon\s+42\s+Mon: 42/],
+      ['#short', /bacon/],
+      ['#wasted', /ham\s+5\s+Mon: 5/],
+    ] as const)
+      expect(await text(list)).toMatch(entry);
+    expect([await page.locator('#products svg').count(), await page.locator('#search path.cost').count()]).toEqual([
+      2, 1,
+    ]);
+  });
+
+  test("shows users' text as text", async () => {
+    const name = '</title><img src=x onerror=alert(1)> & "co"';
+    const page = await open(sausagesCalled(name));
+    expect([
+      await page.title(),
+      await page.locator('#products h3').innerText(),
+      await page.locator('img').count(),
+    ]).toEqual([name, name, 0]);
+  });
+
+  test('shows names and warnings, as text', async () => {
+    const problem = sausagePlant();
+    problem.products[0].name = '<i>Smoked</i>';
+    const warnings = [
+      { place: 'stock.csv', message: 'mild' },
+      { place: 'lines.csv', message: '<i>grave</i>', important: true },
+    ];
+    const page = await open(problem, { ...(await solve(problem)), warnings });
+    expect(await page.locator('#warnings').innerText()).toMatch(
+      /Check this: <i>grave<\/i>\s+lines.csv\s+mild\s+stock.csv/,
+    );
+    for (const part of ['#schedule', '#products h3'])
+      expect(await page.locator(part).innerText()).toContain('<i>Smoked</i>');
+  });
+
+  test('says why there is no plan', async () => {
+    const page = await open({ ...sausagePlant(), resources: [{ id: 'workers', available: 5 }] });
+    expect(await page.locator('body').innerText()).toMatch(/No plan is possible.*needs 8 of workers/s);
+  });
+
+  test('fits 150 products on screen and on paper, and names the bottleneck', async () => {
+    const problem = generate({ class: 2, products: 150, lines: 20, periods: 15 });
+    const page = await open(problem, await solve(problem, { gap: 1 }));
+    expect(await page.locator('#resources p').innerText()).toMatch(/The bottleneck is workers/);
+    expect(await page.locator('#products figure').count()).toBe(150);
+    for (const [media, width] of [
+      ['screen', 1200],
+      ['print', 1040],
+    ] as const) {
+      await page.setViewportSize({ width, height: 800 });
+      await page.emulateMedia({ media });
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+    }
+  });
+});

@@ -1,0 +1,68 @@
+import { generate, type Problem } from '../../../lib';
+import { Ladder } from '../../../lib/search/director/ladder/ladder';
+import type { LadderShapes } from '../../../lib/search/shared/decomposition';
+import type { Shape } from '../../../lib/search/shared/partition';
+import { range } from '../../../lib/support/collections';
+import { roundPlant, twinPlant } from '../../helpers/plant-families';
+import { randomPlant, rescaled, seeds } from '../../helpers/plants';
+import { forgiving, localSearch, openingsOf, optimumOf } from '../../helpers/searching';
+
+async function boundOn(problem: Problem, shapes: LadderShapes, mostTasks: number) {
+  const { search, worker } = await localSearch(problem);
+  const ladder = new Ladder(search, openingsOf(problem), shapes, search.incumbent);
+  for (let task = 0; task < mostTasks && !ladder.isExhausted; task++) await ladder.work(worker);
+  ladder.dispose();
+  return ladder.bound;
+}
+
+/** Single shifts, and then two windows. The whole plant, which would hide their faults, is left out. */
+function pricedRungs(problem: Problem, hasTwins: boolean): LadderShapes {
+  const { periods, lines } = openingsOf(problem).plant;
+  const [alone, middle] = [range(lines.length).map((line) => [line]), Math.ceil(periods / 2)];
+  const halves = [
+    { first: 0, last: middle - 1 },
+    { first: middle, last: periods - 1 },
+  ];
+  const rungs: Shape[] = [
+    { windows: range(periods).map((period) => ({ first: period, last: period })), teams: alone },
+    { windows: halves, teams: hasTwins ? [alone.flat()] : alone, poolsTwins: true },
+  ];
+  return { rungs, isSmall: false };
+}
+
+describe.each<[string, (seed: number) => Problem]>([
+  ['second routes', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, calendar: seed % 3 === 0 })],
+  ['a longer horizon', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, periods: 10, products: 2 })],
+  ['round costs', roundPlant],
+  ['twin lines', (seed) => twinPlant(seed, 4, 3)],
+])('with %s, priced blocks come near the optimum from below', (family, make) => {
+  test('in any units', async () => {
+    const shares = [];
+    for (const seed of seeds(12)) {
+      const problem = forgiving(make(seed));
+      const [money, goods] = [
+        [1, 1],
+        [1e6, 1e-3],
+        [1e-4, 1e6],
+      ][seed % 3];
+      const optimum = money * (await optimumOf(problem));
+      const bound = await boundOn(rescaled(problem, money, goods), pricedRungs(problem, family === 'twin lines'), 120);
+      expect([seed, bound <= optimum + 1e-7 * (optimum + money)]).toEqual([seed, true]);
+      if (optimum > 0) shares.push(bound / optimum);
+    }
+    expect(shares.sort()[shares.length >> 1]).toBeGreaterThan(0.97);
+  });
+});
+
+test('each rung raises the bound of a working plant', async () => {
+  const problem = generate({ weeks: 4, seed: 1, lines: 3, products: 6 });
+  const teams = [[0], [1], [2]];
+  const windowsOf = (length: number) =>
+    range(20 / length).map((index) => ({ first: index * length, last: (index + 1) * length - 1 }));
+  const rungs = [1, 5, 20].map((length) => ({ windows: windowsOf(length), teams }));
+  const bounds = [];
+  for (const height of [1, 2, 3])
+    bounds.push(await boundOn(problem, { rungs: rungs.slice(0, height), isSmall: false }, 400));
+  expect(bounds[1]).toBeGreaterThan(1.002 * bounds[0]);
+  expect(bounds[2]).toBeGreaterThan(1.002 * bounds[1]);
+});
