@@ -1,0 +1,34 @@
+// Writes the plants of docs/benchmarks.md, a folder for each table: node scripts/draw-plants.mjs FOLDER [SEED]
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { generate, writeProblem } from 'freshlot';
+
+const SETS = {
+  working: {
+    'two-weeks': { weeks: 2 },
+    'two-weeks-routes': { weeks: 2, secondRoutes: 0.35 },
+    'four-weeks': { weeks: 4 },
+    'four-weeks-routes': { weeks: 4, secondRoutes: 0.2 },
+    'twin-lines': { weeks: 4, identicalLines: 2 },
+    'long-tail': { weeks: 3, lines: 3, products: 180, maxProducts: 30 },
+    'six-weeks': { weeks: 6, lines: 10, products: 100, secondRoutes: 0.2 },
+    quarter: { weeks: 13 },
+  },
+  shapes: {
+    '17-periods': { class: 5, periods: 17 },
+    '28-periods': { class: 2, periods: 28 },
+    '365-periods': { class: 2, periods: 365 },
+    '100-lines': { class: 5, lines: 100, products: 1100 },
+    'large-and-tight': { class: 5, periods: 60, products: 200 },
+    'second-routes': { class: 2, secondRoutes: 0.2 },
+  },
+  classes: Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`class${number}`, { class: number }])),
+};
+
+const [folder, seed = 1] = process.argv.slice(2);
+if (!folder) throw new Error('Usage: node scripts/draw-plants.mjs FOLDER [SEED]');
+for (const [set, plants] of Object.entries(SETS)) {
+  await mkdir(join(folder, set), { recursive: true });
+  for (const [name, options] of Object.entries(plants))
+    await writeProblem(join(folder, set, `${name}.json`), generate({ ...options, seed: Number(seed) }));
+}
