@@ -39,6 +39,8 @@ cd "$root"
 tarball=$scratch/$(npm pack --silent --pack-destination "$scratch")
 install_and_use tarball --ignore-scripts "$tarball"
 
+export CXXFLAGS=-O0 # The builds below test the install, and need not be fast.
+
 echo "== from source, with no binary that fits"
 rm -r node_modules/freshlot/prebuilds
 npm rebuild freshlot

@@ -73,7 +73,8 @@ test('the memory limit stops a solve', async () => {
 });
 
 test("one solve's memory does not count against the next one's limit", async () => {
-  await solve(generate(LONG), { timeLimit: 1 });
+  const { stats } = await solve(generate({ class: 5, lines: 100, products: 1100 }), { timeLimit: 4 });
+  expect(stats.peakMemory).toBeGreaterThan(110);
   const before = solverPids(process.pid);
   expect((await solve(sausagePlant(), { memoryLimit: 110, threads: 1 })).status).toBe('optimal');
   await until(() => before.some((pid) => !solverPids(process.pid).includes(pid)));
