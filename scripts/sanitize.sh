@@ -9,4 +9,4 @@ export FRESHLOT_ADDON=$PWD/build-sanitize/Release/freshlot.node
 # Node is not instrumented, so the runtimes must be loaded first, and Node's own leaks at exit are not ours to judge.
 runtimes="$(c++ -print-file-name=libasan.so) $(c++ -print-file-name=libstdc++.so)"
 LD_PRELOAD=$runtimes ASAN_OPTIONS=detect_leaks=0 FRESHLOT_SEEDS=4 node node_modules/jest/bin/jest.js --runInBand \
-  test/milp/{shim,backends} test/search/{worker,director} --testNamePattern '^(?!a tight plant|each rung|pooled twins|with routes of different)'
+  test/milp/{shim,backends} test/search/{worker,director} --testNamePattern '^(?!a tight plant|weeks give|pooled twins|with routes of different)'

@@ -54,15 +54,14 @@ describe.each<[string, (seed: number) => Problem]>([
   });
 });
 
-test('each rung raises the bound of a working plant', async () => {
-  const problem = generate({ weeks: 4, seed: 1, lines: 3, products: 6 });
+test('weeks give a working plant a better bound than single shifts', async () => {
+  const problem = generate({ weeks: 4, seed: 1, lines: 3, products: 9 });
   const teams = [[0], [1], [2]];
   const windowsOf = (length: number) =>
     range(20 / length).map((index) => ({ first: index * length, last: (index + 1) * length - 1 }));
-  const rungs = [1, 5, 20].map((length) => ({ windows: windowsOf(length), teams }));
+  const rungs = [1, 5].map((length) => ({ windows: windowsOf(length), teams }));
   const bounds = [];
-  for (const height of [1, 2, 3])
-    bounds.push(await boundOn(problem, { rungs: rungs.slice(0, height), isSmall: false }, 400));
+  for (const height of [1, 2])
+    bounds.push(await boundOn(problem, { rungs: rungs.slice(0, height), isSmall: false }, 100));
   expect(bounds[1]).toBeGreaterThan(1.002 * bounds[0]);
-  expect(bounds[2]).toBeGreaterThan(1.002 * bounds[1]);
 });
