@@ -177,6 +177,13 @@ describe('planning again', () => {
   });
 });
 
+test('a plant with second routes whose lines are all shut falls short', async () => {
+  const lines = ['a', 'b'].map((id) => ({ id, capacity: 0 }));
+  const routes = lines.map(({ id }) => ({ line: id }));
+  const result = await solve({ periods: 1, lines, products: [{ id: 'ham', demand: [3], shortageCost: 70, routes }] });
+  expect(result).toMatchObject({ status: 'optimal', bound: 210 });
+});
+
 describe('full-size plants', () => {
   test.each([1, 2, 4])('class %i is proven optimal', async (classNumber) => {
     const problem = generate({ class: classNumber, seed: 1 });

@@ -66,7 +66,7 @@ function annealRegions(workshop: Workshop, style: RegionStyle, effort: number): 
   const makes = productsByLine(plant);
   const deadline = meter.effort + effort;
   const kicks = style.kicks && openings.choices.some(({ length }) => length > 0);
-  const lotsPerShift = Math.max(1, setupsOf(plant, plan.flows).size) / allShifts(workshop).length;
+  const lotsPerShift = (setupsOf(plant, plan.flows).size || 1) / (allShifts(workshop).length || 1);
   const [scale, movesInTurn] = [costPerLot(plant, plan.flows), effort / EFFORT_PER_MOVE];
   const lots = clamp(movesInTurn / style.movesPerLot.fewest, style.lots);
   let fellShort = false;
