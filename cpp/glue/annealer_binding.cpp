@@ -108,10 +108,7 @@ class NativeAnnealer : public Napi::ObjectWrap<NativeAnnealer> {
   void dispose(const Napi::CallbackInfo&) { annealer_.reset(); }
 
  private:
-  Annealer& annealer() {
-    require(annealer_ != nullptr, "annealer: already disposed of");
-    return *annealer_;
-  }
+  Annealer& annealer() { return undisposed(annealer_); }
 
   Napi::Value state(Napi::Env env) {
     Napi::Object result = Napi::Object::New(env);

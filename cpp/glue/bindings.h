@@ -4,6 +4,7 @@
 #include <napi.h>
 
 #include <algorithm>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -94,6 +95,13 @@ inline Napi::Error toError(Napi::Env env, const char* code, const std::string& m
   Napi::Error error = Napi::Error::New(env, message);
   error.Set("code", code);
   return error;
+}
+
+// A native object that JavaScript may free at any time, since its collector does not see the memory.
+template <class T>
+T& undisposed(const std::unique_ptr<T>& held) {
+  if (!held) require(false, "already disposed of");
+  return *held;
 }
 
 // Runs the body of an exported function, so that no C++ exception crosses into Node.

@@ -122,10 +122,7 @@ class BlockSolver : public Napi::ObjectWrap<BlockSolver> {
   void dispose(const Napi::CallbackInfo&) { search_.reset(); }
 
  private:
-  BlockSearch& search() {
-    if (!search_) require(false, "block solver: already disposed of");
-    return *search_;
-  }
+  BlockSearch& search() { return undisposed(search_); }
 
   BlockSearch& priced() {
     if (!hasPrices_) require(false, "block solver: has no prices yet");

@@ -52,10 +52,7 @@ class NativeBundle : public Napi::ObjectWrap<NativeBundle> {
   void dispose(const Napi::CallbackInfo&) { bundle_.reset(); }
 
  private:
-  Bundle& bundle() {
-    if (!bundle_) require(false, "bundle: already disposed of");
-    return *bundle_;
-  }
+  Bundle& bundle() { return undisposed(bundle_); }
 
   double* byRow(Napi::Value value, const char* name) { return typedArray<double>(value, name, bundle().rows()).Data(); }
 

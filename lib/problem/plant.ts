@@ -17,6 +17,12 @@ export interface Plant {
   products: PlantProduct[];
 }
 
+/** A run of periods, inclusive at both ends. */
+export interface Span {
+  first: number;
+  last: number;
+}
+
 /** A shut period counts as closed. */
 export type Opening = 'open' | 'closed' | 'free';
 
@@ -109,6 +115,8 @@ export function toPlant(problem: Problem): Plant {
 
 /** A product as people know it. */
 export const productLabel = ({ id, name }: { id: string; name?: string }): string => (name ? `${id} (${name})` : id);
+
+export const horizonOf = ({ periods }: Plant): Span => ({ first: 0, last: periods - 1 });
 
 export const routeOn = (product: PlantProduct, line: number): PlantRoute | undefined =>
   product.routes.find((route) => route.line === line);

@@ -45,3 +45,6 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 
 export const indexById = (items: readonly { id: string }[]): Map<string, number> =>
   new Map(items.map(({ id }, index) => [id, index]));
+
+/** Passes to other threads without a copy. */
+export const sharedArray = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));

@@ -1,13 +1,7 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
-import type { Plant, PlantProduct } from '../../problem/plant';
+import type { Plant, PlantProduct, Span } from '../../problem/plant';
 import { reachOfLot, withRoundingRoom } from '../../problem/rules';
 import { groupBy, sumBy } from '../../support/collections';
-
-/** Periods from `first` to `last`. */
-export interface Span {
-  first: number;
-  last: number;
-}
 
 export const periodsOf = ({ first, last }: Span): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);

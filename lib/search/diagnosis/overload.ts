@@ -1,10 +1,10 @@
 // Causes found by adding up over a span of periods: too much for one line, or for one resource.
 import type { Cause } from '../../plan/types';
-import { type Plant, type PlantProduct, productLabel } from '../../problem/plant';
+import { type Plant, type PlantProduct, productLabel, type Span } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
 import { largest, minBy, range, sum, sumBy } from '../../support/collections';
 import { formatNumber, listWords, plural } from '../../support/text';
-import { describeSpan, type Needs, periodsOf, type Span, surpasses } from './needs';
+import { describeSpan, type Needs, periodsOf, surpasses } from './needs';
 
 const MOST_STEPS = 2e7;
 

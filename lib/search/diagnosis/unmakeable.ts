@@ -1,10 +1,10 @@
 // Causes that need no arithmetic over time: pins that clash, and demand that no line can make at all.
 import type { Cause } from '../../plan/types';
-import { type Plant, type PlantProduct, type PlantRoute, productLabel } from '../../problem/plant';
+import { type Plant, type PlantProduct, type PlantRoute, productLabel, type Span } from '../../problem/plant';
 import { canMake, reachOfDemand, withRoundingRoom } from '../../problem/rules';
 import { largest } from '../../support/collections';
 import { formatNumber, listWords } from '../../support/text';
-import { describeSpan, type Needs, periodsOf, type Span } from './needs';
+import { describeSpan, type Needs, periodsOf } from './needs';
 
 export function pinCauses({ plant, heldByPins }: Needs): Cause[] {
   return heldByPins.flatMap((held, period) =>

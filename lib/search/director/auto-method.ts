@@ -1,6 +1,5 @@
 // The outline of `method: "auto"`. docs/method.md describes each step.
 import { modelSize } from '../../formulation/model';
-import type { Flow } from '../../plan/flows';
 import { LEAST_GAP } from '../../plan/types';
 import { range } from '../../support/collections';
 import { decompose } from '../shared/decomposition';
@@ -15,42 +14,34 @@ const CONSTRUCTION_ATTEMPTS = 3;
 /** Larger models never get past their root LP, and take the memory of a whole machine. */
 const MOST_COLUMNS_WORTH_TRYING = 300_000;
 
-export async function autoMethod(search: SearchState, { incumbent, hint, insist }: Start): Promise<Ending> {
+export async function autoMethod(search: SearchState, start: Start): Promise<Ending> {
   const { plant, meter, settings } = search;
   const openings = new Openings(plant);
   const decomposition = decompose(openings);
   const tableMemory = decomposition.kind === 'tables' ? decomposition.memory : [];
+  const fitsBackEnd = modelSize(plant) <= MOST_COLUMNS_WORTH_TRYING;
   search.begin(tableMemory);
-  search.notePlan(incumbent);
+  search.notePlan(start.incumbent);
 
-  await findFirstPlan(search, tableMemory.length, hint, incumbent !== undefined);
+  await findFirstPlan(search, start, tableMemory.length, start.insist && !fitsBackEnd ? Infinity : CONSTRUCTION_ATTEMPTS);
 
   if (search.incumbent && search.gap > LEAST_GAP) {
     const prover =
       decomposition.kind === 'tables'
         ? new OpeningTree(search)
         : new Ladder(search, openings, decomposition, search.incumbent);
-    await new Dispatcher(
-      search,
-      prover,
-      modelSize(plant) > MOST_COLUMNS_WORTH_TRYING && decomposition.kind === 'ladder',
-    ).run();
+    await new Dispatcher(search, prover, !fitsBackEnd && !prover.isExact).run();
   }
   if (search.isWithinGap || meter.isCancelled) return 'solved';
   if (meter.isOutOfNodes) return 'out of nodes';
-  if (!search.incumbent && !insist) return 'no plan found';
+  if (!search.incumbent && !start.insist) return 'no plan found';
 
   // What is left is a plant with no known plan, or one whose last digits the kernel could not settle.
-  return search.solveWhole({ kind: 'tight', threads: settings.threads });
+  return fitsBackEnd ? search.solveWhole({ kind: 'tight', threads: settings.threads }) : 'solved';
 }
 
 /** One worker makes a quick plan while the others fill the tables. If that fails, all try with more care. */
-async function findFirstPlan(
-  search: SearchState,
-  tables: number,
-  hint: Flow[] | undefined,
-  fits: boolean,
-): Promise<void> {
+async function findFirstPlan(search: SearchState, { hint, incumbent }: Start, tables: number, attempts: number): Promise<void> {
   const { workers, meter } = search;
   const unfilled = range(tables).values();
   const prepare = async (worker: WorkerHandle, index: number): Promise<void> => {
@@ -59,7 +50,7 @@ async function findFirstPlan(
     for (const line of unfilled) if (!meter.isCancelled) await worker.run('fillTable', line);
   };
   await Promise.all(workers.map(prepare));
-  if (hint && !fits) await workers[0].run('construct', 1, hint);
-  for (let attempt = 1; attempt <= CONSTRUCTION_ATTEMPTS && !search.incumbent && !meter.isStopped; attempt++)
+  if (hint && !incumbent) await workers[0].run('construct', 1, hint);
+  for (let attempt = 1; attempt <= attempts && !search.incumbent && !meter.isStopped; attempt++)
     await Promise.all(workers.map((worker) => worker.run('construct', attempt)));
 }

@@ -38,8 +38,10 @@ export class Dispatcher {
 
   private async keepBusy(worker: WorkerHandle): Promise<void> {
     for (let isIdle = false; !(this.isOver ||= this.isFinished());) {
-      if (isIdle || this.prover.isExhausted || this.areHeuristicsDue()) isIdle = await this.improve(worker, isIdle);
-      else isIdle = await this.prove(worker);
+      if (isIdle || this.prover.isExhausted || this.areHeuristicsDue()) {
+        await this.improve(worker, isIdle);
+        isIdle = false;
+      } else isIdle = await this.prove(worker);
     }
     if (this.search.isWithinGap) this.search.interrupt();
   }
@@ -67,7 +69,7 @@ export class Dispatcher {
   }
 
   /** A worker that only waits for the prover gets a short turn. */
-  private async improve(worker: WorkerHandle, isWaiting: boolean): Promise<false> {
+  private async improve(worker: WorkerHandle, isWaiting: boolean): Promise<void> {
     const { search } = this;
     const [before, flows] = [search.cost, search.incumbent?.flows.length ?? 0];
     const length = Math.max(
@@ -83,7 +85,6 @@ export class Dispatcher {
     });
     this.heuristicsRunning--;
     this.heuristics.book(effort, before - search.cost);
-    return false;
   }
 
   /** Resolves to whether the prover has nothing more for this worker just now. */

@@ -7,6 +7,7 @@ import type { SearchState } from './search-state';
 /** Branch and price over the openings of lines that stand alone. */
 export class OpeningTree implements Prover {
   readonly heuristicShare = { least: 0.05, most: 0.4 };
+  readonly isExact = true;
   guide?: number[];
   private readonly frontier: Frontier<TreeNode>;
 

@@ -5,6 +5,8 @@ export interface Prover {
   readonly bound: number;
   /** Whether more work would change nothing. */
   readonly isExhausted: boolean;
+  /** Whether it is exhausted only when no gap is left but rounding. */
+  readonly isExact: boolean;
   /** The share of all effort that heuristics should get beside it. */
   readonly heuristicShare: { least: number; most: number };
   /** For heuristics: a promising pattern for each line's table. */

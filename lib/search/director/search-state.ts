@@ -4,8 +4,7 @@ import { gapOf, LEAST_GAP } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import { largest } from '../../support/collections';
 import type { Incumbent } from '../shared/incumbent';
-import type { SearchSetup, WorkerHandle, SearchSettings } from '../shared/protocol';
-import type { WholeModelTask } from '../shared/protocol';
+import type { SearchSettings, SearchSetup, WholeModelTask, WorkerHandle } from '../shared/protocol';
 import { SharedMeter } from '../shared/shared-meter';
 
 /** How a search ended, unless it was cancelled. */
@@ -16,7 +15,7 @@ export interface Start {
   incumbent?: Incumbent;
   /** An earlier plan, valid or not. */
   hint?: Flow[];
-  /** Go on to the whole model if heuristics find no plan. */
+  /** If heuristics find no plan, go on: to the whole model, or with them if that is too large. */
   insist?: boolean;
 }
 

@@ -1,5 +1,5 @@
 // The one place that decides how a plant is taken apart.
-import { type Plant, type PlantProduct, productsByLine } from '../../problem/plant';
+import { horizonOf, type Plant, type PlantProduct, productsByLine, type Span } from '../../problem/plant';
 import { minBy, range, sumBy } from '../../support/collections';
 import type { Openings } from './openings';
 import type { Shape } from './partition';
@@ -40,7 +40,7 @@ export const fitsKernel = (products: readonly PlantProduct[], shifts: number): b
 
 function fitsTables(openings: Openings): boolean {
   const { plant, choices, scarce } = openings;
-  const whole = { first: 0, last: plant.periods - 1 };
+  const whole = horizonOf(plant);
   const mostBits = isSmall(openings) ? MOST_BITS_IF_SMALL : MOST_PATTERN_BITS;
   const fitsTable = (products: number[], line: number): boolean => {
     const shifts = openings.shiftsOf(line, whole).length;
@@ -66,7 +66,7 @@ function ladderOf(openings: Openings): LadderShapes {
   const { plant } = openings;
   const makes = productsByLine(plant);
   const lines = range(makes.length).filter((line) => makes[line].length > 0);
-  const whole = { first: 0, last: plant.periods - 1 };
+  const whole = horizonOf(plant);
   const shifts = makes.map((_, line) => openings.shiftsOf(line, whole));
   const working = [...new Set([0, ...lines.flatMap((line) => shifts[line].map(({ period }) => period))])].sort(
     (a, b) => a - b,
@@ -99,7 +99,7 @@ function ladderOf(openings: Openings): LadderShapes {
 }
 
 /** Halves the working periods until none has more than `longest`, cutting at a pause such as a weekend where there is one. */
-function windowsOf(plant: Plant, working: readonly number[], longest: number): Shape['windows'] {
+function windowsOf(plant: Plant, working: readonly number[], longest: number): Span[] {
   const count = working.length;
   if (count <= longest) return [{ first: working[0], last: working[count - 1] }];
   const pauseBefore = (index: number): number => plant.days[working[index]] - plant.days[working[index - 1]];

@@ -3,17 +3,15 @@ import { batchExpiry, netStockCost } from '../../problem/rules';
 import { roughPlantCost, unmetPrice } from './yardsticks';
 
 /**
- * Whether the product's stock can be promised to its earliest demand. That loses nothing if there is
- * one batch and any lot would keep as long: an earlier lot and later stock could always trade places.
+ * A product's stock: the batch that is promised to its earliest demand, and those whose use is still to be decided.
+ * A promise loses nothing if there is one batch and any lot would keep as long: an earlier lot and later stock
+ * could always trade places.
  */
-function isPromised(plant: Plant, { stock, shelfLife }: PlantProduct): boolean {
+export function stockOf(plant: Plant, { stock, shelfLife }: PlantProduct): { promised?: PlantBatch; free: PlantBatch[] } {
   const batches = stock.filter(({ quantity }) => quantity > 0);
-  return batches.length === 1 && Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= shelfLife;
+  const isPromised = batches.length === 1 && Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= shelfLife;
+  return isPromised ? { promised: batches[0], free: [] } : { free: batches };
 }
-
-/** The stock whose use is still to be decided. */
-export const freeStock = (plant: Plant, product: PlantProduct): PlantBatch[] =>
-  isPromised(plant, product) ? [] : product.stock.filter(({ quantity }) => quantity > 0);
 
 /** A plant's demands in flat arrays, by product and then period. What promised stock covers is a demand of its own. */
 export class Demands {
@@ -24,14 +22,17 @@ export class Demands {
   /** Per unit that no lot serves: the cost of shortage or of promised stock, or a penalty where it must be met. */
   readonly price: Float64Array;
   readonly mustMeet: Uint8Array;
+  /** By product: the price of a demand that stock does not cover. */
+  readonly unmetPrices: number[];
 
   constructor(plant: Plant) {
     const all: { day: number; quantity: number; price: number; mustMeet?: boolean }[] = [];
     const plantCost = roughPlantCost(plant);
-    const ends = plant.products.map((product) => {
-      const batch = isPromised(plant, product) ? product.stock.find(({ quantity }) => quantity > 0) : undefined;
+    this.unmetPrices = plant.products.map((product) => unmetPrice(product, plantCost));
+    const ends = plant.products.map((product, index) => {
+      const batch = stockOf(plant, product).promised;
       const mustMeet = product.shortageCost === Infinity;
-      const price = unmetPrice(product, plantCost);
+      const price = this.unmetPrices[index];
       let stockLeft = batch?.quantity ?? 0;
       product.demand.forEach((demand, due) => {
         const day = plant.days[due];

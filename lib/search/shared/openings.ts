@@ -1,5 +1,5 @@
 import type { Grid } from '../../plan/flows';
-import { type Plant, productsByLine } from '../../problem/plant';
+import { type Plant, productsByLine, type Span } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
 import { range, sumBy, times } from '../../support/collections';
 
@@ -64,7 +64,7 @@ export class Openings {
   }
 
   /** Those in which the line may be open. */
-  shiftsOf(line: number, { first, last }: { first: number; last: number }): Shift[] {
+  shiftsOf(line: number, { first, last }: Span): Shift[] {
     return times(last - first + 1, (offset) => ({ line, period: first + offset })).filter(
       ({ period }) => this.certain[line][period] || this.isChoice[line][period],
     );

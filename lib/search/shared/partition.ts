@@ -1,12 +1,12 @@
-import { type Plant, productsByLine } from '../../problem/plant';
+import { type Plant, productsByLine, type Span } from '../../problem/plant';
 import { batchExpiry, unusedStockCost } from '../../problem/rules';
 import { groupBy, sumBy } from '../../support/collections';
 import type { Openings, Shift } from './openings';
-import { type Demands, freeStock } from './demands';
+import { type Demands, stockOf } from './demands';
 
 /** How a plant is cut into blocks: one for each team of lines in each window of periods. */
 export interface Shape {
-  windows: { first: number; last: number }[];
+  windows: Span[];
   teams: number[][];
   /** Whether twin lines count as one, with the time of all that are open. That is a relaxation, but has no symmetry. */
   poolsTwins?: boolean;
@@ -81,7 +81,7 @@ export class Partition {
       const [first, last] = days.length
         ? [Math.min(...days) - product.maxDelay, Math.max(...days) + product.shelfLife]
         : [0, -1];
-      const stock = stocked.has(productIndex) ? freeStock(plant, product) : [];
+      const stock = stocked.has(productIndex) ? stockOf(plant, product).free : [];
       const stockLasts = Math.max(-1, ...stock.map((batch) => batchExpiry(plant, batch)));
       for (let demand = demands.start[productIndex]; demand < demands.start[productIndex + 1]; demand++) {
         const day = demands.day[demand];

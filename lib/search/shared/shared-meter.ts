@@ -86,6 +86,11 @@ export class SharedMeter {
     this.best[0] = Math.min(this.best[0], cost);
   }
 
+  /** A smaller difference in cost is not worth proving. */
+  get precision(): number {
+    return (this.bestCost * LEAST_GAP) / 2;
+  }
+
   /** A bound that reaches this rules out a better plan. */
   get cutoff(): number {
     return this.bestCost * (1 - LEAST_GAP / 2);

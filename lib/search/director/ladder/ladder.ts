@@ -49,6 +49,10 @@ export class Ladder implements Prover {
     if (shapes.isSmall) this.beginWhole();
   }
 
+  get isExact(): boolean {
+    return this.shapes.whole !== undefined;
+  }
+
   get isExhausted(): boolean {
     return this.active.size === 0 || this.whole?.isSettled === true;
   }

@@ -1,5 +1,5 @@
 import { addon, type NativeBundle } from '../../../milp/addon';
-import { sumBy } from '../../../support/collections';
+import { sharedArray, sumBy } from '../../../support/collections';
 import type { Coupling } from '../../shared/coupling';
 import { type Partition, SHARED } from '../../shared/partition';
 import type { BlockColumn } from '../../shared/protocol';
@@ -16,8 +16,6 @@ const REACH = { first: 0.3, most: 20, afterGood: 1.5, afterFair: 1.15, afterBad:
 const GOOD_SHARE = 0.25;
 /** Taken off the bound, relative to the size of its terms: far more than rounding can add. */
 const ROUNDING_MARGIN = 1e-13;
-
-const sharedArray = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
 
 /** Improves the prices of one partition by a proximal bundle method. The blocks are its first groups. */
 export class PriceAscent {

@@ -1,5 +1,4 @@
-import { LEAST_GAP } from '../../../plan/types';
-import { sumBy } from '../../../support/collections';
+import { sum } from '../../../support/collections';
 import type { Coupling } from '../../shared/coupling';
 import type { Partition, Shape } from '../../shared/partition';
 import type { WorkerHandle } from '../../shared/protocol';
@@ -45,7 +44,7 @@ export class PricedRung implements Rung {
     const { blocks } = partition;
     this.ascent = new PriceAscent(partition, shape.teams.length > 1 ? coupling : undefined, start);
     const sizes = blocks.map(({ shifts, products }) => 1 + shifts.length * products.length);
-    const total = sumBy(sizes, (size) => size);
+    const total = sum(sizes);
     this.records = sizes.map((size) => ({ share: size / total, laxity: 1, effort: 20 * size }));
     this.tolerance = Math.min(
       FIRST_TOLERANCE.ofGap * (search.cost - search.bound),
@@ -111,7 +110,7 @@ export class PricedRung implements Rung {
     const { gain, ceiling, effort } = ascent.step(Math.min(most, Math.max(least, share * round.effort)));
     this.ceiling = ceiling;
 
-    const finest = (LEAST_GAP / 2) * search.cost;
+    const finest = search.meter.precision;
     const wasExact = this.tolerance <= finest && this.records.every(({ laxity }) => laxity === 1);
     this.isSettled = !(gain < Infinity) || (wasExact && gain <= finest);
     const finer = this.tolerance / (round.effort < QUICK_ROUND ? 8 : 2);

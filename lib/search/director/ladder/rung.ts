@@ -7,7 +7,6 @@ export interface Rung {
   readonly bound: number;
   /** Whether more work would change nothing. */
   readonly isSettled: boolean;
-  readonly effort: number;
   readonly hasJobs: boolean;
   /** Resolves to the effort. Workers may forget the rungs below the lowest. */
   work(worker: WorkerHandle, lowestRung: number): Promise<number>;

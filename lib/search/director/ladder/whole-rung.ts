@@ -1,4 +1,5 @@
 import type { Branch } from '../../../milp/addon';
+import { sharedArray } from '../../../support/collections';
 import type { Demands } from '../../shared/demands';
 import type { Openings } from '../../shared/openings';
 import type { Shape } from '../../shared/partition';
@@ -11,7 +12,6 @@ const EFFORT_PER_BRANCH = 30_000;
 
 /** The top of the ladder: the whole plant as one block, which needs no prices. Its branches go to any worker, the least bound first. */
 export class WholeRung implements Rung {
-  effort = 0;
   private readonly frontier = new Frontier<Branch>({ decisions: new Int32Array(), bound: -Infinity });
   private readonly prices: Record<'demandPrices' | 'openingPrices', Float64Array>;
   /** What the block's costs leave out. */
@@ -25,7 +25,8 @@ export class WholeRung implements Rung {
     private readonly search: SearchState,
   ) {
     const { lines, periods } = openings.plant;
-    this.prices = { demandPrices: demands.price, openingPrices: new Float64Array(lines.length * periods) };
+    this.prices = { demandPrices: sharedArray(demands.count), openingPrices: sharedArray(lines.length * periods) };
+    this.prices.demandPrices.set(demands.price);
     this.pinnedCost = openings.pinnedCost;
   }
 
@@ -54,7 +55,6 @@ export class WholeRung implements Rung {
       jobs,
     });
     for (const { rest, closedAt } of output) this.frontier.replace(branch, { nodes: rest, closedAt });
-    this.effort += effort;
     return effort;
   }
 }

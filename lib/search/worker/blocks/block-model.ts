@@ -5,7 +5,7 @@ import { lotKey } from '../../../plan/flows';
 import type { PlantProduct } from '../../../problem/plant';
 import { batchExpiry, unusedStockCost } from '../../../problem/rules';
 import { getOrAdd, groupBy, sumBy } from '../../../support/collections';
-import { freeStock } from '../../shared/demands';
+import { stockOf } from '../../shared/demands';
 import type { Openings, Shift } from '../../shared/openings';
 import { type Block, stockCost } from '../../shared/partition';
 import { roughCost } from '../../shared/yardsticks';
@@ -54,7 +54,7 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
       lots.push({ product: position, day: plant.days[lot.made], setup, served });
       lotOfColumn.set(setup, { key: lotKey(plant, index, lot.route.line, lot.made), product: index, period: lot.made });
     }
-    for (const batch of block.stocked.has(index) ? freeStock(plant, product) : []) {
+    for (const batch of block.stocked.has(index) ? stockOf(plant, product).free : []) {
       const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, batch));
       builder.atMost(['stock', batches.length, 0], [[drawn, 1]], batch.quantity);
       batches.push({ product: position, lastDay: Math.min(batchExpiry(plant, batch), plant.days.at(-1)!), drawn });

@@ -91,7 +91,7 @@ export const reopenWindow: Heuristic = {
     const window = { first: periods[first], last: periods[Math.min(first + WINDOW, periods.length) - 1] };
     const around = (period: number, steps: number): number => Math.max(0, Math.min(plant.periods - 1, period + steps));
     const span = { first: around(window.first, -MARGIN), last: around(window.last, MARGIN) };
-    const { tables, fixed } = excerptOf(openings, plan.flows, window, span, meter);
+    const { tables, fixed } = excerptOf(workshop, window, span);
     const lines = new LineTables(tables, openings, random, meter);
     const current = lines.adopt(plan.flows);
     const before = lines.bestOf(current).cost;

@@ -1,7 +1,7 @@
 // Heuristics that anneal the setups themselves. They can take any plant.
 import type { Cooling } from '../../../milp/addon';
 import { type Flow, setupsOf } from '../../../plan/flows';
-import { productsByLine } from '../../../problem/plant';
+import { horizonOf, productsByLine } from '../../../problem/plant';
 import { range, sumBy } from '../../../support/collections';
 import type { Shift } from '../../shared/openings';
 import { costPerLot } from '../../shared/yardsticks';
@@ -26,9 +26,8 @@ const coolingOf = (scale: number, heat: number, moves: number, effort = Infinity
 const allShifts = (
   { plant, openings }: Workshop,
   lines = range(plant.lines.length),
-  first = 0,
-  last = plant.periods - 1,
-): Shift[] => lines.flatMap((line) => openings.shiftsOf(line, { first, last }));
+  span = horizonOf(plant),
+): Shift[] => lines.flatMap((line) => openings.shiftsOf(line, span));
 
 /** Anneals a plan that falls short, with ever dearer shortfalls, until all demand is met. */
 export function repairByAnnealing(workshop: Workshop, flows: readonly Flow[], care: number): void {
@@ -140,5 +139,5 @@ function pickRegion(workshop: Workshop, makes: number[][], shifts: number): Shif
     0,
     Math.min(plant.periods - length, random.between(-overhang, plant.periods - length + overhang)),
   );
-  return allShifts(workshop, [...lines], first, first + length - 1);
+  return allShifts(workshop, [...lines], { first, last: first + length - 1 });
 }

@@ -1,28 +1,19 @@
 // Part of a plan as lines that stand alone: each keeps the demand that its lots near a window serve now.
 import { type Flow, gridOf, isLotFlow } from '../../../plan/flows';
+import type { Span } from '../../../problem/plant';
 import { groupBy, range, sumBy } from '../../../support/collections';
-import type { Openings } from '../../shared/openings';
-import type { SharedMeter } from '../../shared/shared-meter';
-import { roughPlantCost, unmetPrice } from '../../shared/yardsticks';
+import type { Workshop } from '../workshop';
 import { LineSolver } from './line-solver';
 import { PatternTable } from './pattern-table';
-
-interface Span {
-  first: number;
-  last: number;
-}
 
 const isIn = ({ first, last }: Span, period: number): boolean => period >= first && period <= last;
 
 /** Openings are chosen anew in the window, and setups in the wider span. Returns the tables, and the flows that stay. */
 export function excerptOf(
-  openings: Openings,
-  flows: readonly Flow[],
+  { plant, openings, meter, demands: all, plan: { flows } }: Workshop,
   window: Span,
   span: Span,
-  meter: SharedMeter,
 ): { tables: PatternTable[]; fixed: Flow[] } {
-  const { plant } = openings;
   const isFreed = (flow: Flow): boolean =>
     flow.source !== 'stock' && isIn(span, isLotFlow(flow) ? flow.made : flow.due);
   const ownerOf = (flow: Flow): number => (isLotFlow(flow) ? flow.line : plant.products[flow.product].routes[0].line);
@@ -33,13 +24,11 @@ export function excerptOf(
   const start = new Int32Array(plant.products.length + 1);
   for (const { product } of needs) start[product + 1]++;
   for (const product of range(plant.products.length)) start[product + 1] += start[product];
-  const plantCost = roughPlantCost(plant);
-  const prices = plant.products.map((product) => unmetPrice(product, plantCost));
   const demands = {
     start,
     day: Int32Array.from(needs, ({ due }) => plant.days[due]),
     quantity: Float64Array.from(needs, ({ quantity }) => quantity),
-    price: Float64Array.from(needs, ({ product }) => prices[product]),
+    price: Float64Array.from(needs, ({ product }) => all().unmetPrices[product]),
     mustMeet: Uint8Array.from(needs, ({ product }) => Number(plant.products[product].shortageCost === Infinity)),
     owner: Int32Array.from(needs, ownerOf),
   };

@@ -1,4 +1,5 @@
 import type { BlockSolution, NativeDemands } from '../../../milp/addon';
+import { horizonOf } from '../../../problem/plant';
 import { range } from '../../../support/collections';
 import { Demands } from '../../shared/demands';
 import type { Openings } from '../../shared/openings';
@@ -60,7 +61,8 @@ export class LineSolver {
       cutoff: Math.min(cutoff, known ? known.cost * (1 - 1e-9) : Infinity),
       nodeLimit,
     });
-    for (const { cost, ones } of solutions.slice(-1)) this.remember(open, { cost, ones });
+    const found = solutions.at(-1);
+    if (found) this.remember(open, { cost: found.cost, ones: found.ones });
     const bound = Math.min(closedAt, ...rest.map(({ bound }) => bound));
     const best = this.best(open);
     if (best && !neighbourhood && bound >= best.cost * (1 - 1e-8)) best.isOptimal = true;
@@ -110,10 +112,7 @@ export class LineSolver {
 export function wholeLines(openings: Openings, meter: SharedMeter): LineSolver[] {
   const { plant } = openings;
   const demands = new Demands(plant);
-  const shape = {
-    windows: [{ first: 0, last: plant.periods - 1 }],
-    teams: range(plant.lines.length).map((line) => [line]),
-  };
+  const shape = { windows: [horizonOf(plant)], teams: range(plant.lines.length).map((line) => [line]) };
   const { blocks, owner } = new Partition(openings, demands, shape);
   return blocks.map((block) => new LineSolver(openings, block, { ...demands, owner }, meter));
 }
