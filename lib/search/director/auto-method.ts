@@ -23,7 +23,12 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   search.begin(tableMemory);
   search.notePlan(start.incumbent);
 
-  await findFirstPlan(search, start, tableMemory.length, start.insist && !fitsBackEnd ? Infinity : CONSTRUCTION_ATTEMPTS);
+  await findFirstPlan(
+    search,
+    start,
+    tableMemory.length,
+    start.insist && !fitsBackEnd ? Infinity : CONSTRUCTION_ATTEMPTS,
+  );
 
   if (search.incumbent && search.gap > LEAST_GAP) {
     const prover =
@@ -41,7 +46,12 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
 }
 
 /** One worker makes a quick plan while the others fill the tables. If that fails, all try with more care. */
-async function findFirstPlan(search: SearchState, { hint, incumbent }: Start, tables: number, attempts: number): Promise<void> {
+async function findFirstPlan(
+  search: SearchState,
+  { hint, incumbent }: Start,
+  tables: number,
+  attempts: number,
+): Promise<void> {
   const { workers, meter } = search;
   const unfilled = range(tables).values();
   const prepare = async (worker: WorkerHandle, index: number): Promise<void> => {

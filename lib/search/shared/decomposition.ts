@@ -1,6 +1,6 @@
 // The one place that decides how a plant is taken apart.
 import { horizonOf, type Plant, type PlantProduct, productsByLine, type Span } from '../../problem/plant';
-import { minBy, range, sumBy } from '../../support/collections';
+import { minBy, range, sumBy, times } from '../../support/collections';
 import type { Openings } from './openings';
 import type { Shape } from './partition';
 import { MOST_PATTERN_BITS, tableBytes } from './table-layout';
@@ -61,7 +61,7 @@ const isSmall = ({ plant }: Openings): boolean =>
 const productsAt = (plant: Plant, indices: Iterable<number>): PlantProduct[] =>
   Array.from(indices, (index) => plant.products[index]);
 
-/** Single shifts first. Then windows that double, with twin lines together, and at last the whole plant. */
+/** Single shifts first. Then windows that double, with twin lines together. Then teams that double, and at last the whole plant. */
 function ladderOf(openings: Openings): LadderShapes {
   const { plant } = openings;
   const makes = productsByLine(plant);
@@ -73,13 +73,14 @@ function ladderOf(openings: Openings): LadderShapes {
   );
   const small = isSmall(openings);
 
-  const twins = teamsOf(lines, makes, (common, fewest) => 2 * common > fewest);
+  const twins = twinTeams(lines, makes);
   const rungs: Shape[] = [{ windows: windowsOf(plant, working, 1), teams: lines.map((line) => [line]) }];
   for (let length = WEEK; length < working.length; length *= small ? Infinity : 2)
     rungs.push({ windows: windowsOf(plant, working, length), teams: twins, poolsTwins: true });
-  if (!small)
-    for (const teams of [twins, teamsOf(lines, makes, (common) => common > 0)])
-      rungs.push({ windows: [whole], teams, poolsTwins: true });
+  for (let teams = twins, before = Infinity; !small && teams.length < before; teams = paired(teams, makes)) {
+    rungs.push({ windows: [whole], teams, poolsTwins: true });
+    before = teams.length;
+  }
   const top = { windows: [whole], teams: [lines] };
 
   const blocksOf = ({ windows, teams }: Shape): number => windows.length * teams.length;
@@ -108,22 +109,36 @@ function windowsOf(plant: Plant, working: readonly number[], longest: number): S
   return [working.slice(0, cut), working.slice(cut)].flatMap((part) => windowsOf(plant, part, longest));
 }
 
-/** Joins lines by the products that they have in common, given the number that the smaller one makes. */
-function teamsOf(
-  lines: number[],
-  makes: number[][],
-  belongTogether: (common: number, fewest: number) => boolean,
-): number[][] {
+function productsInCommon(one: readonly number[], other: readonly number[]): number {
+  const own = new Set(one);
+  return new Set(other.filter((product) => own.has(product))).size;
+}
+
+/** Joins lines that share most of the products that the smaller one makes. */
+function twinTeams(lines: number[], makes: number[][]): number[][] {
   let teams: number[][] = [];
   for (const line of lines) {
-    const own = new Set(makes[line]);
     const isMate = (other: number): boolean =>
-      belongTogether(
-        sumBy(makes[other], (product) => Number(own.has(product))),
-        Math.min(own.size, makes[other].length),
-      );
+      2 * productsInCommon(makes[line], makes[other]) > Math.min(makes[line].length, makes[other].length);
     const joined = teams.filter((team) => team.some(isMate));
     teams = [...teams.filter((team) => !joined.includes(team)), [...joined.flat(), line].sort((a, b) => a - b)];
   }
   return teams;
+}
+
+/** Joins teams two by two, first those with the most products in common. One that shares none stays alone. */
+function paired(teams: number[][], makes: number[][]): number[][] {
+  const products = teams.map((team) => team.flatMap((line) => makes[line]));
+  const pairs = products.flatMap((own, one) =>
+    times(one, (other) => ({ one, other, common: productsInCommon(own, products[other]) })),
+  );
+  const alone = new Set(teams);
+  const joined: number[][] = [];
+  for (const { one, other } of pairs.filter(({ common }) => common > 0).sort((a, b) => b.common - a.common)) {
+    const pair = [teams[one], teams[other]];
+    if (!pair.every((team) => alone.has(team))) continue;
+    for (const team of pair) alone.delete(team);
+    joined.push(pair.flat().sort((a, b) => a - b));
+  }
+  return [...joined, ...alone];
 }

@@ -7,7 +7,10 @@ import { roughPlantCost, unmetPrice } from './yardsticks';
  * A promise loses nothing if there is one batch and any lot would keep as long: an earlier lot and later stock
  * could always trade places.
  */
-export function stockOf(plant: Plant, { stock, shelfLife }: PlantProduct): { promised?: PlantBatch; free: PlantBatch[] } {
+export function stockOf(
+  plant: Plant,
+  { stock, shelfLife }: PlantProduct,
+): { promised?: PlantBatch; free: PlantBatch[] } {
   const batches = stock.filter(({ quantity }) => quantity > 0);
   const isPromised = batches.length === 1 && Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= shelfLife;
   return isPromised ? { promised: batches[0], free: [] } : { free: batches };

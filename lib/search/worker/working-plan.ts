@@ -13,8 +13,6 @@ const SEVERITY = { step: 8, most: 1e12 };
 export class WorkingPlan {
   flows: Flow[] = [];
   cost = Infinity;
-  /** What this worker's own plans have saved, in all. */
-  gain = 0;
   private annealer?: SetupAnnealer;
   private severity = 1;
   /** The plan that the annealer holds, if it is this one. */
@@ -35,7 +33,7 @@ export class WorkingPlan {
     const incumbent = toIncumbent(this.setup.plant, flows, this.cost * (1 - 1e-10));
     this.meter.spend(5 * flows.length);
     if (!incumbent) return false;
-    if (this.cost < Infinity) [this.gain, this.previous] = [this.gain + this.cost - incumbent.cost, this.flows];
+    if (this.cost < Infinity) this.previous = this.flows;
     [this.flows, this.cost] = [flows, incumbent.cost];
     if (incumbent.cost < this.meter.bestCost) this.listener.plan(incumbent);
     this.meter.noteCost(incumbent.cost);

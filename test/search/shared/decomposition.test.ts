@@ -22,6 +22,13 @@ test('windows end at weekends, and double', () => {
   expect(starts.slice(1)).toEqual([[0, 5, 10, 15, 20], [0, 10, 15], [0, 10], [0]]);
 });
 
+test('over the whole horizon, lines that share products are joined two by two', () => {
+  const { rungs } = decomposed({ weeks: 2, secondRoutes: 0.3 }) as LadderShapes;
+  const largestTeams = rungs.map(({ teams }) => Math.max(...teams.map(({ length }) => length)));
+  expect(largestTeams).toEqual([1, 1, 1, 2, 4]);
+  for (const { teams } of rungs) expect(teams.flat().sort()).toEqual([0, 1, 2, 3, 4, 5]);
+});
+
 test('twin lines share their blocks, and only the whole plant has them unpooled', () => {
   const { rungs, whole } = decomposed({
     weeks: 2,

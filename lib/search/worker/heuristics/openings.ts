@@ -1,10 +1,5 @@
 // Heuristics that choose openings by their lines' LPs, and then schedule each line on the kernel.
-import { type Flow, setupsOf } from '../../../plan/flows';
-import { productsByLine } from '../../../problem/plant';
-import { range } from '../../../support/collections';
-import { fitsKernel } from '../../shared/decomposition';
-import { excerptOf } from '../tables/excerpt';
-import { LineTables } from '../tables/line-tables';
+import type { Flow } from '../../../plan/flows';
 import type { Workshop } from '../workshop';
 import type { Heuristic } from './heuristic';
 
@@ -13,11 +8,9 @@ const RUNS = {
   first: { sweeps: 30, heat: 0.7 },
   guided: { sweeps: 500, heat: 0.5 },
   free: { sweeps: 1500, heat: 1 },
-  window: { sweeps: 300, heat: 0.7 },
+  quick: { sweeps: 300, heat: 0.7 },
 };
 const LONGEST_POLISH = 200_000;
-/** In periods: a window's length, and how far beyond it setups may change. */
-const [WINDOW, MARGIN] = [8, 4];
 
 export async function proposePatterns(
   { lineTables, plan, openings }: Workshop,
@@ -47,7 +40,7 @@ export const annealOpenings: Heuristic = {
     const lines = lineTables();
     const best = lines.adopt(plan.flows);
     const patterns =
-      guide && count % 3 !== 2 ? lines.anneal(guide, RUNS.guided) : lines.anneal(best, guide ? RUNS.free : RUNS.window);
+      guide && count % 3 !== 2 ? lines.anneal(guide, RUNS.guided) : lines.anneal(best, guide ? RUNS.free : RUNS.quick);
     if (openings.pinnedCost + lines.estimate(patterns) > 1.01 * meter.bestCost) return;
     lines.schedule(patterns, best);
     await proposePatterns(workshop, patterns);
@@ -61,45 +54,5 @@ export const polishLines: Heuristic = {
     const patterns = workshop.lineTables().adopt(workshop.plan.flows);
     workshop.lineTables().polish(patterns, Math.min(5 + 2 * count, 40), Math.min(effort, LONGEST_POLISH));
     await proposePatterns(workshop, patterns);
-  },
-};
-
-const periodsWithChoices = ({ plant, openings }: Workshop): number[] => {
-  const periods = new Set(openings.choices.flat());
-  return range(plant.periods).filter((period) => periods.has(period));
-};
-
-/** Cuts a window out of the plan, and anneals its openings on tables of its own. */
-export const reopenWindow: Heuristic = {
-  weight: 2,
-  appliesTo: (workshop) =>
-    !workshop.hasTables &&
-    periodsWithChoices(workshop).length > 0 &&
-    productsByLine(workshop.plant).every((products) =>
-      fitsKernel(
-        products.map((index) => workshop.plant.products[index]),
-        WINDOW + 2 * MARGIN,
-      ),
-    ),
-  async improve(workshop) {
-    const { plant, openings, plan, random, meter } = workshop;
-    const periods = periodsWithChoices(workshop);
-    const first = Math.max(
-      0,
-      Math.min(periods.length - WINDOW, random.between(-MARGIN, periods.length - WINDOW + MARGIN)),
-    );
-    const window = { first: periods[first], last: periods[Math.min(first + WINDOW, periods.length) - 1] };
-    const around = (period: number, steps: number): number => Math.max(0, Math.min(plant.periods - 1, period + steps));
-    const span = { first: around(window.first, -MARGIN), last: around(window.last, MARGIN) };
-    const { tables, fixed } = excerptOf(workshop, window, span);
-    const lines = new LineTables(tables, openings, random, meter);
-    const current = lines.adopt(plan.flows);
-    const before = lines.bestOf(current).cost;
-    const patterns = lines.anneal(current, RUNS.window);
-    lines.schedule(patterns, current);
-    const { cost, setups } = lines.bestOf(patterns);
-    lines.dispose();
-    if (cost < before * (1 - 1e-7))
-      await plan.propose([...setupsOf(plant, fixed), ...setups], plan.cost - (before - cost));
   },
 };

@@ -1,22 +1,26 @@
 import { minBy, sumBy } from '../../../support/collections';
-import { GainRecord } from '../../shared/gain-record';
-import type { HeuristicTurn } from '../../shared/protocol';
 import type { Workshop } from '../workshop';
-import type { Heuristic } from './heuristic';
-import { annealOpenings, polishLines, reopenWindow } from './openings';
+import type { Heuristic, Turn } from './heuristic';
+import { annealOpenings, polishLines } from './openings';
 import { meltPlan, rebuildRegion, tidyLots } from './setups';
+import { reopenWindow } from './window';
 
 /** They take their first turns in this order. */
 const HEURISTICS: Heuristic[] = [annealOpenings, polishLines, tidyLots, meltPlan, reopenWindow, rebuildRegion];
-/** A heuristic counts as having gained this share of the cost for each unit of its weight, so that none is ever given up. */
-const CREDITED_GAIN = 0.001;
-
+/** Gains are shares of the cost. Each unit of weight counts as one, so that no heuristic is ever given up. */
+const CREDITED_GAIN = 0.0005;
+/** Whichever goes first gains a great deal, which says little about it. */
+const MOST_GAIN = 0.005;
+/** When the effort of all has doubled, earlier turns count for 2 to the minus this. */
+const FADING = 2;
 const LEAST_EFFORT = 5000;
 
 interface Entry {
   heuristic: Heuristic;
-  record: GainRecord;
   turns: number;
+  /** Of its recent turns. */
+  effort: number;
+  gain: number;
   /** The effort that it is owed. */
   credit: number;
 }
@@ -24,30 +28,36 @@ interface Entry {
 /** Gives the heuristics that apply their turns, in proportion to what each has lately gained. */
 export class Portfolio {
   private readonly entries: Entry[];
+  private effort = 0;
 
   constructor(private readonly workshop: Workshop) {
     const applicable = HEURISTICS.filter((heuristic) => heuristic.appliesTo(workshop));
-    this.entries = applicable.map((heuristic) => ({ heuristic, record: new GainRecord(), turns: 0, credit: 0 }));
+    this.entries = applicable.map((heuristic) => ({ heuristic, turns: 0, effort: 0, gain: 0, credit: 0 }));
   }
 
-  async takeTurn({ guide, effort }: HeuristicTurn): Promise<void> {
+  async takeTurn(turn: Omit<Turn, 'count'>): Promise<void> {
     const { meter, plan } = this.workshop;
     const entry = minBy(this.entries, ({ turns, credit }) => (turns === 0 ? -Infinity : -credit));
     if (!entry) return;
-    const before = { effort: meter.effort, gain: plan.gain };
-    await entry.heuristic.improve(this.workshop, { guide, effort, count: entry.turns++ });
+    const before = { effort: meter.effort, cost: plan.cost };
+    await entry.heuristic.improve(this.workshop, { ...turn, count: entry.turns++ });
     // A turn that finds nothing to do counts too, or its heuristic would get every turn.
     meter.spend(Math.max(0, LEAST_EFFORT - (meter.effort - before.effort)));
-    this.book(entry, meter.effort - before.effort, plan.gain - before.gain);
+    this.book(entry, meter.effort - before.effort, 1 - plan.cost / before.cost || 0);
   }
 
   private book(spender: Entry, effort: number, gain: number): void {
-    const { entries, workshop } = this;
-    spender.record.book(effort, gain);
+    const { entries } = this;
+    const fade = (this.effort / (this.effort + effort)) ** FADING;
+    this.effort += effort;
+    for (const entry of entries) [entry.effort, entry.gain] = [fade * entry.effort, fade * entry.gain];
+    spender.effort += effort;
+    spender.gain += Math.min(gain, MOST_GAIN);
     spender.credit -= effort;
-    const creditedRate = (CREDITED_GAIN * workshop.plan.cost) / sumBy(entries, ({ record }) => record.effort);
-    const claimOf = ({ heuristic, record }: Entry): number => record.rate + heuristic.weight * creditedRate;
+    const recent = sumBy(entries, ({ effort }) => effort);
+    const claimOf = ({ heuristic, effort, gain }: Entry): number =>
+      gain / (effort + recent / entries.length) + (heuristic.weight * CREDITED_GAIN) / recent;
     const claims = sumBy(entries, claimOf);
-    for (const entry of entries) entry.credit += effort * (claimOf(entry) / claims || 0);
+    for (const entry of entries) entry.credit += (effort * claimOf(entry)) / claims;
   }
 }

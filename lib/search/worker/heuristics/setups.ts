@@ -14,7 +14,7 @@ const MANY_PRODUCTS = 25;
 const EFFORT_PER_MOVE = 3;
 
 /** Temperatures are shares of `scale`, a lot's mean cost. Openings freeze at about 0.1 of it, and setups at 0.015. */
-const coolingOf = (scale: number, heat: number, moves: number, effort = Infinity, kicks = false): Cooling => ({
+export const coolingOf = (scale: number, heat: number, moves: number, effort = Infinity, kicks = false): Cooling => ({
   from: heat * scale,
   warm: 0.08 * scale,
   to: 0.015 * scale,
@@ -23,7 +23,7 @@ const coolingOf = (scale: number, heat: number, moves: number, effort = Infinity
   effort,
 });
 
-const allShifts = (
+export const allShifts = (
   { plant, openings }: Workshop,
   lines = range(plant.lines.length),
   span = horizonOf(plant),
@@ -117,7 +117,7 @@ export const rebuildRegion: Heuristic = {
     annealRegions(
       workshop,
       { lots: { fewest: 60, most: 400 }, movesPerLot: { fewest: 1500, most: 12_000 }, heat: 0.28, kicks: true },
-      3 * effort,
+      1.5 * effort,
     ),
 };
 

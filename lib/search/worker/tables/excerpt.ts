@@ -1,22 +1,35 @@
-// Part of a plan as lines that stand alone: each keeps the demand that its lots near a window serve now.
+// Part of a plan as lines that stand alone: they share out the demand that the lots near a window serve now.
 import { type Flow, gridOf, isLotFlow } from '../../../plan/flows';
-import type { Span } from '../../../problem/plant';
-import { groupBy, range, sumBy } from '../../../support/collections';
+import type { Plant, Span } from '../../../problem/plant';
+import { groupBy, minBy, range, sumBy } from '../../../support/collections';
 import type { Workshop } from '../workshop';
 import { LineSolver } from './line-solver';
 import { PatternTable } from './pattern-table';
 
 const isIn = ({ first, last }: Span, period: number): boolean => period >= first && period <= last;
 
+/** By product: the line that makes the most of it. */
+function mainLinesOf(plant: Plant, flows: readonly Flow[]): number[] {
+  const byProduct = groupBy(flows.filter(isLotFlow), ({ product }) => product);
+  return plant.products.map(({ routes }, product) => {
+    const madeOn = (line: number): number =>
+      sumBy(byProduct.get(product) ?? [], (flow) => (flow.line === line ? flow.quantity : 0));
+    return minBy(routes, ({ line }) => -madeOn(line))!.line;
+  });
+}
+
 /** Openings are chosen anew in the window, and setups in the wider span. Returns the tables, and the flows that stay. */
 export function excerptOf(
   { plant, openings, meter, demands: all, plan: { flows } }: Workshop,
   window: Span,
   span: Span,
+  routing: 'as planned' | 'main line',
 ): { tables: PatternTable[]; fixed: Flow[] } {
   const isFreed = (flow: Flow): boolean =>
     flow.source !== 'stock' && isIn(span, isLotFlow(flow) ? flow.made : flow.due);
-  const ownerOf = (flow: Flow): number => (isLotFlow(flow) ? flow.line : plant.products[flow.product].routes[0].line);
+  const mainLines = mainLinesOf(plant, flows);
+  const ownerOf = (flow: Flow): number =>
+    isLotFlow(flow) && routing === 'as planned' ? flow.line : mainLines[flow.product];
   const needs = [...groupBy(flows.filter(isFreed), (flow) => `${flow.product} ${flow.due} ${ownerOf(flow)}`).values()]
     .map((same) => ({ ...same[0], quantity: sumBy(same, ({ quantity }) => quantity) }))
     .sort((a, b) => a.product - b.product || a.due - b.due);
