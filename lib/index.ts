@@ -17,7 +17,18 @@ export type {
   StoppedBy,
 } from './plan/types';
 export { generate, type GenerateOptions } from './problem/generate';
-export type { Line, PerPeriod, Pin, Problem, Product, Resource, Route, StockBatch } from './problem/types';
+export type {
+  Changeover,
+  FirmLot,
+  Line,
+  PerPeriod,
+  Pin,
+  Problem,
+  Product,
+  Resource,
+  Route,
+  StockBatch,
+} from './problem/types';
 export { writeResult, type WriteResultOptions } from './report/write-result';
 export { getCoreBudget, setCoreBudget } from './runtime/core-budget';
 export { solve } from './runtime/solve';

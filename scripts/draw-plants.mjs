@@ -22,6 +22,15 @@ const SETS = {
     'large-and-tight': { class: 5, periods: 60, products: 200 },
     'second-routes': { class: 2, secondRoutes: 0.2 },
   },
+  floor: {
+    overtime: { weeks: 2, overtime: 0.25 },
+    batches: { weeks: 2, multiples: 0.6 },
+    families: { weeks: 2, families: 4 },
+    everything: { weeks: 4, multiples: 0.6, overtime: 0.25, families: 4, firmLots: 0.5 },
+    'sequenced-class1': { class: 1, sequenced: true },
+    'sequenced-class2': { class: 2, sequenced: true },
+    'sequenced-class5': { class: 5, sequenced: true },
+  },
   classes: Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`class${number}`, { class: number }])),
 };
 

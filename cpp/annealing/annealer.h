@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "draft.h"
 #include "moves.h"
 
 namespace freshlot {
@@ -22,15 +23,12 @@ class Annealer {
   Annealer(PlantData plant, uint64_t seed);
   Annealer(const Annealer&) = delete;
 
-  // Takes as many of these lots as the limits allow, and no others.
-  void adopt(const std::vector<int>& lots);
   // Ends in the best state that it saw.
   void anneal(const Cooling& cooling);
 
-  double cost() const { return timetable_.cost() + network_.cost(); }
   // All work so far, in rough microseconds.
-  double effort() const { return 0.4 * movesMade_ + 0.18 * network_.steps(); }
-  const Network& network() const { return network_; }
+  double effort() const { return 0.4 * movesMade_ + 0.18 * draft_.steps(); }
+  Draft& draft() { return draft_; }
   const PlantData& plant() const { return plant_; }
 
  private:
@@ -41,21 +39,16 @@ class Annealer {
   int tryKick(int shift, double temperature, double height);
 
   double drawLimit(double temperature);
-  bool commitBelow(double costLimit);
+  void tryLots(int shift, double costLimit);
   std::vector<int> shiftsNear(const std::vector<int>& lots) const;
-  void conclude(bool isKept);
-  void replayJournal();
-  // Undoes the changes in the journal from this one on.
-  void rollBack(size_t mark);
 
   const PlantData plant_;
   Random random_;
-  Timetable timetable_;
-  Network network_;
+  Draft draft_;
+  Timetable& timetable_;
   Moves moves_;
   int64_t movesMade_ = 0;
   double bestCost_ = 0;
-  std::vector<int> journal_;  // The lots toggled since the best state.
 };
 
 }  // namespace freshlot

@@ -6,6 +6,7 @@ namespace freshlot {
 namespace {
 constexpr int kLongestChain = 2;
 constexpr int kFarthestShift = 30;
+constexpr double kResizeShare = 0.2;
 }  // namespace
 
 Moves::Moves(const PlantData& plant, Timetable& timetable, const Network& network, Random& random)
@@ -54,20 +55,6 @@ int Moves::shiftNear(int lot) {
   return shift;
 }
 
-// The product's next lot in time, or -1.
-int Moves::neighbourOf(int lot, int direction) const {
-  const Timetable::Place& place = timetable_.placeOf(lot);
-  const Span span = direction < 0 ? Span{std::max(0, place.period - kFarthestShift), place.period - 1}
-                                  : Span{place.period + 1, std::min(plant_.periods - 1, place.period + kFarthestShift)};
-  int nearest = -1;
-  if (span.first > span.last) return nearest;
-  timetable_.forEachLotOf(place.product, span, [&](int other) {
-    if (nearest < 0 || direction * (timetable_.placeOf(other).period - timetable_.placeOf(nearest).period) < 0)
-      nearest = other;
-  });
-  return nearest;
-}
-
 // The best of a few lots that the shift could take, or -1.
 int Moves::promisingLot(int shift, int tries) {
   int best = -1;
@@ -102,6 +89,16 @@ bool Moves::changeLots(int shift) {
   return true;
 }
 
+std::vector<int> Moves::lotsToResize() {
+  std::vector<int> resized;
+  for (int changed : timetable_.changes()) {
+    const std::vector<int>& lots = timetable_.lotsOf(shiftOf(changed));
+    if (lots.empty() || !plant_.hasBatches || !random_.chance(kResizeShare)) continue;
+    resized.push_back(random_.pick(lots));
+  }
+  return resized;
+}
+
 // Sets the lot up. Another may have to leave its shift, often for the one just vacated.
 bool Moves::insert(int lot, int vacated, int depth) {
   const int shift = shiftOf(lot);
@@ -124,7 +121,7 @@ bool Moves::relocate(int lot, int target, int depth) {
 
 // A lot more or less is often worth it only if the product's next lot moves too.
 void Moves::adjustNeighbour(int lot) {
-  const int neighbour = neighbourOf(lot, random_.sign());
+  const int neighbour = timetable_.neighbourOf(lot, random_.sign());
   if (neighbour >= 0) relocate(neighbour, shiftNear(neighbour), 1);
 }
 
@@ -219,7 +216,7 @@ void Moves::gather(int shift) {
     const int lot = promisingLot(shift, 4);
     if (lot < 0) continue;
     timetable_.toggle(lot);
-    const int neighbour = neighbourOf(lot, random_.sign());
+    const int neighbour = timetable_.neighbourOf(lot, random_.sign());
     if (neighbour >= 0 && random_.chance(0.5)) timetable_.toggle(neighbour);
   }
 }

@@ -16,6 +16,8 @@ class Moves {
   bool changeLots(int shift);
   // Opens, closes or moves the shift with all its lots.
   bool changeShift(int shift);
+  // Lots in batches that might give time to the changes, or take what they free.
+  std::vector<int> lotsToResize();
 
  private:
   int lotIn(int shift, int product) const;
@@ -23,7 +25,6 @@ class Moves {
   int openShiftFrom(int shift, int direction) const;
   int workableShiftFrom(int shift, int direction) const;
   int shiftNear(int lot);
-  int neighbourOf(int lot, int direction) const;
   int promisingLot(int shift, int tries);
 
   bool insert(int lot, int vacated, int depth);

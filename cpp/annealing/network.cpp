@@ -125,9 +125,11 @@ double Network::leastRise() {
       rise += setupPrice;
       node.price = lotPrice(firstLot_ + lot);
     } else {
-      rise -= setupPrice + plant_.minLot[place.route] * (lotPrice(firstLot_ + lot) - node.price);
+      rise -= setupPrice + node.least * (lotPrice(firstLot_ + lot) - node.price);
     }
   }
+  for (const auto& [shift, before] : timetable_.reorderings())
+    rise += (timetable_.changeTime(shift) - before.time) * nodes_[shift].price;
   const auto latestPrice = [&](int demand) {
     return repriced_[demand].first == search_ ? repriced_[demand].second : priceOf(demand);
   };
@@ -149,13 +151,27 @@ double Network::leastRise() {
   return rise;
 }
 
-bool Network::follow(double costLimit) {
+bool Network::follow(double costLimit, const std::vector<int>& loosened) {
+  for (const auto& [shift, before] : timetable_.reorderings())
+    addSurplus(shift, before.time - timetable_.changeTime(shift));
+  // At this price, no demand that they give up comes back to them.
+  for (int lot : loosened) set(nodes_[firstLot_ + lot].price, HUGE_VAL);
   for (int lot : timetable_.changes())
     if (timetable_.isOn(lot)) nodes_[firstLot_ + lot].price = lotPrice(firstLot_ + lot);
   for (int lot : timetable_.changes())
     if (!timetable_.isOn(lot)) switchOff(firstLot_ + lot);
+  for (int lot : loosened) switchOff(firstLot_ + lot);
   for (int lot : timetable_.changes())
     if (timetable_.isOn(lot)) switchOn(firstLot_ + lot);
+  for (int lot : loosened) nodes_[firstLot_ + lot].price = lotPrice(firstLot_ + lot), switchOn(firstLot_ + lot);
+  return rebalance(costLimit);
+}
+
+bool Network::fix(int lot, double size, double costLimit) {
+  const int index = firstLot_ + lot;
+  addMade(index, -nodes_[index].made);
+  setLeast(index, size);
+  set(nodes_[index].isFixed, 1);
   return rebalance(costLimit);
 }
 
@@ -168,16 +184,17 @@ void Network::switchOff(int index) {
   }
   addSlack(index, -node.slack);
   addMade(index, -node.made);
+  if (node.least != 0) setLeast(index, 0);
   add(node.surplus, -node.surplus);
-  add(cost_, -plant_.minLot[place.route] * plant_.unitCost[place.route]);
-  addSurplus(place.shift, timetable_.leastTime(place.route));
+  addSurplus(place.shift, plant_.setupTime[place.route]);
 }
 
 void Network::switchOn(int index) {
   const Timetable::Place& place = placeOf(index);
-  addSurplus(index, plant_.minLot[place.route]);
-  add(cost_, plant_.minLot[place.route] * plant_.unitCost[place.route]);
-  addSurplus(place.shift, -timetable_.leastTime(place.route));
+  const int lot = index - firstLot_;
+  if (plant_.leastSize[lot] != 0) setLeast(index, plant_.leastSize[lot]);
+  if (isFixed(lot) != plant_.isFirm[lot]) set(nodes_[index].isFixed, plant_.isFirm[lot]);
+  addSurplus(place.shift, -plant_.setupTime[place.route]);
   attractDemand(index);
 }
 
@@ -217,7 +234,7 @@ bool Network::rebalance(double costLimit) {
 // A lot that is free to grow or shrink does so, which leaves far fewer nodes to balance.
 void Network::passToShift(int index) {
   const Node& node = nodes_[index];
-  if (node.surplus != 0 && (node.made > node.noise || node.price >= lotPrice(index)))
+  if (node.surplus != 0 && !node.isFixed && (node.made > node.noise || node.price >= lotPrice(index)))
     addMade(index, std::max(-node.surplus, -node.made));
 }
 
@@ -251,23 +268,33 @@ bool Network::route(int origin, double budget) {
 }
 
 template <bool kPull>
+Network::Way Network::wayToRoot(int index) const {
+  const Node& node = nodes_[index];
+  if (kPull && node.slack > node.noise) return {node.price, node.slack};
+  if (!kPull && node.slack >= -node.noise) return {node.slackCost, HUGE_VAL};
+  if (!isShift(index)) return {node.slackCost, kPull ? 0 : HUGE_VAL};
+  const double cost = plant_.overtimeCost[timetable_.lineOf(index)], left = plant_.overtime[index] + node.slack;
+  return kPull ? Way{cost, left > node.noise ? left : 0} : Way{-cost, -node.slack};
+}
+
+template <bool kPull>
 void Network::expand(int index) {
   const Node& node = nodes_[index];
   const double scale = labels_[index].scale;
-  if (!kPull || node.slack > node.noise)
-    reach(root_, index, -1, kPull ? 0 : scale * (node.slackCost + node.price), scale);
+  if (const Way way = wayToRoot<kPull>(index); way.room > 0)
+    reach(root_, index, -1, scale * (way.unitCost + (kPull ? -node.price : node.price)), scale);
   if (labels_[index].distance >= shortest_) return;
   if (isShift(index)) {
     for (int lot : timetable_.lotsOf(index)) {
       const Node& other = nodes_[firstLot_ + lot];
-      if (kPull && other.made <= other.noise) continue;
+      if (kPull ? other.made <= other.noise : other.isFixed) continue;
       const double lotScale = scale / plant_.unitTime[timetable_.placeOf(lot).route];
       reach(firstLot_ + lot, index, -1,
             other.made > other.noise ? 0 : lotScale * (lotPrice(firstLot_ + lot) - other.price), lotScale);
     }
     return;
   }
-  if (isLot(index) && (kPull || node.made > node.noise)) {
+  if (isLot(index) && (kPull ? !node.isFixed : node.made > node.noise)) {
     const Timetable::Place& place = placeOf(index);
     reach(place.shift, index, -1, node.made > node.noise ? 0 : scale * (lotPrice(index) - node.price),
           scale * plant_.unitTime[place.route]);
@@ -339,7 +366,7 @@ void Network::augment(int origin) {
   for (int node = end_; node != origin; node = labels_[node].from) {
     const auto& [distance, scale, from, demand, search, isSettled] = labels_[node];
     if (demand >= 0) amount = std::min(amount, shareOf(demand, kPull ? from : node) / scale);
-    else if (node == root_) amount = kPull ? std::min(amount, nodes_[from].slack / scale) : amount;
+    else if (node == root_) amount = std::min(amount, wayToRoot<kPull>(from).room / scale);
     else if (const int lot = std::max(node, from); (lot == node) == kPull)
       amount = std::min(amount, nodes_[lot].made / labels_[lot].scale);
   }
@@ -364,9 +391,21 @@ void Network::addSurplus(int node, double amount) {
 }
 
 void Network::addSlack(int node, double amount) {
+  const double before = nodes_[node].slack;
   add(nodes_[node].slack, amount);
-  add(cost_, amount * nodes_[node].slackCost);
+  if (!isShift(node)) add(cost_, amount * nodes_[node].slackCost);
+  else if (const double overtime = std::min(0.0, before) - std::min(0.0, before + amount); overtime != 0)
+    add(cost_, overtime * plant_.overtimeCost[timetable_.lineOf(node)]);
   addSurplus(node, -amount);
+}
+
+void Network::setLeast(int node, double size) {
+  const Timetable::Place& place = placeOf(node);
+  const double amount = size - nodes_[node].least;
+  set(nodes_[node].least, size);
+  add(cost_, amount * plant_.unitCost[place.route]);
+  addSurplus(node, amount);
+  addSurplus(place.shift, -amount * plant_.unitTime[place.route]);
 }
 
 void Network::addMade(int node, double amount) {
@@ -416,10 +455,11 @@ void Network::setShare(int demand, const Share& share) {
   else demands.erase(place);
 }
 
-void Network::undo() {
-  for (auto saved = savedNumbers_.rbegin(); saved != savedNumbers_.rend(); saved++) *saved->first = saved->second;
-  for (auto saved = savedShares_.rbegin(); saved != savedShares_.rend(); saved++) setShare(saved->first, saved->second);
-  keep();
+void Network::undo(Mark since) {
+  for (; savedNumbers_.size() > since.numbers; savedNumbers_.pop_back())
+    *savedNumbers_.back().first = savedNumbers_.back().second;
+  for (; savedShares_.size() > since.shares; savedShares_.pop_back())
+    setShare(savedShares_.back().first, savedShares_.back().second);
 }
 
 bool Network::meetsDemand() const {

@@ -2,6 +2,7 @@
 //
 // The nodes are shifts, which give time to their lots, and sources: lots and batches of stock, which
 // pass demand to each other. Every node has a price and a slack, which is idle time or goods left over.
+// A shift's slack is below 0 in overtime. A lot whose size is fixed takes no more time, and gives none back.
 // The flow always keeps the plant's rules. It is the cheapest one unless a product's routes differ in
 // speed, and then it is very nearly so.
 #pragma once
@@ -26,11 +27,21 @@ class Network {
   // What the timetable's changes add to `cost` at least, from today's prices alone.
   double leastRise();
   // Follows the timetable's changes. Gives up, and must be undone, once `cost` is sure to pass the limit.
-  bool follow(double costLimit);
+  // New lots that are not firm may have any size, and so may the `loosened` ones again.
+  bool follow(double costLimit, const std::vector<int>& loosened);
+  // Gives a lot that is on this size for good, and gives up likewise.
+  bool fix(int lot, double size, double costLimit);
   void keep() { savedNumbers_.clear(), savedShares_.clear(); }
-  void undo();
+  struct Mark {
+    size_t numbers, shares;
+  };
+  Mark mark() const { return {savedNumbers_.size(), savedShares_.size()}; }
+  void undo(Mark since = {0, 0});
 
-  // All but setups and openings.
+  double sizeOf(int lot) const { return nodes_[firstLot_ + lot].least + nodes_[firstLot_ + lot].made; }
+  bool isFixed(int lot) const { return nodes_[firstLot_ + lot].isFixed != 0; }
+
+  // All but the timetable's.
   double cost() const { return cost_; }
   // What a lot that is off would save at today's prices.
   double worthOf(int lot) const;
@@ -41,15 +52,20 @@ class Network {
  private:
   struct Node {
     double price = 0, slack = 0, slackCost = 0;
-    double surplus = 0;        // Below 0 if it lacks something; 0 between changes.
-    double noise = 0;          // A smaller amount is rounding.
-    double made = 0;           // Of a lot: beyond its minimum.
-    std::vector<int> demands;  // Those that it serves, in order.
+    double surplus = 0;          // Below 0 if it lacks something; 0 between changes.
+    double noise = 0;            // A smaller amount is rounding.
+    double least = 0, made = 0;  // Of a lot: the size that it must have, and what it makes beyond that.
+    double isFixed = 0;          // A number, so that it is undone like the rest.
+    std::vector<int> demands;    // Those that it serves, in order.
   };
   // What one source gives to a demand.
   struct Share {
     int source;
     double quantity, unitCost;
+  };
+  // What it costs to draw on a node's slack or add to it, and for how much that holds.
+  struct Way {
+    double unitCost, room;
   };
   // How a search reached a node. `scale` is the node's amount for each unit at the search's origin.
   struct Label {
@@ -73,6 +89,9 @@ class Network {
   template <class Visit>
   void forEachDemand(int source, Visit visit) const;
 
+  template <bool kPull>
+  Way wayToRoot(int node) const;
+
   void switchOff(int node);
   void switchOn(int node);
   void attractDemand(int source);
@@ -93,6 +112,11 @@ class Network {
     savedNumbers_.push_back({&number, number});
     number += amount;
   }
+  void set(double& number, double value) {
+    savedNumbers_.push_back({&number, number});
+    number = value;
+  }
+  void setLeast(int node, double size);
   void addSurplus(int node, double amount);
   void addSlack(int node, double amount);
   void addMade(int node, double amount);

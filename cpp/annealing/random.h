@@ -17,8 +17,6 @@ class Random {
   bool chance(double probability) { return share() <= probability; }
   int sign() { return bits() >> 63 ? 1 : -1; }
   int pick(const std::vector<int>& values) { return values[below(values.size())]; }
-
- private:
   uint64_t bits() {
     uint64_t mixed = state_ += 0x9e3779b97f4a7c15;
     mixed = (mixed ^ mixed >> 30) * 0xbf58476d1ce4e5b9;
@@ -26,6 +24,7 @@ class Random {
     return mixed ^ mixed >> 31;
   }
 
+ private:
   uint64_t state_;
 };
 

@@ -4,6 +4,7 @@
 
 namespace freshlot {
 namespace {
+constexpr int kFarthestLot = 30;
 
 // Adds the value, or removes it if it is there.
 void toggleIn(std::vector<int>& values, int value) {
@@ -16,7 +17,12 @@ void toggleIn(std::vector<int>& values, int value) {
 }  // namespace
 
 Timetable::Timetable(const PlantData& plant)
-    : plant_(plant), on_(plant.canMake.size() / 64 + 1), lots_(plant.capacity.size()), room_(plant.room) {
+    : plant_(plant),
+      on_(plant.canMake.size() / 64 + 1),
+      lots_(plant.capacity.size()),
+      room_(plant.room),
+      changeovers_(lots_.size()),
+      sequencer_(plant) {
   for (int route = 0; route < plant.routes; route++)
     for (int period = 0; period < plant.periods; period++)
       places_.push_back({route, plant.routeProduct[route], period, plant.routeLine[route] * plant.periods + period});
@@ -31,7 +37,8 @@ void Timetable::toggle(int lot) {
 
 void Timetable::undo() {
   for (int lot : changes_) flip(lot);
-  changes_.clear();
+  for (const auto& [shift, before] : reorderings_) setChangeovers(shift, before);
+  keep();
 }
 
 void Timetable::flip(int lot) {
@@ -56,26 +63,57 @@ int Timetable::lackingResource(int shift) const {
   return -1;
 }
 
-std::vector<int> Timetable::lots() const {
+int Timetable::neighbourOf(int lot, int direction) const {
+  const Place& place = placeOf(lot);
+  const Span span = direction < 0 ? Span{std::max(0, place.period - kFarthestLot), place.period - 1}
+                                  : Span{place.period + 1, std::min(plant_.periods - 1, place.period + kFarthestLot)};
+  int nearest = -1;
+  if (span.first > span.last) return nearest;
+  forEachLotOf(place.product, span, [&](int other) {
+    if (nearest < 0 || direction * (placeOf(other).period - placeOf(nearest).period) < 0) nearest = other;
+  });
+  return nearest;
+}
+
+std::vector<int> Timetable::lots() {
   std::vector<int> all;
-  for (const std::vector<int>& own : lots_) all.insert(all.end(), own.begin(), own.end());
+  for (int shift = 0; shift < static_cast<int>(lots_.size()); shift++)
+    for (int lot : sequencer_.inOrder(lineOf(shift), lots_[shift])) all.push_back(lot);
   return all;
 }
 
-bool Timetable::fitsTime(int shift, double moreTime) const {
-  for (int lot : lots_[shift]) moreTime += leastTime(places_[lot].route);
-  return moreTime <= plant_.capacity[shift] * (1 + 1e-12);
+void Timetable::setChangeovers(int shift, Change change) {
+  cost_ += change.cost - changeovers_[shift].cost;
+  changeovers_[shift] = change;
 }
 
-bool Timetable::hasTimeFor(int lot) const { return fitsTime(places_[lot].shift, leastTime(places_[lot].route)); }
+bool Timetable::fitsTime(int shift) const {
+  double time = changeovers_[shift].time;
+  for (int lot : lots_[shift]) time += timeOf(lot, plant_.leastSize[lot]);
+  return time <= (plant_.capacity[shift] + plant_.overtime[shift]) * (1 + 1e-12);
+}
+
+bool Timetable::reorder() {
+  for (int lot : changes_) {
+    const int shift = places_[lot].shift, line = plant_.routeLine[places_[lot].route];
+    if (plant_.families[line] > 0) {
+      const Change before = changeovers_[shift], after = sequencer_.changeOf(line, lots_[shift]);
+      if (after.time != before.time || after.cost != before.cost)
+        reorderings_.push_back({shift, before}), setChangeovers(shift, after);
+    }
+    // Without a lot that bridged two others, the rest may take longer.
+    if ((isOn(lot) || plant_.families[line] > 0) && !fitsTime(shift)) return false;
+  }
+  return true;
+}
 
 bool Timetable::keepsLimits() const {
   for (int lot : changes_) {
+    if (!isOn(lot) && plant_.isFirm[lot]) return false;
     if (!isOn(lot)) continue;
     const Place& place = places_[lot];
     const int line = plant_.routeLine[place.route];
     if (static_cast<int>(lots_[place.shift].size()) > plant_.maxProducts[line]) return false;
-    if (!fitsTime(place.shift, 0)) return false;
     for (int resource = 0; resource < plant_.resources; resource++)
       if (plant_.uses[line * plant_.resources + resource] > 0 && room_[place.period * plant_.resources + resource] < 0)
         return false;

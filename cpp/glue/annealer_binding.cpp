@@ -15,6 +15,19 @@ std::vector<int> startsOf(const std::vector<int>& owners, int products, const ch
   return starts;
 }
 
+void readChangeovers(Napi::Object data, PlantData& plant) {
+  plant.families = indices(data.Get("families"), "families", plant.routes + 1, plant.lines);
+  size_t pairs = 0;
+  for (size_t families : plant.families)
+    plant.firstChange.push_back(static_cast<int>(pairs)), pairs += families * families;
+  plant.changeTime = copyField<double>(data, "changeTime", pairs);
+  plant.changeCost = copyField<double>(data, "changeCost", pairs);
+  plant.family = copyField<int32_t>(data, "family", plant.routes);
+  for (int route = 0; route < plant.routes; route++)
+    require(plant.family[route] >= 0 && plant.family[route] < std::max(1, plant.families[plant.routeLine[route]]),
+            "family: out of range");
+}
+
 PlantData readPlant(Napi::Object data) {
   PlantData plant;
   plant.day = copyField<int32_t>(data, "day");
@@ -36,6 +49,8 @@ PlantData readPlant(Napi::Object data) {
   plant.uses = copyField<double>(data, "uses", lines * plant.resources);
   plant.capacity = copyField<double>(data, "capacity", lines * periods);
   plant.opening = copyField<uint8_t>(data, "opening", lines * periods);
+  plant.overtime = copyField<double>(data, "overtime", lines * periods);
+  plant.overtimeCost = copyField<double>(data, "overtimeCost", lines);
 
   plant.backlogCost = copyField<double>(data, "backlogCost", products);
   plant.shelfLife = copyField<double>(data, "shelfLife", products);
@@ -49,15 +64,20 @@ PlantData readPlant(Napi::Object data) {
   plant.firstRoute = startsOf(plant.routeProduct, plant.products, "routeProduct");
   plant.setupTime = copyField<double>(data, "setupTime", routes);
   plant.setupCost = copyField<double>(data, "setupCost", routes);
-  plant.minLot = copyField<double>(data, "minLot", routes);
+  plant.lotMultiple = copyField<double>(data, "lotMultiple", routes);
+  plant.hasBatches =
+      std::any_of(plant.lotMultiple.begin(), plant.lotMultiple.end(), [](double size) { return size > 0; });
   plant.unitCost = copyField<double>(data, "unitCost", routes);
   plant.canMake = copyField<uint8_t>(data, "canMake", routes * periods);
+  plant.isFirm = copyField<uint8_t>(data, "isFirm", routes * periods);
+  plant.leastSize = copyField<double>(data, "leastSize", routes * periods);
   plant.leftoverCost = copyField<double>(data, "leftoverCost", routes * periods);
 
   plant.batchProduct = indices(data.Get("batchProduct"), "batchProduct", products, batches);
   plant.firstBatch = startsOf(plant.batchProduct, plant.products, "batchProduct");
   plant.batchLast = indices(data.Get("batchLast"), "batchLast", periods, batches);
   plant.unusedCost = copyField<double>(data, "unusedCost", batches);
+  readChangeovers(data, plant);
   return plant;
 }
 
@@ -70,10 +90,15 @@ class NativeAnnealer : public Napi::ObjectWrap<NativeAnnealer> {
     });
   }
 
-  // (lots)
+  // (lots, sizes): a size is -1 if it is to be found
   Napi::Value adopt(const Napi::CallbackInfo& info) {
     return guarded(info.Env(), [&] {
-      annealer().adopt(indices(info[0], "lots", annealer().plant().canMake.size()));
+      const std::vector<int> lots = indices(info[0], "lots", annealer().plant().canMake.size());
+      const double* sizes = typedArray<double>(info[1], "sizes", lots.size()).Data();
+      std::vector<LotState> wanted;
+      for (size_t k = 0; k < lots.size(); k++)
+        wanted.push_back({lots[k], sizes[k] >= 0 ? sizes[k] : LotState::kAnySize});
+      annealer().draft().adopt(wanted);
       return state(info.Env());
     });
   }
@@ -99,9 +124,17 @@ class NativeAnnealer : public Napi::ObjectWrap<NativeAnnealer> {
   Napi::Value deliveries(const Napi::CallbackInfo& info) {
     return guarded(info.Env(), [&] {
       std::vector<double> all;
-      for (const auto& [source, demand, quantity] : annealer().network().deliveries())
+      for (const auto& [source, demand, quantity] : annealer().draft().network().deliveries())
         all.insert(all.end(), {static_cast<double>(source), static_cast<double>(demand), quantity});
       return toTypedArray(info.Env(), all.data(), all.size());
+    });
+  }
+
+  // By shift, in running order.
+  Napi::Value lots(const Napi::CallbackInfo& info) {
+    return guarded(info.Env(), [&] {
+      const std::vector<int> lots = annealer().draft().timetable().lots();
+      return toTypedArray(info.Env(), lots.data(), lots.size());
     });
   }
 
@@ -112,8 +145,8 @@ class NativeAnnealer : public Napi::ObjectWrap<NativeAnnealer> {
 
   Napi::Value state(Napi::Env env) {
     Napi::Object result = Napi::Object::New(env);
-    result.Set("cost", annealer().cost());
-    result.Set("meetsDemand", annealer().network().meetsDemand());
+    result.Set("cost", annealer().draft().cost());
+    result.Set("meetsDemand", annealer().draft().network().meetsDemand());
     result.Set("effort", annealer().effort());
     return result;
   }
@@ -129,6 +162,7 @@ void exportAnnealer(Napi::Env env, Napi::Object exports) {
                                             {Wrap::InstanceMethod("adopt", &NativeAnnealer::adopt),
                                              Wrap::InstanceMethod("anneal", &NativeAnnealer::anneal),
                                              Wrap::InstanceMethod("deliveries", &NativeAnnealer::deliveries),
+                                             Wrap::InstanceMethod("lots", &NativeAnnealer::lots),
                                              Wrap::InstanceMethod("dispose", &NativeAnnealer::dispose)}));
 }
 

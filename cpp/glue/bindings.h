@@ -18,7 +18,13 @@ void exportMasterLp(Napi::Env env, Napi::Object exports);
 void exportBundle(Napi::Env env, Napi::Object exports);
 void exportAnnealer(Napi::Env env, Napi::Object exports);
 
+struct BlockModel;
+struct Demands;
+
 Milp readMilp(Napi::Object model);
+BlockModel readBlock(Napi::Object data);
+// Points into the arrays, and so holds only until the call returns.
+Demands readDemands(Napi::Object data, const BlockModel& model);
 
 template <class T>
 struct ArrayKind;

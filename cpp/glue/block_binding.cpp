@@ -6,53 +6,6 @@
 namespace freshlot {
 namespace {
 
-BlockModel readBlock(Napi::Object data) {
-  BlockModel model;
-  model.milp = readMilp(object(data.Get("milp"), "milp"));
-  const size_t columns = model.milp.columns(), rows = model.milp.rows();
-  model.isLazy = copyField<uint8_t>(data, "isLazy", rows);
-  model.twinRow = copyField<int32_t>(data, "twinRow", rows);
-  for (int twin : model.twinRow) require(twin < model.milp.rows(), "twinRow: out of range");
-  model.openings = indices(data.Get("openings"), "openings", columns);
-  model.costScale = number(data.Get("costScale"), "costScale");
-  model.baseCost = number(data.Get("baseCost"), "baseCost");
-
-  model.plantProduct = indices(data.Get("plantProduct"), "plantProduct", INT32_MAX);
-  const size_t products = model.plantProduct.size();
-  model.holdingCost = copyField<double>(data, "holdingCost", products);
-  model.backlogCost = copyField<double>(data, "backlogCost", products);
-  model.shelfLife = copyField<double>(data, "shelfLife", products);
-  model.maxDelay = copyField<double>(data, "maxDelay", products);
-
-  model.lotProduct = indices(data.Get("lotProduct"), "lotProduct", products);
-  model.lotDay = copyField<int32_t>(data, "lotDay", model.lots());
-  model.lotSetup = indices(data.Get("lotSetup"), "lotSetup", columns, model.lots());
-  model.lotServed = indices(data.Get("lotServed"), "lotServed", columns, model.lots());
-  for (int lot = 1; lot < model.lots(); lot++)
-    require(std::pair{model.lotProduct[lot - 1], model.lotDay[lot - 1]} <=
-                std::pair{model.lotProduct[lot], model.lotDay[lot]},
-            "lots: must be in order");
-  model.batchProduct = indices(data.Get("batchProduct"), "batchProduct", products);
-  model.batchLastDay = copyField<int32_t>(data, "batchLastDay", model.batches());
-  model.batchDrawn = indices(data.Get("batchDrawn"), "batchDrawn", columns, model.batches());
-  return model;
-}
-
-Demands readDemands(Napi::Object data, const BlockModel& model) {
-  const auto start = typedArray<int32_t>(data.Get("start"), "start");
-  const size_t count = typedArray<int32_t>(data.Get("day"), "day").ElementLength();
-  for (size_t product : model.plantProduct)
-    if (product + 1 >= start.ElementLength() || start[product] < 0 || static_cast<size_t>(start[product + 1]) > count)
-      require(false, "start: out of range");
-  return {start.Data(),
-          typedArray<int32_t>(data.Get("day"), "day").Data(),
-          typedArray<double>(data.Get("quantity"), "quantity", count).Data(),
-          typedArray<double>(data.Get("price"), "price", count).Data(),
-          typedArray<uint8_t>(data.Get("mustMeet"), "mustMeet", count).Data(),
-          typedArray<int32_t>(data.Get("owner"), "owner", count).Data(),
-          clampedInt(data.Get("block"), "block", 0)};
-}
-
 template <class T>
 Napi::Value toTypedArray(Napi::Env env, const std::vector<T>& values) {
   return freshlot::toTypedArray(env, values.data(), values.size());
@@ -163,7 +116,8 @@ class BlockSolver : public Napi::ObjectWrap<BlockSolver> {
   Napi::Value toObject(Napi::Env env, const BlockSolution& solution) {
     Napi::Object result = Napi::Object::New(env);
     result.Set("cost", solution.cost);
-    result.Set("ones", toTypedArray(env, solution.ones));
+    result.Set("columns", toTypedArray(env, solution.columns));
+    result.Set("values", toTypedArray(env, solution.values));
     result.Set("demands", toTypedArray(env, solution.demands));
     result.Set("shares", toTypedArray(env, solution.shares));
     result.Set("priceLeft", solution.priceLeft);

@@ -9,15 +9,33 @@
 #include <vector>
 
 #include "../milp/milp.h"
+#include "vector_path.h"
 
 namespace freshlot {
 
+// At most one of some options, each a fixed amount of every part. They are too many to be columns of the MILP.
+struct Menu {
+  int choice;              // The column that holds the number of the option taken. It is in no row.
+  std::vector<int> parts;  // Their columns.
+  int table;
+};
+
+struct OptionTable {
+  int options, stride;
+  Lanes amounts;  // [part][option]
+};
+
 struct BlockModel {
-  Milp milp;                    // Rows have only upper limits. Columns other than amounts served are bounded.
+  Milp milp;                    // Rows have only upper limits. Columns other than amounts and parts are bounded.
   std::vector<uint8_t> isLazy;  // [row] seldom binding
   std::vector<int> twinRow;     // [row] the same rule in the line's shift before, or -1
-  std::vector<int> openings;    // [shift] its column
-  double costScale = 1;         // The order of magnitude of a solution's cost.
+  // [column] an integer that costs nothing, and that two rows hold to a sum: it is at most that in one, at least in the
+  // other
+  std::vector<uint8_t> isTally;
+  std::vector<Menu> menus;
+  std::vector<OptionTable> tables;
+  std::vector<int> openings;  // [shift] its column
+  double costScale = 1;       // The order of magnitude of a solution's cost.
   double baseCost = 0;
 
   // [product of the block]

@@ -8,6 +8,7 @@ namespace {
 constexpr int kMostRounds = 400;
 // A column whose reduced cost is a larger share of the room to the cutoff seldom enters again.
 constexpr double kWorthKeeping = 0.5;
+constexpr double kLeastWeight = 1e-7;
 // Taken off every bound, relative to the size of its terms: far more than rounding can add.
 constexpr double kRoundingMargin = 1e-13;
 }  // namespace
@@ -16,6 +17,7 @@ BlockRelaxation::BlockRelaxation(const BlockModel& model)
     : model_(model),
       pricer_(model),
       rows_(model, pricer_),
+      menus_(model, rows_),
       propagator_(rows_),
       memory_(rows_.twin),
       reducedCost_(rows_.ranges.size()),
@@ -23,9 +25,13 @@ BlockRelaxation::BlockRelaxation(const BlockModel& model)
   pool_.costScale = model.costScale;
   for (double limit : rows_.limit) pool_.addRow(limit, 0);
   for (int variable = rows_.slots; variable < rows_.variables(); variable++) {
-    for (const auto& [row, value] : rows_.rowsOfVariable[variable]) pool_.addEntry(row, value);
+    const bool isTally = model.isTally[rows_.columnOf[variable]];
+    for (const auto& [row, value] : rows_.rowsOfVariable[variable])
+      if (!isTally || value > 0) pool_.addEntry(row, value);
     pool_.addColumn(model.milp.objective[rows_.columnOf[variable]] * rows_.unit[variable - rows_.slots]);
   }
+  for (const BlockRows::Tally& tally : rows_.tallies)
+    pool_.addEntry(tally.ceiling.index, tally.ceiling.value), pool_.addColumn(0);
   firstSchedule_ = pool_.columns();
 
   for (int column : model.openings) {
@@ -113,7 +119,8 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
   }
   for (int batch = 0; batch < model_.batches(); batch++) {
     pricer_.drawCost[batch] = model_.milp.objective[model_.batchDrawn[batch]];
-    for (const auto& [row, value] : rows_.rowsOfBatch[batch]) pricer_.drawCost[batch] += priceOf(row) * value;
+    for (const auto& [row, value] : rows_.rowsOfAmount[model_.batchDrawn[batch]])
+      pricer_.drawCost[batch] += priceOf(row) * value;
   }
   for (size_t boxed = 0; boxed < reducedCost_.size(); boxed++) {
     double reduced = pool_.cost[pool_.rows() + boxed];
@@ -122,6 +129,7 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
     bound += term, size += std::abs(term);
     reducedCost_[boxed] = reduced;
   }
+  bound += menus_.solve(domain, duals, size);
   pricer_.solve(domain.setups.data());
   for (int product = 0; product < model_.products(); product++)
     bound += pricer_.optimum(product), size += std::abs(pricer_.optimum(product));
@@ -131,8 +139,7 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
 int BlockRelaxation::addSchedule(const Domain& domain, int product) {
   const std::vector<LotPricer::Need>& needs = pricer_.needsOf(product);
   pricer_.trace(product, sources_.data());
-  Schedule schedule{product, static_cast<int>(scheduleSlots_.size()), 0, static_cast<int>(scheduleServes_.size()),
-                    false};
+  Schedule schedule{product, static_cast<int>(scheduleSlots_.size()), 0, static_cast<int>(scheduleServes_.size())};
   pool_.addEntry(product, 1);
   double cost = 0;
   for (size_t k = 0; k < needs.size(); k++) {
@@ -148,7 +155,8 @@ int BlockRelaxation::addSchedule(const Domain& domain, int product) {
       const int batch = LotPricer::sourceOfBatch(slot);
       cost +=
           need.quantity * (model_.milp.objective[model_.batchDrawn[batch]] + model_.holdingCost[product] * need.day);
-      for (const auto& [row, value] : rows_.rowsOfBatch[batch]) pool_.addEntry(row, value * need.quantity);
+      for (const auto& [row, value] : rows_.rowsOfAmount[model_.batchDrawn[batch]])
+        pool_.addEntry(row, value * need.quantity);
     }
   }
   for (int slot : rows_.slotsOfProduct[product]) {
@@ -166,12 +174,21 @@ int BlockRelaxation::addSchedule(const Domain& domain, int product) {
   return pool_.addColumn(cost);
 }
 
+int BlockRelaxation::addOption(int menu) {
+  const int option = menus_.offer(menu).option;
+  schedules_.push_back(
+      {-1, static_cast<int>(scheduleSlots_.size()), 0, static_cast<int>(scheduleServes_.size()), false, menu, option});
+  return menus_.addColumn(menu, option, pool_);
+}
+
 bool BlockRelaxation::admitImprovingColumns(BlockNode& node) {
   const double tolerance = 3 * node.lp.costTolerance();
   const int before = pool_.columns();
   for (int product = 0; product < model_.products(); product++)
     if (pricer_.optimum(product) - node.lp.duals()[product] < -tolerance)
       node.lp.admit(addSchedule(node.domain, product));
+  for (int menu = 0; menu < static_cast<int>(model_.menus.size()); menu++)
+    if (menus_.offer(menu).reducedCost < -tolerance) node.lp.admit(addOption(menu));
   return pool_.columns() > before;
 }
 
@@ -214,11 +231,23 @@ bool BlockRelaxation::decide(BlockNode& node, const Decision& decision) {
   return applyDomain(node);
 }
 
+// Of the LP's boxed columns: the domain's, and then one for each tally's ceiling.
+const std::vector<Range>& BlockRelaxation::lpRanges(const Domain& domain) {
+  lpRanges_ = domain.ranges;
+  for (const BlockRows::Tally& tally : rows_.tallies) {
+    const auto [lower, upper] = domain.rangeOf(tally.variable);
+    lpRanges_[tally.variable - rows_.slots] = {lower, lower};
+    lpRanges_.push_back({upper, upper});
+  }
+  return lpRanges_;
+}
+
 // Propagates what has been narrowed, and makes the LP keep to it.
 bool BlockRelaxation::applyDomain(BlockNode& node) {
   if (!propagator_.propagate(node.domain)) return false;
-  for (size_t boxed = 0; boxed < node.domain.ranges.size(); boxed++) {
-    const Range &range = node.domain.ranges[boxed], &old = node.lp.range(boxed);
+  const std::vector<Range>& ranges = lpRanges(node.domain);
+  for (size_t boxed = 0; boxed < ranges.size(); boxed++) {
+    const Range &range = ranges[boxed], &old = node.lp.range(boxed);
     if (range.lower != old.lower || range.upper != old.upper) node.lp.narrow(boxed, range);
   }
   const Setup* setups = node.domain.setups.data();
@@ -227,6 +256,10 @@ bool BlockRelaxation::applyDomain(BlockNode& node) {
     if (setups[slot] == kOn) lotsOn_[rows_.productOf[slot]]++;
   node.lp.ban([&](int column) {
     const Schedule& schedule = scheduleOf(column);
+    if (schedule.menu >= 0) {
+      const auto [first, last] = node.domain.rangeOf(menus_.choiceOf(schedule.menu));
+      return schedule.option < first || schedule.option > last;
+    }
     int missing = lotsOn_[schedule.product], forbidden = 0;
     for (int k = schedule.firstSlot; k < schedule.firstSlot + schedule.slots; k++)
       missing -= setups[scheduleSlots_[k]] == kOn, forbidden += setups[scheduleSlots_[k]] == kOff;
@@ -235,9 +268,14 @@ bool BlockRelaxation::applyDomain(BlockNode& node) {
   return true;
 }
 
-bool BlockRelaxation::readValues(const BlockNode& node, std::vector<double>& values) const {
-  values.assign(rows_.variables(), 0);
+bool BlockRelaxation::readValues(const BlockNode& node, std::vector<double>& values) {
+  values.assign(rows_.variables() + rows_.tallies.size(), 0);
   node.lp.readBoxed(values.data() + rows_.slots);
+  if (!rows_.tallies.empty()) node.lp.readSlacks(slacks_);
+  for (const auto& [variable, ceiling] : rows_.tallies)
+    values[variable] = node.domain.rangeOf(variable).upper + slacks_[ceiling.index] / ceiling.value;
+  values.resize(rows_.variables());
+  options_.assign(model_.menus.size(), {kNever, -kNever});
   bool meetsDemand = true;
   for (int at = 0; at < node.lp.size(); at++) {
     const int column = node.lp.basis()[at];
@@ -247,7 +285,13 @@ bool BlockRelaxation::readValues(const BlockNode& node, std::vector<double>& val
     if (column < firstSchedule_) continue;
     const Schedule& schedule = scheduleOf(column);
     for (int k = schedule.firstSlot; k < schedule.firstSlot + schedule.slots; k++) values[scheduleSlots_[k]] += weight;
+    if (schedule.menu < 0 || weight <= kLeastWeight) continue;
+    Range& taken = options_[schedule.menu];
+    taken = {std::min<double>(taken.lower, schedule.option), std::max<double>(taken.upper, schedule.option)};
   }
+  for (int menu = 0; menu < static_cast<int>(options_.size()); menu++)
+    if (const auto [first, last] = options_[menu]; first <= last)
+      values[menus_.choiceOf(menu)] = first == last ? first : std::floor((first + last) / 2) + 0.5;
   // An LP in numerical trouble may not keep to the domain, and branching again would not help.
   for (int variable = 0; variable < rows_.variables(); variable++) {
     const auto [lower, upper] = node.domain.rangeOf(variable);
@@ -265,7 +309,7 @@ double BlockRelaxation::readShares(const BlockNode& node, std::vector<int>& dema
   for (int product = 0; product < model_.products(); product++)
     byProduct[product].resize(pricer_.needsOf(product).size());
   for (int at = 0; at < node.lp.size(); at++) {
-    if (node.lp.basis()[at] < firstSchedule_) continue;
+    if (node.lp.basis()[at] < firstSchedule_ || scheduleOf(node.lp.basis()[at]).menu >= 0) continue;
     const Schedule& schedule = scheduleOf(node.lp.basis()[at]);
     std::vector<double>& served = byProduct[schedule.product];
     for (size_t k = 0; k < served.size(); k++)

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "domain.h"
+#include "menu_pricer.h"
 #include "price_memory.h"
 
 namespace freshlot {
@@ -38,8 +38,9 @@ class BlockRelaxation {
   // Returns whether any solution is left.
   bool decide(BlockNode& node, const Decision& decision);
 
-  // The LP's value of each variable. Returns whether the LP meets all the demand that it must.
-  bool readValues(const BlockNode& node, std::vector<double>& values) const;
+  // The LP's value of each variable; a choice among several options is a fraction between them. Returns whether the LP
+  // meets all the demand that it must.
+  bool readValues(const BlockNode& node, std::vector<double>& values);
   double costOf(const BlockNode& node) const { return baseCost() + node.lp.objective(); }
   // How much the LP serves of each shared demand; returns the price of what it leaves.
   double readShares(const BlockNode& node, std::vector<int>& demands, std::vector<double>& shares) const;
@@ -47,36 +48,40 @@ class BlockRelaxation {
   const BlockRows& rows() const { return rows_; }
   const ColumnPool& pool() const { return pool_; }
   // In rough nanoseconds.
-  int64_t effort() const { return pool_.work / 3 + 10 * pricer_.work(); }
+  int64_t effort() const { return pool_.work / 3 + 10 * pricer_.work() + menus_.work(); }
   void forgetColumnsFrom(int column);
 
   const int32_t* stopFlag = nullptr;
   bool isStopped() const { return __atomic_load_n(stopFlag, __ATOMIC_RELAXED); }
 
  private:
-  // A product's lots, and which of its needs they and its stock serve.
+  // A product's lots, and which of its needs they and its stock serve. Or, with no product, an option of a menu.
   struct Schedule {
     int product, firstSlot, slots, firstNeed;
-    bool dropsDemand;
+    bool dropsDemand = false;
+    int menu = -1, option = -1;
   };
 
   int columnOf(int variable) const { return pool_.rows() + variable - rows_.slots; }
   const Schedule& scheduleOf(int column) const { return schedules_[column - firstSchedule_]; }
   double baseCost() const { return model_.baseCost + pricer_.forgoneCost(); }
+  const std::vector<Range>& lpRanges(const Domain& domain);
   bool applyDomain(BlockNode& node);
   double price(const Domain& domain, const double* duals);
   int addSchedule(const Domain& domain, int product);
+  int addOption(int menu);
   bool admitImprovingColumns(BlockNode& node);
 
   // block_seeding.cpp
   uint64_t markIdleRows(const Domain& domain);
   double seed(BlockNode& root, uint64_t signature, double cutoff);
-  int addScheduleOnce(const Domain& domain, int product);
+  int once(int column);
   void stepAlongSubgradient(const Domain& domain, double rise);
 
   const BlockModel& model_;
   LotPricer pricer_;
   const BlockRows rows_;
+  MenuPricer menus_;
   Propagator propagator_;
   PriceMemory memory_;
   ColumnPool pool_;
@@ -94,7 +99,8 @@ class BlockRelaxation {
   std::vector<int> sources_, lotsOn_;
   std::vector<uint8_t> isIdle_;
   std::vector<Setup> openSetups_;
-  std::vector<double> served_, trialDuals_, bestDuals_, direction_;
+  std::vector<Range> lpRanges_, options_;
+  std::vector<double> served_, slacks_, trialDuals_, bestDuals_, direction_;
 };
 
 }  // namespace freshlot

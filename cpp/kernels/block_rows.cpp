@@ -9,7 +9,7 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
     : slots(pricer.slots()),
       firstRow(model.products()),
       rowsOfSlot(slots),
-      rowsOfBatch(model.batches()),
+      rowsOfAmount(model.milp.columns()),
       slotsOfProduct(model.products()),
       setupCost(slots),
       unitCost(slots),
@@ -19,7 +19,7 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
       columnOf(slots, -1),
       variableOf(model.milp.columns(), -1) {
   const Milp& milp = model.milp;
-  std::vector<int> slotServing(milp.columns(), -1), batchDrawing(milp.columns(), -1);
+  std::vector<int> slotServing(milp.columns(), -1);
   for (int lot = 0; lot < model.lots(); lot++) {
     const int slot = pricer.slotOf(lot), column = model.lotSetup[lot];
     variableOf[columnOf[slot] = column] = slotServing[model.lotServed[lot]] = slot;
@@ -28,9 +28,12 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
     setups[slot] = milp.columnBounds.lower[column] > 0 ? kOn : kFree;
     slotsOfProduct[productOf[slot] = model.lotProduct[lot]].push_back(slot);
   }
-  for (int batch = 0; batch < model.batches(); batch++) batchDrawing[model.batchDrawn[batch]] = batch;
+  std::vector<uint8_t> isAmount(milp.columns());
+  for (int column : model.batchDrawn) isAmount[column] = 1;
+  for (const Menu& menu : model.menus)
+    for (int column : menu.parts) isAmount[column] = 1;
   for (int column = 0; column < milp.columns(); column++) {
-    if (variableOf[column] >= 0 || slotServing[column] >= 0 || batchDrawing[column] >= 0) continue;
+    if (variableOf[column] >= 0 || slotServing[column] >= 0 || isAmount[column]) continue;
     const double lower = milp.columnBounds.lower[column], upper = milp.columnBounds.upper[column];
     require(lower >= 0 && upper >= lower && upper < kNever, "columnUpper: must be finite");
     variableOf[column] = variables();
@@ -76,7 +79,7 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
       if (variable < 0) {
         canBeEased |= value < 0;
         if (slotServing[column] >= 0) termOf(slotServing[column]).perUnit += value;
-        else rowsOfBatch[batchDrawing[column]].push_back({row, value});
+        else rowsOfAmount[column].push_back({row, value});
         continue;
       }
       if (variable < slots) termOf(variable).ofSetup += value;
@@ -87,6 +90,13 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
   }
   for (int slot = 0; slot < slots; slot++)
     for (const LotTerm& term : rowsOfSlot[slot]) lotsOfRow[term.index].push_back({slot, term.ofSetup, term.perUnit});
+  for (int variable = slots; variable < variables(); variable++) {
+    if (!model.isTally[columnOf[variable]]) continue;
+    const std::vector<Term>& terms = rowsOfVariable[variable];
+    require(terms.size() == 2 && terms[0].value < 0 && terms[1].value > 0, "isTally: needs its two rows");
+    tallies.push_back({variable, terms[0]});
+  }
+  for (const Menu& menu : model.menus) require(variableOf[menu.choice] >= slots, "menus: a choice must be bounded");
 }
 
 }  // namespace freshlot

@@ -9,7 +9,7 @@
 namespace freshlot {
 
 // The kernel's variables are the setups, numbered by slot, and then the boxed columns: all that are neither
-// a setup nor an amount served or drawn. The LP's rows are one for each product, and then the model's.
+// a setup, an amount served or drawn, nor a menu's part. The LP's rows are one for each product, and then the model's.
 struct BlockRows {
   // `index` is a row in a slot's list, and a slot in a row's.
   struct LotTerm {
@@ -21,6 +21,12 @@ struct BlockRows {
     double value;
   };
 
+  // Its range limits the sum through two fixed columns of the LP, so that its rows sleep until a branch needs them.
+  struct Tally {
+    int variable;
+    Term ceiling;  // Its entry in the row that keeps the sum below it.
+  };
+
   BlockRows(const BlockModel& model, const LotPricer& pricer);
   int variables() const { return slots + static_cast<int>(ranges.size()); }
 
@@ -28,11 +34,12 @@ struct BlockRows {
   std::vector<double> limit;                      // [row]
   std::vector<int> twin;                          // [row]
   std::vector<std::vector<LotTerm>> lotsOfRow;    // [row]
-  std::vector<std::vector<Term>> variablesOfRow;  // [row], empty if an amount served could ease it
+  std::vector<std::vector<Term>> variablesOfRow;  // [row], empty if an amount could ease it
   std::vector<std::vector<Term>> rowsOfVariable;  // [variable]
   std::vector<std::vector<LotTerm>> rowsOfSlot;   // [slot]
-  std::vector<std::vector<Term>> rowsOfBatch;     // [batch]
-  std::vector<std::vector<int>> slotsOfProduct;   // [product]
+  std::vector<std::vector<Term>> rowsOfAmount;    // [column] if it is stock drawn, or a part
+  std::vector<Tally> tallies;
+  std::vector<std::vector<int>> slotsOfProduct;  // [product]
 
   Lanes setupCost, unitCost;              // [slot]
   std::vector<Setup> setups;              // [slot]

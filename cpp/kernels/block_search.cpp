@@ -138,6 +138,10 @@ void BlockSearch::rankCandidates(double bound, double least) {
     }
     candidates_.push_back(candidate);
   }
+  // A menu's choice mostly follows from the rest, and the numbers of its options mean little.
+  const auto isChoice = [&](const Branching& one) { return relaxation_.rows().rowsOfVariable[one.variable].empty(); };
+  if (!std::all_of(candidates_.begin(), candidates_.end(), isChoice))
+    candidates_.erase(std::remove_if(candidates_.begin(), candidates_.end(), isChoice), candidates_.end());
   std::sort(candidates_.begin(), candidates_.end(), [](const auto& a, const auto& b) { return a.score > b.score; });
 }
 
@@ -148,7 +152,8 @@ void BlockSearch::keepSolution(const BlockNode& node) {
   solution.cost = cost;
   const BlockRows& rows = relaxation_.rows();
   for (int variable = 0; variable < rows.variables(); variable++)
-    if (rows.isInteger[variable] && values_[variable] > 0.5) solution.ones.push_back(rows.columnOf[variable]);
+    if (rows.isInteger[variable] && values_[variable] > 0.5)
+      solution.columns.push_back(rows.columnOf[variable]), solution.values.push_back(std::lround(values_[variable]));
   solution.priceLeft = relaxation_.readShares(node, solution.demands, solution.shares);
   query_.cutoff = std::min(query_.cutoff, cost - std::max(query_.tolerance, kLeastImprovement * std::abs(cost)));
 }

@@ -19,7 +19,7 @@ struct BlockQuery {
 
 struct BlockSolution {
   double cost;
-  std::vector<int> ones;  // The model's integer columns that are not 0.
+  std::vector<int> columns, values;  // The model's integer columns that are not 0.
   // What it serves of shared demands, and the part of its cost that is the price of what it leaves.
   std::vector<int> demands;
   std::vector<double> shares;

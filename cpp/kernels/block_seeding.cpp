@@ -54,17 +54,17 @@ double BlockRelaxation::seed(BlockNode& root, uint64_t signature, double cutoff)
   for (int row = 0; row < pool_.rows(); row++) {
     if (isIdle_[row] || (row >= rows_.firstLazyRow && bestDuals_[row] == 0)) continue;
     awake.push_back(row);
-    basis.push_back(row < rows_.firstRow ? addScheduleOnce(root.domain, row) : row);
+    basis.push_back(row < rows_.firstRow ? once(addSchedule(root.domain, row)) : row);
   }
-  root.lp.reset(pool_, awake, root.domain.ranges);
+  root.lp.reset(pool_, awake, lpRanges(root.domain));
   for (int column = firstSchedule_; column < pool_.columns(); column++) root.lp.admit(column);
   root.lp.setBasis(basis);
   return best;
 }
 
+// Takes back the latest column if there is one like it.
 // Small steps in the prices leave most products with a schedule that they had before.
-int BlockRelaxation::addScheduleOnce(const Domain& domain, int product) {
-  const int column = addSchedule(domain, product);
+int BlockRelaxation::once(int column) {
   for (int earlier = column - 1; earlier >= firstSchedule_; earlier--)
     if (pool_.cost[earlier] == pool_.cost[column] && pool_.areEqual(earlier, column))
       return forgetColumnsFrom(column), earlier;
@@ -75,10 +75,16 @@ int BlockRelaxation::addScheduleOnce(const Domain& domain, int product) {
 void BlockRelaxation::stepAlongSubgradient(const Domain& domain, double rise) {
   for (int row = 0; row < pool_.rows(); row++) direction_[row] = 0.5 * direction_[row] + pool_.rhs[row];
   for (int product = 0; product < model_.products(); product++)
-    pool_.subtract(addScheduleOnce(domain, product), 1, direction_.data());
+    pool_.subtract(once(addSchedule(domain, product)), 1, direction_.data());
+  for (int menu = 0; menu < static_cast<int>(model_.menus.size()); menu++)
+    if (menus_.offer(menu).reducedCost < 0) pool_.subtract(once(addOption(menu)), 1, direction_.data());
   for (size_t boxed = 0; boxed < reducedCost_.size(); boxed++) {
     const double value = reducedCost_[boxed] >= 0 ? domain.ranges[boxed].lower : domain.ranges[boxed].upper;
     if (value != 0) pool_.subtract(pool_.rows() + boxed, value, direction_.data());
+  }
+  for (const auto& [variable, ceiling] : rows_.tallies) {
+    const auto [lower, upper] = domain.rangeOf(variable);
+    direction_[ceiling.index] -= ceiling.value * (reducedCost_[variable - rows_.slots] > 0 ? lower : upper);
   }
   double norm = 0;
   for (int row = rows_.firstRow; row < pool_.rows(); row++) {

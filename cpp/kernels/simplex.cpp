@@ -75,6 +75,12 @@ void Simplex::readBoxed(double* values) const {
     if (isBoxed(basic_[at])) values[basic_[at] - rows_] = values_[at];
 }
 
+void Simplex::readSlacks(std::vector<double>& slacks) const {
+  loadResiduals(slacks);
+  for (int at = 0; at < size_; at++)
+    if (basic_[at] >= rows_) pool_->subtract(basic_[at], values_[at], slacks.data());
+}
+
 double Simplex::objective() const {
   double sum = 0;
   for (int at = 0; at < size_; at++) sum += pool_->cost[basic_[at]] * values_[at];

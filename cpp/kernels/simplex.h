@@ -38,6 +38,8 @@ class Simplex {
   const Range& range(int boxed) const { return ranges_[boxed]; }
   void narrow(int boxed, Range range);
   void readBoxed(double* values) const;
+  // By the pool's row, awake or not.
+  void readSlacks(std::vector<double>& slacks) const;
 
   // Takes admitted columns out of the LP.
   template <class Predicate>
@@ -79,7 +81,7 @@ class Simplex {
 
   // simplex_basis.cpp
   void invertUnitBasis();
-  void loadResiduals();
+  void loadResiduals(std::vector<double>& residuals) const;
   void computeValues();
   void computePrices();
   bool wakeBrokenRows();

@@ -57,14 +57,14 @@ void Simplex::setBasis(const std::vector<int>& columns) {
 }
 
 // What the columns that are not basic leave of each row.
-void Simplex::loadResiduals() {
-  work_.weights = pool_->rhs;
+void Simplex::loadResiduals(std::vector<double>& residuals) const {
+  residuals = pool_->rhs;
   for (size_t boxed = 0; boxed < resting_.size(); boxed++)
-    if (resting_[boxed] != 0) pool_->subtract(rows_ + boxed, resting_[boxed], work_.weights.data());
+    if (resting_[boxed] != 0) pool_->subtract(rows_ + boxed, resting_[boxed], residuals.data());
 }
 
 void Simplex::computeValues() {
-  loadResiduals();
+  loadResiduals(work_.weights);
   work_.inverseRow.resize(size_);
   work_.places.resize(size_);
   for (int place = 0; place < size_; place++) work_.inverseRow[place] = work_.weights[awake_[place]];
@@ -89,8 +89,7 @@ void Simplex::computePrices() {
 
 // Each broken row joins the basis with its slack, which is negative.
 bool Simplex::wakeBrokenRows() {
-  loadResiduals();
-  for (int at = 0; at < size_; at++) pool_->subtract(basic_[at], values_[at], work_.weights.data());
+  readSlacks(work_.weights);
   for (int row = 0; row < rows_; row++) {
     if (work_.weights[row] >= -10 * kFeasibilityTolerance || place_[row] >= 0) continue;
     place_[row] = static_cast<int>(awake_.size());

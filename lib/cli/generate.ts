@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { toJson } from '../io/json';
 import { writeProblem } from '../io/problem-file';
-import { generate, type GenerateOptions } from '../problem/generate';
+import { generate, type GenerateOptions, MOST_FAMILIES } from '../problem/generate';
 import { LIMITS } from '../problem/limits';
 import { numberIn, seedNumber, tell, wholeIn } from './shared';
 
@@ -36,5 +36,10 @@ export const generateCommand = (): Command =>
       'lines come in sets of this many, which make the same products',
       wholeIn(1, LIMITS.lines),
     )
+    .option('--multiples <share>', 'the share of products that are made in whole batches', numberIn(0, 1))
+    .option('--overtime <share>', 'the share of its capacity that a line may add in overtime', numberIn(0, 1))
+    .option('--families <count>', 'families of products, with changeovers between them', wholeIn(1, MOST_FAMILIES))
+    .option('--sequenced', "turn setups into changeovers, for every pair of a line's products")
+    .option('--firm-lots <share>', 'the share of lines with a lot under way in the first period', numberIn(0, 1))
     .option('-o, --output <path>', 'write a file, in any form that convert writes, instead of printing JSON')
     .action(run);

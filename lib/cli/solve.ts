@@ -70,7 +70,7 @@ async function run(
   const result = withWarnings(solved, warnings);
   if (json) process.stdout.write(toJson(result));
   else say(terminalSummary(toPlant(problem), result, process.stdout.columns || undefined));
-  solved.warnings?.forEach(warn);
+  solved.warnings?.filter(({ place }) => place === GAP_WARNING_PLACE).forEach(warn);
   if (result.stats.crashReason) tell(`warning: ${result.stats.crashReason}`);
   process.exitCode = EXIT_BY_STATUS[result.status];
 

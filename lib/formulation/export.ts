@@ -14,6 +14,7 @@ export function exportModel(plant: Plant, format: 'lp' | 'mps', kind: ModelKind)
   return toLpFile(model, [
     title,
     'make_LINE_PRODUCT_MADE_DUE, setup_LINE_PRODUCT_MADE, open_LINE_PERIOD',
+    'where the plant has them: batches_LINE_PRODUCT_MADE, overtime_LINE_PERIOD, change_LINE_PERIOD_FROM_TO',
     ...numbered('line', plant.lines),
     ...numbered('product', plant.products),
     ...numbered('resource', plant.resources),

@@ -1,20 +1,31 @@
 // The plant as one MILP. Equation numbers are the paper's; docs/model.md has them in full.
 import { MilpBuilder, type NamedMilp, type Term } from '../milp/builder';
 import { normalise, unitFor } from '../milp/scaling';
-import { type Flow, lotKey } from '../plan/flows';
+import type { Flow } from '../plan/flows';
+import { lotKey, type Setups, shiftKey } from '../plan/setups';
+import { changesAlong } from '../problem/changeovers';
 import type { Plant, PlantRoute } from '../problem/plant';
-import { reachOfLot, stockHoldingCost, timingCost, unusedStockCost } from '../problem/rules';
+import { reachOfLot, stockHoldingCost, timeLimit, timingCost, unusedStockCost } from '../problem/rules';
 import { largest, sumBy } from '../support/collections';
 import { refuse } from '../support/errors';
 import { formatNumber } from '../support/text';
-import { ABSURD_SURPLUS, lotChoice, type ModelKind, ShiftWriter } from './shifts';
+import { OrderPath } from './order-path';
+import {
+  ABSURD_SURPLUS,
+  type LotChoice,
+  lotChoice,
+  type ModelKind,
+  type OrderedShift,
+  type OrderWriter,
+  ShiftWriter,
+} from './shifts';
 
 export type { ModelKind };
 
 export interface ModelOptions {
   kind: ModelKind;
-  /** Narrows the model: lots that are `off` get no columns at all. */
-  setupRule?: (product: number, line: number, period: number) => 'on' | 'off' | 'free';
+  /** Makes it an LP: these lots are made, in this order and at any size given, and no others but firm ones. */
+  setups?: Setups;
   /** For a file: named, and in the plant's own units. */
   forExport?: boolean;
 }
@@ -26,6 +37,9 @@ export interface Model extends NamedMilp {
   flowColumns: Map<number, Flow>;
   /** By lotKey. */
   setupColumns: Map<number, number>;
+  batchColumns: Map<number, number>;
+  /** By shiftKey. */
+  orders: Map<number, OrderPath>;
   /** By line and period; -1 where the line is closed. */
   openingColumns: number[][];
 }
@@ -38,13 +52,11 @@ function roundedUp(limit: number): number {
   return nearest >= limit ? nearest : Number((limit * (1 + 1e-5)).toPrecision(6));
 }
 
-/** An upper limit on the whole model's quantity columns. */
-export const modelSize = (plant: Plant): number =>
-  plant.periods *
-  sumBy(
-    plant.products,
-    ({ routes, shelfLife, maxDelay }) => routes.length * Math.min(plant.periods, shelfLife + maxDelay + 1),
-  );
+/** An upper limit on the whole model's columns for quantities and changeovers. */
+export const modelSize = ({ periods, products, lines }: Plant): number =>
+  periods *
+  (sumBy(products, ({ routes, shelfLife, maxDelay }) => routes.length * Math.min(periods, shelfLife + maxDelay + 1)) +
+    sumBy(lines, ({ changeovers }) => 2 * (changeovers?.between.length ?? 0) ** 2));
 
 export function refuseOversizedModel(plant: Plant): void {
   if (modelSize(plant) <= MOST_COLUMNS) return;
@@ -60,23 +72,28 @@ class ModelWriter {
   private readonly builder: MilpBuilder;
   private readonly flowColumns = new Map<number, Flow>();
   private readonly setupColumns = new Map<number, number>();
+  private readonly batchColumns = new Map<number, number>();
+  private readonly orders = new Map<number, OrderPath>();
   private readonly shifts: ShiftWriter;
+  /** By lotKey: its place among the given setups. */
+  private readonly ranks: Map<number, number>;
 
   constructor(
     private readonly plant: Plant,
     private readonly options: ModelOptions,
   ) {
     this.builder = new MilpBuilder(options.forExport);
-    this.shifts = new ShiftWriter(plant, this.builder, options.kind);
+    this.shifts = new ShiftWriter(plant, this.builder, options.kind, (shift) => this.addOrder(shift));
+    this.ranks = new Map(Array.from(options.setups?.keys() ?? [], (key, rank) => [key, rank]));
   }
 
   write(): Model {
-    const { plant, builder, flowColumns, setupColumns } = this;
+    const { plant, builder, flowColumns, setupColumns, batchColumns, orders } = this;
     plant.products.forEach((_, product) => this.addProduct(product));
     const openingColumns = plant.lines.map(({ opening }, line) =>
       opening.map((state, period) => {
-        if (state === 'open') return this.shifts.addShift(line, period, state);
-        return this.shifts.hasLots(line, period) ? this.shifts.addShift(line, period, 'free') : -1;
+        if (state !== 'open' && !this.shifts.hasLots(line, period)) return -1;
+        return this.shifts.addShift(line, period, state === 'free' && this.options.setups ? 'open' : state);
       }),
     );
     plant.resources.forEach(({ available }, resource) =>
@@ -88,7 +105,7 @@ class ModelWriter {
     );
     const named = builder.build();
     const costUnit = this.options.forExport ? 1 : normalise(named.milp);
-    return { ...named, costUnit, flowColumns, setupColumns, openingColumns };
+    return { ...named, costUnit, flowColumns, setupColumns, batchColumns, orders, openingColumns };
   }
 
   private addProduct(index: number): void {
@@ -134,13 +151,15 @@ class ModelWriter {
   ): void {
     const { plant, builder, options } = this;
     const { line } = route;
-    const rule = options.setupRule?.(index, line, made) ?? 'free';
-    const choice = rule !== 'off' && lotChoice(plant, index, route, made);
+    const key = lotKey(plant, index, line, made);
+    const choice = (options.setups?.has(key) !== false || made in route.firm) && lotChoice(plant, index, route, made);
     if (!choice) return;
+    const size = options.setups?.get(key);
+    if (size !== undefined && !choice.isFirm) Object.assign(choice, { least: size, most: size, isFirm: true });
     const product = plant.products[index];
     const lot = [line, index, made];
-    const setup = this.shifts.addSetup(choice, rule === 'on');
-    this.setupColumns.set(lotKey(plant, index, line, made), setup);
+    const setup = this.shifts.addSetup(choice, options.setups !== undefined);
+    this.setupColumns.set(key, setup);
 
     const served: Term[] = [];
     const [first, last] = reachOfLot(plant, product, made);
@@ -149,19 +168,45 @@ class ModelWriter {
       const cost = (route.unitCost + timingCost(plant, product, made, due)) * unit; // (2)
       const column = builder.continuous(['make', ...lot, due], cost);
       served.push(supply(column, { source: 'lot', product: index, line, made, due, quantity: unit }));
-      if (options.kind === 'tight' && rule === 'free')
+      if (options.kind === 'tight' && !options.setups)
         builder.atMost(['link', ...lot, due], [served.at(-1)!, [setup, -product.demand[due] / unit]], 0); // (12)
     }
-    if (options.kind === 'paper') {
-      const mostUnits = Math.min(plant.lines[line].capacity[made] / route.unitTime, ABSURD_SURPLUS * choice.reachable);
+    if (options.kind === 'paper' && served.length > 0) {
+      const mostUnits = Math.min(
+        timeLimit(plant.lines[line], made) / route.unitTime,
+        ABSURD_SURPLUS * choice.reachable,
+      );
       const limit = options.forExport ? roundedUp(mostUnits) : mostUnits / unit;
       builder.atMost(['link', ...lot], [...served, [setup, -limit]], 0); // (5)
     }
-    this.shifts.addQuantity(
+    const output = this.shifts.addQuantity(
       choice,
       setup,
       served.map(([column]) => column),
       unit,
     );
+    if (route.lotMultiple > 0 && !choice.isFirm && !options.setups) this.addBatches(key, choice, output, unit);
+  }
+
+  private addBatches(key: number, { product, route, made, most }: LotChoice, output: number[], unit: number): void {
+    const { builder } = this;
+    const [lot, terms] = [[route.line, product, made], output.map((column): Term => [column, 1])];
+    const batches = builder.whole(['batches', ...lot], 0, Math.round(most / route.lotMultiple));
+    builder.exactly(['whole', ...lot], [...terms, [batches, -route.lotMultiple / unit]], 0);
+    this.batchColumns.set(key, batches);
+  }
+
+  private addOrder(shift: OrderedShift): ReturnType<OrderWriter> {
+    const { plant, ranks } = this;
+    const { line, period, changeovers, setups } = shift;
+    if (!this.options.setups) {
+      const path = new OrderPath(this.builder, shift);
+      this.orders.set(shiftKey(plant, lotKey(plant, 0, line, period)), path);
+      return path.work;
+    }
+    const rankOf = (product: number): number => ranks.get(lotKey(plant, product, line, period)) ?? -1;
+    const families = setups.toSorted((a, b) => rankOf(a.product) - rankOf(b.product)).map(({ family }) => family);
+    const time = sumBy(changesAlong(changeovers, families), (change) => change.time);
+    return { time: [[this.builder.binary(['given', line, period], 0, true), time]], mostTime: time };
   }
 }

@@ -1,7 +1,9 @@
 // The rules of lots and shifts, for the whole model and for blocks alike. Equation numbers are the paper's.
 import type { MilpBuilder, Term } from '../milp/builder';
-import type { Plant, PlantRoute } from '../problem/plant';
-import { canMake, excessCost, reachOfLot } from '../problem/rules';
+import type { Changeovers } from '../problem/changeovers';
+import { lotSize } from '../problem/lot-sizes';
+import type { Opening, Plant, PlantRoute } from '../problem/plant';
+import { canBridge, canMake, excessCost, reachOfLot, smallestLot } from '../problem/rules';
 import { getOrAdd, sum } from '../support/collections';
 
 /** `paper` is equations 1 to 11. `tight` has the same plans and a far stronger LP relaxation. */
@@ -17,20 +19,43 @@ export interface LotChoice {
   made: number;
   /** All the demand that it could serve. */
   reachable: number;
+  /** Its size, at the least and at the most. */
+  least: number;
+  most: number;
+  isFirm: boolean;
 }
 
-/** Nothing if the lot does not fit, or could serve no demand. */
+/** Nothing if the lot does not fit, or could do no good. */
 export function lotChoice(plant: Plant, product: number, route: PlantRoute, made: number): LotChoice | undefined {
   if (!canMake(plant, route, made)) return undefined;
   const [first, last] = reachOfLot(plant, plant.products[product], made); // (8)
   const reachable = sum(plant.products[product].demand.slice(first, last + 1));
-  return reachable > 0 ? { product, route, made, reachable } : undefined;
+  const isFirm = made in route.firm;
+  if (reachable === 0 && !isFirm && !canBridge(plant, route)) return undefined;
+  const size = lotSize(route, made, reachable);
+  // The check forgives a trace over a whole batch, but a model does not.
+  const most = size < reachable && !isFirm ? size + route.lotMultiple : size;
+  return { product, route, made, reachable, least: smallestLot(plant, route, made), most, isFirm };
 }
+
+/** One shift of a line with changeovers. */
+export interface OrderedShift {
+  line: number;
+  period: number;
+  changeovers: Changeovers;
+  /** The column of its opening. */
+  open: number;
+  setups: { product: number; family: number; column: number }[];
+  mostLots: number;
+}
+
+/** Writes the choice of a shift's running order. Returns the time that its changeovers take, and the most that can be. */
+export type OrderWriter = (shift: OrderedShift) => { time: Term[]; mostTime: number };
 
 /** What the lots of one shift have put into its rows. */
 interface ShiftTerms {
   time: Term[];
-  setups: { product: number; column: number }[];
+  setups: OrderedShift['setups'];
   mostTime: number;
 }
 
@@ -42,30 +67,42 @@ export class ShiftWriter {
     private readonly plant: Plant,
     private readonly builder: MilpBuilder,
     private readonly kind: ModelKind,
+    private readonly writeOrder: OrderWriter,
   ) {}
 
   /** Returns the setup's column. */
-  addSetup({ product, route, made, reachable }: LotChoice, isFixedOn = false): number {
-    const column = this.builder.binary(['setup', route.line, product, made], route.setupCost, isFixedOn);
+  addSetup({ product, route, made, most, isFirm }: LotChoice, isFixedOn = false): number {
+    const column = this.builder.binary(['setup', route.line, product, made], route.setupCost, isFixedOn || isFirm);
     const shift = this.termsOf(route.line, made);
-    shift.setups.push({ product, column });
+    shift.setups.push({ product, family: route.family, column });
     shift.time.push([column, route.setupTime]);
-    shift.mostTime += route.setupTime + route.unitTime * (reachable + route.minLot);
+    shift.mostTime += route.setupTime + route.unitTime * most;
     return column;
   }
 
-  /** The `served` columns add up to what the lot delivers, in lots of `unit`. */
-  addQuantity({ product, route, made }: LotChoice, setup: number, served: readonly number[], unit: number): void {
+  /**
+   * The `served` columns add up to what the lot delivers, in lots of `unit`. Returns those that add up to what it
+   * makes. It is left to the caller to make that whole batches.
+   */
+  addQuantity(
+    { product, route, made, least, isFirm }: LotChoice,
+    setup: number,
+    served: readonly number[],
+    unit: number,
+  ): number[] {
     const { plant, builder } = this;
-    const { time } = this.termsOf(route.line, made);
-    for (const column of served) time.push([column, route.unitTime * unit]);
-    if (route.minLot === 0) return;
     const lot = [route.line, product, made];
-    const cost = excessCost(plant, plant.products[product], route, made) * unit;
-    const excess = builder.continuous(['surplus', ...lot], cost, route.minLot / unit);
-    time.push([excess, route.unitTime * unit]);
-    const madeTerms = served.map((column): Term => [column, -1]);
-    builder.atMost(['minlot', ...lot], [[setup, route.minLot / unit], [excess, -1], ...madeTerms], 0);
+    const output = [...served];
+    const mostExcess = isFirm ? least : Math.max(least, route.lotMultiple);
+    if (mostExcess > 0) {
+      const cost = excessCost(plant, plant.products[product], route, made) * unit;
+      output.push(builder.continuous(['surplus', ...lot], cost, mostExcess / unit));
+    }
+    const each = (coefficient: number): Term[] => output.map((column) => [column, coefficient]);
+    this.termsOf(route.line, made).time.push(...each(route.unitTime * unit));
+    if (least > 0) builder.atMost(['minlot', ...lot], [[setup, least / unit], ...each(-1)], 0);
+    if (isFirm && output.length > 0) builder.atMost(['firm', ...lot], each(1), least / unit);
+    return output;
   }
 
   hasLots(line: number, period: number): boolean {
@@ -76,16 +113,29 @@ export class ShiftWriter {
    * Returns the opening's column. One that is `given` will be fixed before any solve, and needs fewer rows.
    * Each of the `helpers` is the opening of a like shift, which lends this one its time and its setups.
    */
-  addShift(line: number, period: number, opening: 'open' | 'free' | 'given', helpers: readonly number[] = []): number {
+  addShift(line: number, period: number, opening: Opening | 'given', helpers: readonly number[] = []): number {
     const { builder } = this;
-    const { capacity, openingCost, maxProducts } = this.plant.lines[line];
-    const { time, setups, mostTime } = this.termsOf(line, period);
-    const open = builder.binary(['open', line, period], openingCost, opening === 'open');
+    const { capacity, overtime, overtimeCost, openingCost, maxProducts, changeovers } = this.plant.lines[line];
+    const { time, setups, ...work } = this.termsOf(line, period);
+    const name = ['open', line, period] as const;
+    const open =
+      opening === 'closed' ? builder.continuous(name, 0, 0) : builder.binary(name, openingCost, opening === 'open');
     if (setups.length === 0) return open;
 
     const supply = (amount: number): Term[] => [open, ...helpers].map((column) => [column, -amount]);
-    const count = setups.map(({ column }): Term => [column, 1]);
-    builder.atMost(['count', line, period], [...count, ...supply(Math.min(maxProducts, setups.length))], 0); // (6)
+    const mostLots = Math.min(maxProducts, setups.length);
+    builder.atMost(['count', line, period], [...setups.map(({ column }): Term => [column, 1]), ...supply(mostLots)], 0); // (6)
+    const order = changeovers && mostLots > 1 && this.writeOrder({ line, period, changeovers, open, setups, mostLots });
+    const mostTime = work.mostTime + (order ? order.mostTime : 0);
+    if (order) time.push(...order.time);
+
+    const mostOvertime = Math.min(overtime[period], mostTime - capacity[period]);
+    if (mostOvertime > 0) {
+      const extra = builder.continuous(['overtime', line, period], overtimeCost, mostOvertime * (1 + helpers.length));
+      time.push([extra, -1]);
+      if (opening === 'free' && this.kind === 'tight')
+        builder.atMost(['stay', line, period], [[extra, 1], ...supply(mostOvertime)], 0);
+    }
     if (this.kind === 'paper') {
       builder.atMost(['time', line, period], time, Math.min(capacity[period], ABSURD_SURPLUS * mostTime)); // (4)
       return open;

@@ -49,7 +49,10 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
 function bestHeaderScore(text: string, delimiter: string): number {
   const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, newline: '\n', preview: 50 });
   const names = (row: string[]): number => headerScore(row) || row.slice(0, 100).flatMap(settingsNamed).length;
-  return largest(data.map((row) => (names(row) > 0 ? names(row) + row.length / 1e4 : 0)));
+  // A matrix has no names that we know, but its header has no numbers either.
+  const cellsInWords = (row: string[]): number =>
+    names(row) > 0 || row.slice(1).every((cell) => /^\s*"?\p{L}/u.test(cell)) ? row.length : 0;
+  return largest(data.map((row) => names(row) + cellsInWords(row) / 1e4));
 }
 
 function toCsvValue(value: Value): string {

@@ -1,6 +1,7 @@
 import { exportModel } from '../formulation/export';
 import { gapWarning } from '../plan/gap-warning';
 import { toPlant } from '../problem/plant';
+import { familyWarnings } from '../problem/stray-families';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { describeFault, refuse, type Warning } from '../support/errors';
@@ -38,8 +39,7 @@ export async function readProblem(
   { onWarning = emitWarning, ...options }: ReadOptions = {},
 ): Promise<Problem> {
   const problem = await readByKind(path, onWarning, options);
-  const gaps = gapWarning(problem);
-  if (gaps) onWarning(gaps);
+  for (const warning of [gapWarning(problem), ...familyWarnings(problem)]) if (warning) onWarning(warning);
   return problem;
 }
 

@@ -36,11 +36,19 @@ export interface NativeJob {
   cancel(): void;
 }
 
-/** cpp/kernels/block_model.h explains the fields of these two. */
-export type NativeBlock = { milp: Milp; isLazy: Uint8Array; costScale: number; baseCost: number } & Record<
-  'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay',
-  Float64Array
+/** cpp/kernels/block_model.h explains the fields of these three. */
+export interface NativeMenu {
+  choice: number;
+  parts: Int32Array;
+  /** By option and then part. */
+  amounts: Float64Array;
+}
+
+export type NativeBlock = { milp: Milp; menus: NativeMenu[]; costScale: number; baseCost: number } & Record<
+  'isLazy' | 'isTally',
+  Uint8Array
 > &
+  Record<'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay', Float64Array> &
   Record<'twinRow' | 'openings' | 'plantProduct' | 'lotProduct' | 'lotDay' | 'lotSetup' | 'lotServed', Int32Array> &
   Record<'batchProduct' | 'batchLastDay' | 'batchDrawn', Int32Array>;
 
@@ -55,8 +63,9 @@ export interface Branch {
 
 export interface BlockSolution {
   cost: number;
-  /** The integer columns that are not 0. */
-  ones: Int32Array;
+  /** The integer columns that are not 0, and their values. */
+  columns: Int32Array;
+  values: Int32Array;
   /** The shared demands that it serves, and how much of each. */
   demands: Int32Array;
   shares: Float64Array;
@@ -121,9 +130,10 @@ export interface AnnealerState {
 
 /** cpp/glue/annealer_binding.cpp explains the calls. */
 export interface NativeAnnealer {
-  adopt(lots: Int32Array): AnnealerState;
+  adopt(lots: Int32Array, sizes: Float64Array): AnnealerState;
   anneal(shifts: Int32Array, cooling: Cooling, stopFlag: Int32Array): AnnealerState;
   deliveries(): Float64Array;
+  lots(): Int32Array;
   dispose(): void;
 }
 

@@ -1,14 +1,13 @@
-import { type Plant, productLabel, routeOn } from '../problem/plant';
+import { lotSize } from '../problem/lot-sizes';
+import { firmLotsOf, type Plant, productLabel, routeOn } from '../problem/plant';
+import { timeLimit } from '../problem/rules';
 import { indexById, times } from '../support/collections';
 import type { Fault } from '../support/errors';
 import { quote } from '../support/text';
 import { costOf, suppliesOf, tidy, totalQuantity } from './cost';
-import { COST_PARTS, type Cost, type Plan } from './types';
+import { differs, exceeds } from './tolerance';
+import { COST_PARTS, type Cost, partOf, type Plan } from './types';
 import { usageOf } from './usage';
-
-export const exceeds = (amount: number, limit: number): boolean =>
-  !(amount <= limit + 1e-6 * Math.max(Math.abs(limit), 1e-3));
-const differs = (a: number, b: number): boolean => exceeds(a, b) || exceeds(b, a);
 
 /** Every rule that the plan breaks, and its cost worked out afresh if it can be. */
 export function auditPlan(plant: Plant, plan: Plan): { faults: Fault[]; cost?: Cost } {
@@ -16,8 +15,8 @@ export function auditPlan(plant: Plant, plan: Plan): { faults: Fault[]; cost?: C
   if (faults.length) return { faults };
   const cost = costOf(plant, plan);
   const costFaults = [...COST_PARTS, 'total' as const]
-    .filter((part) => differs(plan.cost[part], cost[part]))
-    .map((part) => ({ place: `cost.${part}`, message: `is ${plan.cost[part]}, but should be ${cost[part]}` }));
+    .filter((part) => differs(partOf(plan.cost, part), partOf(cost, part)))
+    .map((part) => ({ place: `cost.${part}`, message: `is ${partOf(plan.cost, part)}, but should be ${cost[part]}` }));
   return { faults: [...deliveryFaults(plant, plan), ...usageFaults(plant, plan), ...costFaults], cost };
 }
 
@@ -60,12 +59,19 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
       once(place, `${product} ${line} ${lot.period}`);
       const route = routeOn(plant.products[product], line);
       require(route !== undefined, () => [place, `${quote(lot.product)} has no route on ${quote(lot.line)}`]);
-      const due = Math.max(totalQuantity(lot.serves), route?.minLot ?? 0);
-      require(!differs(lot.quantity, due), () => [
-        place,
-        `quantity is ${lot.quantity}, but what it serves (or minLot) is ${tidy(due)}`,
-      ]);
+      if (!route) return;
+      const due = lotSize(route, lot.period, totalQuantity(lot.serves));
+      const rule =
+        lot.period in route.firm
+          ? 'the firm lot'
+          : `what it serves (or minLot)${route.lotMultiple ? ' in whole batches' : ''}`;
+      require(!differs(lot.quantity, due), () => [place, `quantity is ${lot.quantity}, but ${rule} is ${tidy(due)}`]);
     });
+    for (const { product, route, made } of firmLotsOf(plant))
+      require(seen.has(`${product} ${route.line} ${made}`), () => [
+        'lots',
+        `the firm lot of ${quote(plant.products[product].id)} on ${quote(plant.lines[route.line].id)} in period ${plant.periodLabels[made]} is missing`,
+      ]);
     plan.fromStock.forEach((draw, index) => {
       known(`fromStock[${index}]`, draw);
       const stock = plant.products[products.get(draw.product) ?? -1]?.stock;
@@ -95,7 +101,10 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
   return collect((require) => {
     for (const { product, made, expiry, quantity, serves } of suppliesOf(plant, plan)) {
       const drawn = totalQuantity(serves);
-      require(!exceeds(drawn, quantity), () => [at(product, made), `${tidy(drawn)} drawn from a stock of ${quantity}`]);
+      require(!exceeds(drawn, quantity), () => [
+        at(product, made),
+        `${tidy(drawn)} drawn from a stock or lot of ${quantity}`,
+      ]);
       for (const { period, quantity: delivered } of serves) {
         const origin = (): string => `what period ${plant.periodLabels[made]} supplies`;
         require(plant.days[period] <= expiry, () => [at(product, period), `${origin()} has expired`]);
@@ -123,13 +132,16 @@ function usageFaults(plant: Plant, plan: Plan): Fault[] {
   const { shifts, resourceUse } = usageOf(plant, plan);
   return collect((require) =>
     plant.periodLabels.forEach((label, period) => {
-      plant.lines.forEach(({ id, capacity, maxProducts, opening }, line) => {
+      plant.lines.forEach(({ id, maxProducts, opening, changeovers }, line) => {
+        const limit = timeLimit(plant.lines[line], period);
         const { open, lots, time } = shifts[line][period];
         const at = (message: string): [string, string] => [`line ${quote(id)}, period ${label}`, message];
         require(open || lots.length === 0, () => at('makes lots while closed'));
         require(open || opening[period] !== 'open', () => at('is closed, but pinned open'));
         require(!open || opening[period] !== 'closed', () => at('is open, but shut or pinned closed'));
-        require(!exceeds(time, capacity[period]), () => at(`needs ${tidy(time)} of time, but has ${capacity[period]}`));
+        require(!exceeds(time, limit), () => at(`needs ${tidy(time)} of time, but has ${tidy(limit)}`));
+        require(!changeovers || lots.every(({ position }, place) => position === place), () =>
+          at('has changeovers, so its lots need the positions 0, 1, 2 and so on'));
         require(lots.length <= maxProducts, () =>
           at(`sets up ${lots.length} products, but at most ${maxProducts} are allowed`));
       });

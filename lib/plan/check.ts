@@ -2,8 +2,9 @@ import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import type { Fault } from '../support/errors';
-import { auditPlan, exceeds } from './audit';
+import { auditPlan } from './audit';
 import { parseResultOrPlan } from './parse';
+import { exceeds } from './tolerance';
 import { type Cost, gapOf, type Plan, type Result } from './types';
 
 export interface PlanCheck {

@@ -2,6 +2,7 @@ import { type Plant, routeOn } from '../problem/plant';
 import { batchExpiry, leftoverCosts, lotExpiry } from '../problem/rules';
 import { indexById, sumBy } from '../support/collections';
 import { COST_PARTS, type Cost, type Delivery, type Plan } from './types';
+import { runsOf } from './usage';
 
 /** Removes binary noise: 438.95, not 438.95000000000005. */
 export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(13)));
@@ -48,7 +49,17 @@ export function leftoverOf({ quantity, serves }: Supply): number {
 
 /** Every id, route and batch in the plan must exist. */
 export function costOf(plant: Plant, plan: Decisions): Cost {
-  const cost: Cost = { total: 0, holding: 0, backlog: 0, setup: 0, opening: 0, production: 0, shortage: 0, waste: 0 };
+  const cost: Required<Cost> = {
+    total: 0,
+    holding: 0,
+    backlog: 0,
+    setup: 0,
+    opening: 0,
+    production: 0,
+    shortage: 0,
+    waste: 0,
+    overtime: 0,
+  };
   const lineIndex = indexById(plant.lines);
   const products = new Map(plant.products.map((product) => [product.id, product]));
 
@@ -58,6 +69,10 @@ export function costOf(plant: Plant, plan: Decisions): Cost {
     const route = routeOn(products.get(lot.product)!, lineIndex.get(lot.line)!)!;
     cost.setup += route.setupCost;
     cost.production += route.unitCost * lot.quantity;
+  }
+  for (const { line, changes, overtime } of runsOf(plant, plan.lots)) {
+    cost.setup += sumBy(changes, (change) => change.cost);
+    cost.overtime += plant.lines[line].overtimeCost * overtime;
   }
   for (const supply of suppliesOf(plant, plan)) {
     const product = plant.products[supply.product];

@@ -11,9 +11,22 @@ const finite = numberThat('a number', Number.isFinite);
 const quantity = numberThat('a number, at least 0', (value) => value >= 0 && value < Infinity);
 
 const planSchema = object({
-  cost: object({ total: finite, ...Object.fromEntries(COST_PARTS.map((part) => [part, finite.default(0)])) }),
+  cost: object({
+    total: finite,
+    ...Object.fromEntries(COST_PARTS.map((part) => [part, finite.default(0)])),
+    overtime: finite.optional(),
+  }),
   openings: listOf(object({ line: id, period })),
-  lots: listOf(object({ product: id, line: id, period, quantity, serves: listOf(object({ period, quantity })) })),
+  lots: listOf(
+    object({
+      product: id,
+      line: id,
+      period,
+      position: period.optional(),
+      quantity,
+      serves: listOf(object({ period, quantity })),
+    }),
+  ),
   fromStock: listOf(object({ product: id, batch: period, period, quantity })).default([]),
   shortages: listOf(object({ product: id, period, quantity })).default([]),
 });

@@ -1,8 +1,22 @@
 import type { Warning } from '../support/errors';
 
-export const COST_PARTS = ['holding', 'backlog', 'setup', 'opening', 'production', 'shortage', 'waste'] as const;
+export const COST_PARTS = [
+  'holding',
+  'backlog',
+  'setup',
+  'opening',
+  'production',
+  'shortage',
+  'waste',
+  'overtime',
+] as const;
 
-export type Cost = Record<'total' | (typeof COST_PARTS)[number], number>;
+type CostPart = (typeof COST_PARTS)[number];
+
+/** `setup` includes changeovers. `overtime` counts as 0 where a stored plan lacks it. */
+export type Cost = Record<'total' | Exclude<CostPart, 'overtime'>, number> & { overtime?: number };
+
+export const partOf = (cost: Cost, part: CostPart | 'total'): number => cost[part] ?? 0;
 
 export interface Delivery {
   /** The period whose demand this meets. */
@@ -14,7 +28,9 @@ export interface Lot {
   product: string;
   line: string;
   period: number;
-  /** What the lot serves, or the route's `minLot` if that is more. */
+  /** On a line with changeovers: its place among the period's lots, from 0. */
+  position?: number;
+  /** What it serves, brought up to `minLot` and to a whole `lotMultiple`; or a firm lot's size. */
   quantity: number;
   serves: Delivery[];
 }

@@ -1,12 +1,23 @@
-import { type Plant, routeOn } from '../problem/plant';
-import { indexById, times } from '../support/collections';
+import { type Change, changesAlong } from '../problem/changeovers';
+import { type Plant, type PlantRoute, routeOn } from '../problem/plant';
+import { groupBy, indexById, sumBy, times } from '../support/collections';
+import { exceeds } from './tolerance';
 import type { Lot, Plan } from './types';
 
-export interface Shift {
-  open: boolean;
+/** What one line makes in one period. */
+export interface Run {
+  /** In running order. */
   lots: Lot[];
-  /** Spent on setups and production. */
+  /** The changeover before each. */
+  changes: Change[];
+  /** Spent on setups, changeovers and production. */
   time: number;
+  /** The part of it beyond the capacity. */
+  overtime: number;
+}
+
+export interface Shift extends Run {
+  open: boolean;
 }
 
 export interface Usage {
@@ -16,21 +27,46 @@ export interface Usage {
   resourceUse: number[][];
 }
 
-/** What a plan takes of the lines and resources. Every id and route in it must exist. */
-export function usageOf(plant: Plant, plan: Pick<Plan, 'openings' | 'lots'>): Usage {
+/** Every id and route must exist, here and below. */
+export function runsOf(plant: Plant, allLots: readonly Lot[]): (Run & { line: number; period: number })[] {
   const [lineIndex, productIndex] = [indexById(plant.lines), indexById(plant.products)];
-  const shifts = plant.lines.map(() => times(plant.periods, (): Shift => ({ open: false, lots: [], time: 0 })));
+  const byShift = groupBy(allLots, ({ line, period }) => lineIndex.get(line)! * plant.periods + period);
+  return Array.from(byShift, ([shift, lots]) => {
+    const [line, period] = [Math.floor(shift / plant.periods), shift % plant.periods];
+    const { capacity, changeovers } = plant.lines[line];
+    lots.sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
+    const routes = lots.map(({ product }): PlantRoute => routeOn(plant.products[productIndex.get(product)!], line)!);
+    const changes = changesAlong(
+      changeovers,
+      routes.map(({ family }) => family),
+    );
+    const time = sumBy(
+      routes,
+      ({ setupTime, unitTime }, at) => changes[at].time + setupTime + unitTime * lots[at].quantity,
+    );
+    return {
+      line,
+      period,
+      lots,
+      changes,
+      time,
+      overtime: exceeds(time, capacity[period]) ? time - capacity[period] : 0,
+    };
+  });
+}
+
+/** What a plan takes of the lines and resources. */
+export function usageOf(plant: Plant, plan: Pick<Plan, 'openings' | 'lots'>): Usage {
+  const lineIndex = indexById(plant.lines);
+  const shifts = plant.lines.map(() =>
+    times(plant.periods, (): Shift => ({ open: false, lots: [], changes: [], time: 0, overtime: 0 })),
+  );
   const resourceUse = plant.resources.map(() => times(plant.periods, () => 0));
   for (const { line: id, period } of plan.openings) {
     const line = lineIndex.get(id)!;
     shifts[line][period].open = true;
     plant.lines[line].uses.forEach((amount, resource) => (resourceUse[resource][period] += amount));
   }
-  for (const lot of plan.lots) {
-    const line = lineIndex.get(lot.line)!;
-    const route = routeOn(plant.products[productIndex.get(lot.product)!], line)!;
-    shifts[line][lot.period].lots.push(lot);
-    shifts[line][lot.period].time += route.setupTime + route.unitTime * lot.quantity;
-  }
+  for (const { line, period, ...run } of runsOf(plant, plan.lots)) Object.assign(shifts[line][period], run);
   return { shifts, resourceUse };
 }

@@ -7,6 +7,8 @@ export const LIMITS = {
   lines: 1_000,
   products: 20_000,
   batchesPerProduct: 1_000,
+  /** Over all lines: the square of the number of families that each one's changeovers name. */
+  familyPairs: 1_000_000,
   /** Routes and stock batches, times periods. */
   sourcePeriods: 1_000_000,
   number: 1e12,

@@ -1,6 +1,8 @@
-import { indexById, range, times } from '../support/collections';
+import { groupBy, indexById, range, times } from '../support/collections';
 import { risingDays } from './calendar';
-import type { PerPeriod, Problem } from './types';
+import { type Changeovers, denseChangeovers } from './changeovers';
+import { wholeBatches } from './lot-sizes';
+import type { Line, PerPeriod, Problem, Product } from './types';
 
 /**
  * A problem in dense form: references are indices, every default is filled in, and "no limit" or
@@ -23,17 +25,22 @@ export interface Span {
   last: number;
 }
 
-/** A shut period counts as closed. */
+/** A shut period counts as closed, and one with a firm lot as open, if it may be. */
 export type Opening = 'open' | 'closed' | 'free';
 
 export interface PlantLine {
   id: string;
   capacity: number[];
+  /** 0 where it is shut. */
+  overtime: number[];
+  overtimeCost: number;
   openingCost: number;
   maxProducts: number;
   /** By resource. */
   uses: number[];
   opening: Opening[];
+  /** Absent if the order of lots does not matter. */
+  changeovers?: Changeovers;
 }
 
 export interface PlantRoute {
@@ -41,8 +48,15 @@ export interface PlantRoute {
   unitTime: number;
   setupTime: number;
   setupCost: number;
+  /** In whole batches. */
   minLot: number;
+  /** 0 if lots may have any size. */
+  lotMultiple: number;
   unitCost: number;
+  /** As the line's changeovers number it. */
+  family: number;
+  /** The size of each firm lot, by period. */
+  firm: Partial<Record<number, number>>;
 }
 
 export interface PlantBatch {
@@ -61,8 +75,6 @@ export interface PlantProduct {
   /** 0 if the product may never be late. */
   maxDelay: number;
   shortageCost: number;
-  /** Only in relaxations: by period, what leaving a unit unmet costs, in place of `shortageCost`. */
-  demandPrices?: number[];
   stock: PlantBatch[];
   wasteCost: number;
 }
@@ -70,46 +82,97 @@ export interface PlantProduct {
 export const periodLabelsOf = ({ periods }: Pick<Problem, 'periods'>): string[] =>
   typeof periods === 'number' ? times(periods, (period) => String(period + 1)) : [...periods];
 
+export const familyOf = ({ id, family = id }: Product): string => family;
+
+const spread = (value: PerPeriod, periods: number): number[] =>
+  Array.isArray(value) ? [...value] : times(periods, () => value);
+
 /** The problem must come from parseProblem. */
 export function toPlant(problem: Problem): Plant {
   const periodLabels = periodLabelsOf(problem);
-  const spread = (value: PerPeriod): number[] => (Array.isArray(value) ? [...value] : periodLabels.map(() => value));
-  const resources = (problem.resources ?? []).map(({ id, available }) => ({ id, available: spread(available) }));
-  const days = problem.calendarDays ? risingDays(periodLabels)! : range(periodLabels.length);
+  const periods = periodLabels.length;
+  const resources = (problem.resources ?? []).map(({ id, available }) => ({
+    id,
+    available: spread(available, periods),
+  }));
+  const days = problem.calendarDays ? risingDays(periodLabels)! : range(periods);
   const lineIndex = indexById(problem.lines);
+  const lines = problem.lines.map((line) => toLine(line, periods, resources));
+  const products = problem.products.map((product) => toProduct(product, lineIndex));
+
+  const routes = products.flatMap(({ routes }, product) =>
+    routes.map((route) => ({ route, family: familyOf(problem.products[product]) })),
+  );
+  const routesByLine = groupBy(routes, ({ route }) => route.line);
+  problem.lines.forEach(({ changeovers: listed = [] }, line) => {
+    if (listed.length === 0) return;
+    const own = routesByLine.get(line) ?? [];
+    const { changeovers, numberOf } = denseChangeovers(listed, new Set(own.map(({ family }) => family)));
+    lines[line].changeovers = changeovers;
+    for (const { route, family } of own) route.family = numberOf.get(family)!;
+  });
+  for (const { line, period } of problem.products.flatMap(({ firmLots = [] }) => firmLots)) {
+    const { opening } = lines[lineIndex.get(line)!];
+    if (opening[period] === 'free') opening[period] = 'open';
+  }
   return {
     name: problem.name,
-    periods: periodLabels.length,
+    periods,
     periodLabels,
     days: days.map((day) => day - days[0]),
     resources,
-    lines: problem.lines.map(({ id, openingCost = 0, maxProducts = Infinity, uses = {}, pinned = [], ...line }) => {
-      const capacity = spread(line.capacity);
-      const opening = capacity.map((time): Opening => (time > 0 ? 'free' : 'closed'));
-      for (const { period, open } of pinned) opening[period] = open ? 'open' : 'closed';
-      const amounts = resources.map((resource) => (Object.hasOwn(uses, resource.id) ? uses[resource.id] : 0));
-      return { id, capacity, openingCost, maxProducts, uses: amounts, opening };
-    }),
-    products: problem.products.map((product) => ({
-      id: product.id,
-      name: product.name,
-      demand: [...product.demand],
-      routes: product.routes.map(({ line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, unitCost = 0 }) => ({
+    lines,
+    products,
+  };
+}
+
+function toLine(
+  { id, uses = {}, pinned = [], ...line }: Line,
+  periods: number,
+  resources: Plant['resources'],
+): PlantLine {
+  const capacity = spread(line.capacity, periods);
+  const opening = capacity.map((time): Opening => (time > 0 ? 'free' : 'closed'));
+  for (const { period, open } of pinned) opening[period] = open ? 'open' : 'closed';
+  return {
+    id,
+    capacity,
+    overtime: spread(line.overtime ?? 0, periods).map((time, period) => (capacity[period] > 0 ? time : 0)),
+    overtimeCost: line.overtimeCost ?? 0,
+    openingCost: line.openingCost ?? 0,
+    maxProducts: line.maxProducts ?? Infinity,
+    uses: resources.map((resource) => (Object.hasOwn(uses, resource.id) ? uses[resource.id] : 0)),
+    opening,
+  };
+}
+
+function toProduct({ firmLots = [], ...product }: Product, lineIndex: Map<string, number>): PlantProduct {
+  return {
+    id: product.id,
+    name: product.name,
+    demand: [...product.demand],
+    routes: product.routes.map(
+      ({ line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, lotMultiple = 0, unitCost = 0 }) => ({
         line: lineIndex.get(line)!,
         unitTime,
         setupTime,
         setupCost,
-        minLot,
+        minLot: wholeBatches(minLot, lotMultiple),
+        lotMultiple,
         unitCost,
-      })),
-      holdingCost: product.holdingCost ?? 0,
-      backlogCost: product.backlogCost ?? 0,
-      shelfLife: product.shelfLife ?? Infinity,
-      maxDelay: product.backlogCost === undefined ? 0 : (product.maxDelay ?? Infinity),
-      shortageCost: product.shortageCost ?? Infinity,
-      stock: (product.stock ?? []).map(({ quantity, lastPeriod = Infinity }) => ({ quantity, lastPeriod })),
-      wasteCost: product.wasteCost ?? 0,
-    })),
+        family: 0,
+        firm: Object.fromEntries(
+          firmLots.filter((lot) => lot.line === line).map(({ period, quantity }) => [period, quantity]),
+        ),
+      }),
+    ),
+    holdingCost: product.holdingCost ?? 0,
+    backlogCost: product.backlogCost ?? 0,
+    shelfLife: product.shelfLife ?? Infinity,
+    maxDelay: product.backlogCost === undefined ? 0 : (product.maxDelay ?? Infinity),
+    shortageCost: product.shortageCost ?? Infinity,
+    stock: (product.stock ?? []).map(({ quantity, lastPeriod = Infinity }) => ({ quantity, lastPeriod })),
+    wasteCost: product.wasteCost ?? 0,
   };
 }
 
@@ -117,6 +180,9 @@ export function toPlant(problem: Problem): Plant {
 export const productLabel = ({ id, name }: { id: string; name?: string }): string => (name ? `${id} (${name})` : id);
 
 export const horizonOf = ({ periods }: Plant): Span => ({ first: 0, last: periods - 1 });
+
+export const hasOvertime = ({ lines }: Plant): boolean =>
+  lines.some(({ overtime }) => overtime.some((time) => time > 0));
 
 export const routeOn = (product: PlantProduct, line: number): PlantRoute | undefined =>
   product.routes.find((route) => route.line === line);
@@ -127,3 +193,17 @@ export function productsByLine(plant: Plant): number[][] {
   plant.products.forEach(({ routes }, product) => routes.forEach(({ line }) => byLine[line].push(product)));
   return byLine;
 }
+
+export interface PlantFirmLot {
+  product: number;
+  route: PlantRoute;
+  made: number;
+  quantity: number;
+}
+
+export const firmLotsOf = ({ products }: Plant): PlantFirmLot[] =>
+  products.flatMap(({ routes }, product) =>
+    routes.flatMap((route) =>
+      Object.entries(route.firm).map(([made, quantity = 0]) => ({ product, route, made: Number(made), quantity })),
+    ),
+  );

@@ -1,5 +1,6 @@
 // The plant's rules as unit costs and tests, shared by every model and method.
-import type { Plant, PlantBatch, PlantProduct, PlantRoute } from './plant';
+import { smallestUsefulLot } from './lot-sizes';
+import type { Plant, PlantBatch, PlantLine, PlantProduct, PlantRoute } from './plant';
 
 /** Forgives the rounding in sums such as 0.1 + 0.2 against 0.3. */
 export const withRoundingRoom = (limit: number): number => limit * (1 + 1e-9);
@@ -59,7 +60,7 @@ export function leftoverCosts(
   };
 }
 
-/** Per unit made only to reach the minimum lot. */
+/** Per unit that a lot makes beyond what it serves. */
 export function excessCost(plant: Plant, product: PlantProduct, route: PlantRoute, made: number): number {
   const { holding, waste } = leftoverCosts(plant, product, made, lotExpiry(plant, product, made));
   return route.unitCost + holding + waste;
@@ -78,10 +79,24 @@ export const stockHoldingCost = ({ days }: Plant, product: PlantProduct, due: nu
 export const netStockCost = (plant: Plant, product: PlantProduct, batch: PlantBatch, due: number): number =>
   due > batch.lastPeriod ? Infinity : stockHoldingCost(plant, product, due) - unusedStockCost(plant, product, batch);
 
-/** Whether a lot that serves anything fits on the route's line in this period. */
+/** With all its overtime. */
+export const timeLimit = ({ capacity, overtime }: PlantLine, period: number): number =>
+  capacity[period] + overtime[period];
+
+/** Whether a lot may be worth making although it serves nothing, because it shortens the changeovers. */
+export const canBridge = ({ lines }: Plant, { line, family }: PlantRoute): boolean =>
+  lines[line].changeovers?.isBridge[family] ?? false;
+
+/** No lot of a best plan is smaller. */
+export const smallestLot = (plant: Plant, route: PlantRoute, made: number): number =>
+  route.firm[made] ?? (canBridge(plant, route) ? route.minLot : smallestUsefulLot(route));
+
+/** Whether a lot that is of any use fits on the route's line in this period. A firm lot is made regardless. */
 export function canMake(plant: Plant, route: PlantRoute, period: number): boolean {
-  const { capacity, opening, maxProducts } = plant.lines[route.line];
-  const smallestLot = route.setupTime + route.unitTime * route.minLot;
-  const fits = route.setupTime < capacity[period] && smallestLot <= withRoundingRoom(capacity[period]);
-  return fits && maxProducts > 0 && opening[period] !== 'closed';
+  if (route.firm[period] !== undefined) return true;
+  const line = plant.lines[route.line];
+  const limit = timeLimit(line, period);
+  const leastTime = route.setupTime + route.unitTime * smallestLot(plant, route, period);
+  const fits = (route.setupTime < limit || canBridge(plant, route)) && leastTime <= withRoundingRoom(limit);
+  return fits && line.maxProducts > 0 && line.opening[period] !== 'closed';
 }

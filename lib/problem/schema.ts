@@ -39,6 +39,12 @@ const line = fields({
     listOf(fields({ period: count, open: flag })),
     'Periods, from 0, in which it must be open or closed.',
   ),
+  overtime: optional(perPeriod, 'Time that it may work beyond its capacity, unless that is 0.'),
+  overtimeCost: optional(amount, 'Per unit of overtime.'),
+  changeovers: optional(
+    listOf(fields({ from: label, to: label, time: amount.nullish(), cost: amount.nullish() })),
+    'By family: paid when a lot directly follows another in one period. A pair that is not listed is free.',
+  ),
 });
 
 const route = fields({
@@ -47,6 +53,7 @@ const route = fields({
   setupTime: optional(amount, 'For each lot.'),
   setupCost: optional(amount, 'For each lot.'),
   minLot: optional(amount, 'The smallest lot.'),
+  lotMultiple: optional(positive, 'Lots are whole multiples of this.'),
   unitCost: optional(amount, 'Per unit made.'),
 });
 
@@ -67,6 +74,11 @@ const product = fields({
   shortageCost: optional(amount, 'Per unit never delivered; all demand must be met if absent.'),
   stock: optional(listOf(batch), 'On hand at the start.'),
   wasteCost: optional(amount, 'Per unit that expires.'),
+  family: optional(label, 'The name by which changeovers know it; its id if absent.'),
+  firmLots: optional(
+    listOf(fields({ line: label, period: count, quantity: amount })),
+    'Lots that are made, at exactly these sizes. Periods count from 0.',
+  ),
 });
 
 export const formatVersion = z.literal(1, mustBe('1, the format that this release reads')).optional();

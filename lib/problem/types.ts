@@ -13,6 +13,14 @@ export interface Pin {
   open: boolean;
 }
 
+/** Paid when a lot of one family directly follows a lot of another in one period, on top of its own setup. */
+export interface Changeover {
+  from: string;
+  to: string;
+  time?: number;
+  cost?: number;
+}
+
 export interface Line {
   id: string;
   /** Time for setups and production; 0 shuts the line. */
@@ -24,6 +32,12 @@ export interface Line {
   /** Resources held while open, by resource id. */
   uses?: Record<string, number>;
   pinned?: Pin[];
+  /** Time that it may work beyond its capacity, unless that is 0. */
+  overtime?: PerPeriod;
+  /** Per unit of that time. */
+  overtimeCost?: number;
+  /** A pair that is not listed is free. */
+  changeovers?: Changeover[];
 }
 
 export interface Route {
@@ -33,6 +47,8 @@ export interface Route {
   setupTime?: number;
   setupCost?: number;
   minLot?: number;
+  /** Lots are whole multiples of this. */
+  lotMultiple?: number;
   unitCost?: number;
 }
 
@@ -41,6 +57,13 @@ export interface StockBatch {
   quantity: number;
   /** The last period in which it can be delivered; never expires if absent. */
   lastPeriod?: number;
+}
+
+/** A lot that is made, at exactly this size. */
+export interface FirmLot {
+  line: string;
+  period: number;
+  quantity: number;
 }
 
 export interface Product {
@@ -63,6 +86,9 @@ export interface Product {
   stock?: StockBatch[];
   /** Per unit that expires. */
   wasteCost?: number;
+  /** The name by which changeovers know it; its id if absent. */
+  family?: string;
+  firmLots?: FirmLot[];
 }
 
 export interface Problem {

@@ -1,32 +1,43 @@
 import type { Sheet, Value } from '../io/sheet';
-import { periodValues } from '../io/tables/to-tables';
+import { periodValues, scheduleHeadings } from '../io/tables/to-tables';
 import { BALANCE_FIELDS, balancesOf } from '../plan/balance';
 import { tidy } from '../plan/cost';
-import { COST_PARTS, type Plan, type Result } from '../plan/types';
-import { usageOf } from '../plan/usage';
-import { type Plant, toPlant } from '../problem/plant';
+import { COST_PARTS, partOf, type Plan, type Result } from '../plan/types';
+import { runsOf, usageOf } from '../plan/usage';
+import { hasOvertime, type Plant, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { verdictOf } from './wording';
 
 // No name is also that of a problem's table, which is how a result is told from a plant.
-const HEADERS = {
+export const RESULT_TABLE_NAMES = [
+  'summary',
+  'schedule',
+  'stock and lateness',
+  'line load',
+  'resource use',
+  'costs',
+  'causes',
+  'warnings',
+] as const;
+
+type Name = (typeof RESULT_TABLE_NAMES)[number];
+/** A row may have more values than its header, for rules that the plant does not use. */
+type Bodies = Partial<Record<Name, Value[][]>>;
+
+const headersOf = (problem: Problem, plant: Plant): Record<Name, string[]> => ({
   summary: ['item', 'value'],
-  schedule: ['period', 'line', 'product', 'quantity'],
+  schedule: scheduleHeadings(problem),
   'stock and lateness': ['product', 'period', ...BALANCE_FIELDS],
-  'line load': ['line', 'period', 'open', 'lots', 'time', 'capacity'],
+  'line load': ['line', 'period', 'open', 'lots', 'time', 'capacity', ...(hasOvertime(plant) ? ['overtime'] : [])],
   'resource use': ['resource', 'period', 'used', 'available'],
   costs: ['cost', 'amount'],
   causes: ['cause', 'product', 'line', 'resource', 'period', 'quantity'],
   warnings: ['warning', 'place', 'can change the plan'],
-};
-
-export const RESULT_TABLE_NAMES = Object.keys(HEADERS);
-
-type Bodies = Partial<Record<keyof typeof HEADERS, Value[][]>>;
+});
 
 export function resultTables(problem: Problem, result: Result): Sheet[] {
   const { plan, causes = [], warnings = [], stats } = result;
-  const periods = periodValues(problem);
+  const [plant, periods] = [toPlant(problem), periodValues(problem)];
   const { headline, detail } = verdictOf(result);
   const summary = {
     plant: problem.name,
@@ -49,12 +60,12 @@ export function resultTables(problem: Problem, result: Result): Sheet[] {
       quantity,
     ]),
     warnings: warnings.map(({ message, place, important }) => [message, place, important ? 'yes' : undefined]),
-    ...(plan && planBodies(toPlant(problem), plan, periods)),
+    ...(plan && planBodies(plant, plan, periods)),
   };
   const names = new Map(problem.products.flatMap(({ id, name }) => (name ? [[id, name]] : [])));
-  return Object.entries(HEADERS).map(([name, header]) => ({
+  return Object.entries(headersOf(problem, plant)).map(([name, header]) => ({
     name,
-    rows: withNames([header, ...(bodies[name as keyof Bodies] ?? [])], names),
+    rows: withNames([header, ...(bodies[name as Name] ?? []).map((row) => row.slice(0, header.length))], names),
   }));
 }
 
@@ -68,7 +79,17 @@ function withNames([header, ...body]: Value[][], names: Map<Value, string>): Val
 function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
   const { shifts, resourceUse } = usageOf(plant, plan);
   return {
-    schedule: plan.lots.map(({ period, line, product, quantity }) => [periods[period], line, product, quantity]),
+    schedule: runsOf(plant, plan.lots).flatMap(({ lots, changes }) =>
+      lots.map(({ period, line, product, quantity, position }, at) => [
+        periods[period],
+        line,
+        product,
+        quantity,
+        ...(position === undefined
+          ? [undefined, undefined, undefined]
+          : [position + 1, changes[at].time, changes[at].cost]),
+      ]),
+    ),
     'stock and lateness': balancesOf(plant, plan).flatMap((balances, product) =>
       balances.map((balance, period) => [
         plant.products[product].id,
@@ -77,18 +98,25 @@ function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
       ]),
     ),
     'line load': plant.lines.flatMap(({ id, capacity }, line) =>
-      shifts[line].map(({ open, lots, time }, period) => [
+      shifts[line].map(({ open, lots, time, overtime }, period) => [
         id,
         periods[period],
         open ? 'yes' : 'no',
         lots.length,
         tidy(time),
         capacity[period],
+        tidy(overtime),
       ]),
     ),
     'resource use': plant.resources.flatMap(({ id, available }, resource) =>
       resourceUse[resource].map((used, period) => [id, periods[period], tidy(used), available[period]]),
     ),
-    costs: [...COST_PARTS, 'total' as const].map((part) => [part === 'total' ? 'total cost' : part, plan.cost[part]]),
+    costs: [
+      ...COST_PARTS.filter((part) => part !== 'overtime' || hasOvertime(plant)).map((part) => [
+        part,
+        partOf(plan.cost, part),
+      ]),
+      ['total cost', plan.cost.total],
+    ],
   };
 }

@@ -1,10 +1,13 @@
 import type { Plan, Progress, Result } from '../plan/types';
-import { usageOf } from '../plan/usage';
+import { runsOf, usageOf } from '../plan/usage';
+import { isFree } from '../problem/changeovers';
 import type { Plant } from '../problem/plant';
 import { largest, range } from '../support/collections';
 import { formatNumber, formatPercent, plural } from '../support/text';
 import { alignColumns, printable } from './text-table';
-import { costSplit, verdictOf } from './wording';
+import { changeWords, costSplit, verdictOf } from './wording';
+
+const MOST_RUNS_SHOWN = 12;
 
 export const progressLine = ({ cost, bound, gap, seconds }: Progress): string =>
   `cost ${cost === undefined ? '-' : formatNumber(cost)}   bound ${formatNumber(bound)}   gap ${gap === undefined ? '-' : formatPercent(gap)}   ${seconds.toFixed(1)} s`;
@@ -31,6 +34,7 @@ export function terminalSummary(plant: Plant, result: Result, width = 100): stri
         ])
       : [],
     plan ? lineGrid(plant, plan, width) : [],
+    plan ? runningOrders(plant, plan) : [],
     [`Status ${result.status}${proof}; ${counts}`],
   ];
   return printable(
@@ -39,6 +43,25 @@ export function terminalSummary(plant: Plant, result: Result, width = 100): stri
       .map((lines) => lines.join('\n'))
       .join('\n\n'),
   );
+}
+
+/** The first shifts in which the order matters, or that work overtime. */
+function runningOrders(plant: Plant, plan: Plan): string[] {
+  const runs = runsOf(plant, plan.lots).filter(({ line, overtime }) => plant.lines[line].changeovers || overtime > 0);
+  if (runs.length === 0) return [];
+  const shown = runs.slice(0, MOST_RUNS_SHOWN).map(({ line, period, lots, changes, overtime }) => {
+    const steps = lots.map(
+      ({ product, quantity }, at) =>
+        `${isFree(changes[at]) ? '' : `[${changeWords(changes[at])}] `}${product} ${formatNumber(quantity, 1)}`,
+    );
+    return `  ${plant.periodLabels[period]}, ${plant.lines[line].id}: ${steps.join(' > ')}${overtime > 0 ? `; overtime ${formatNumber(overtime, 1)}` : ''}`;
+  });
+  const more = runs.length - shown.length;
+  return [
+    'Running order, with [changeovers] and overtime',
+    ...shown,
+    ...(more ? [`  and ${more} more, which the page and the workbook show`] : []),
+  ];
 }
 
 /** Wraps into several blocks of periods if the terminal is narrow. */

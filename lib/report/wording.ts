@@ -1,4 +1,5 @@
-import { COST_PARTS, type Cost, type Result, type StoppedBy } from '../plan/types';
+import { COST_PARTS, type Cost, partOf, type Result, type StoppedBy } from '../plan/types';
+import type { Change } from '../problem/changeovers';
 import { formatNumber, formatPercent } from '../support/text';
 
 const STOPS: Record<StoppedBy, string> = {
@@ -28,8 +29,12 @@ export function verdictOf({ status, stoppedBy, bound = 0, gap = 0 }: Result): { 
   };
 }
 
+/** What a changeover takes, without the parts that are 0. */
+export const changeWords = ({ time, cost }: Change): string =>
+  [time > 0 && `time ${formatNumber(time)}`, cost > 0 && `cost ${formatNumber(cost)}`].filter(Boolean).join(', ');
+
 /** The parts of the cost that are not zero, largest first. */
 export const costSplit = (cost: Cost): { part: string; amount: number; share: number }[] =>
-  COST_PARTS.filter((part) => cost[part] > 0)
-    .map((part) => ({ part, amount: cost[part], share: cost[part] / cost.total }))
+  COST_PARTS.filter((part) => partOf(cost, part) > 0)
+    .map((part) => ({ part, amount: partOf(cost, part), share: partOf(cost, part) / cost.total }))
     .sort((a, b) => b.amount - a.amount);

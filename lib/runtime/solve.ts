@@ -4,6 +4,7 @@ import { gapWarning } from '../plan/gap-warning';
 import { parseResultOrPlan } from '../plan/parse';
 import type { Result } from '../plan/types';
 import { toPlant } from '../problem/plant';
+import { familyWarnings } from '../problem/stray-families';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { toIncumbent } from '../search/shared/incumbent';
@@ -35,6 +36,6 @@ export async function solve(given: Problem, options: SolveOptions = {}): Promise
     (update, seconds) => report(scoreboard.note(update, seconds)),
   );
   const result = scoreboard.result(outcome);
-  const warning = gapWarning(problem, result.plan);
-  return warning ? { ...result, warnings: [warning] } : result;
+  const warnings = [gapWarning(problem, result.plan) ?? [], familyWarnings(problem)].flat();
+  return warnings.length > 0 ? { ...result, warnings } : result;
 }

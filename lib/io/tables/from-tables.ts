@@ -5,6 +5,7 @@ import { formatNumber } from '../../support/text';
 import type { SourceSheet } from '../sheet';
 import { settleAgeing, speaksOfDays } from './ageing';
 import { CellMap } from './cell-map';
+import { ChangeoverReader } from './changeover-reader';
 import { readDemand } from './demand-reader';
 import { findTables } from './find-tables';
 import { Horizon } from './horizon';
@@ -30,10 +31,10 @@ export function fromTables(
   { locale, ...ends }: HorizonOptions & { locale?: string } = {},
 ): Problem {
   const interpreter = new Interpreter(warn, locale);
-  const { plant, ...tables } = findTables(sheets, warn);
-  const layout = layOut(tables, path);
-  for (const { place, message } of Object.values(tables).flatMap((table) => table.overruns()))
-    interpreter.fault(place, message);
+  const { plant, changeovers, ...named } = findTables(sheets, warn);
+  const layout = layOut(named, changeovers, path, warn);
+  const tables = [...Object.values(named), ...layout.changeovers.map(({ table }) => table)];
+  for (const { place, message } of tables.flatMap((table) => table.overruns())) interpreter.fault(place, message);
   const settings = new Settings(plant, layout.holidays, interpreter, ends);
   const columns = measuredColumns(layout, interpreter);
 
@@ -54,15 +55,15 @@ export function fromTables(
     readDemand(layout.demand, products, byPeriod, cells, tally),
     byPeriod.readPerPeriod(layout.capacity, lines, 'capacity'),
     byPeriod.readPerPeriod(layout.availability, resources, 'available'),
+    byPeriod.readPerPeriod(layout.overtime, lines, 'overtime', 0),
   ];
   byPeriod.readPins(layout.pinned, lines);
+  byPeriod.readFirmLots(layout.firmLots, products, lines);
+  new ChangeoverReader(lines, products.items, cells).read(layout.changeovers);
   const resourceIds = resources.items.map(({ id }) => id);
   const report = (warnings: Warning[]): void => warnings.forEach((warning) => warn(warning));
   report(unitColumnDoubts([...new Set(columns.map(({ heading }) => heading.table))], units.base.amount));
-  report([
-    ...(plant ? hiddenIn(plant) : []),
-    ...Object.values(tables).flatMap((table) => asidesOf(table, layout, resourceIds)),
-  ]);
+  report([...(plant ? hiddenIn(plant) : []), ...tables.flatMap((table) => asidesOf(table, layout, resourceIds))]);
 
   cells.storeNumbers();
   for (const complete of completions) complete();

@@ -108,3 +108,9 @@ export function findHeader(rows: readonly Value[][], filled: readonly number[]):
     header.titles = more;
   return header;
 }
+
+/** For a table whose headings are the user's own names: the first row that is more than a title. */
+export function firstWideRow(rows: readonly Value[][], filled: readonly number[]): Header {
+  const end = filled.find((row) => rows[row].filter((value) => !isBlank(value)).length > 1) ?? filled[0] ?? -1;
+  return { titles: (rows[end] ?? []).map((value) => ({ row: end, value })), end };
+}

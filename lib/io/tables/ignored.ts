@@ -15,11 +15,12 @@ const FIELDS: readonly ColumnName[] = [
   ...ROUTE_FIELDS,
   ...PRODUCT_FIELDS,
   'capacity',
+  'overtime',
   'rate',
   'quantity',
   'lastPeriod',
 ];
-const NAMING: readonly ColumnName[] = ['id', 'name', 'description', 'product', 'line', 'label'];
+const NAMING: readonly ColumnName[] = ['id', 'name', 'description', 'product', 'line', 'label', 'family'];
 
 /** What is assumed in a table that lacks the column. */
 const DEFAULTS: Partial<Record<ColumnName, string>> = {
@@ -72,7 +73,8 @@ function columnWarning(table: Table, heading: Cell, otherNames: readonly string[
   const isDescription = table.meanings[column].columns.includes('description');
   // Beside a route, a lot is a size and not a serial number.
   const isLotSize = table.sought.has('minLot') && /^(lot|batch)/i.test(text);
-  if (isDescription || (asidesNamed(text)[0] === 'harmless' && !isLotSize)) return [];
+  const isPasted = table.sought.has('line') && table.sought.has('period') && asidesNamed(text)[0] === 'schedule';
+  if (isDescription || isPasted || (asidesNamed(text)[0] === 'harmless' && !isLotSize)) return [];
   const known = [...table.sought.keys()].map((name) => COLUMNS[name][0]);
   const hint = table.meanings[column].columns.length ? '' : suggestion(text, [...known, ...otherNames]);
   const message = `unknown column ${quote(text)} is ignored${hint}`;

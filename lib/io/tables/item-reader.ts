@@ -61,7 +61,7 @@ export class ItemReader {
   }
 
   private readLine(columns: LineColumns, row: number, line: Line, place: string): void {
-    this.readFields(columns, ['capacity', ...LINE_FIELDS], row, line, place);
+    this.readFields(columns, ['capacity', 'overtime', ...LINE_FIELDS], row, line, place);
     for (const [id, column] of columns.uses)
       this.cells.noteNumber(
         `${place}.uses.${id}`,
@@ -71,9 +71,16 @@ export class ItemReader {
   }
 
   private readProduct(columns: ProductColumns, row: number, product: Product, place: string): void {
-    const description = columns.table.cell(row, columns.description);
-    this.cells.note(`${place}.name`, description);
-    if (description.value !== undefined && !description.breakage) product.name = description.text;
+    for (const [field, column] of [
+      ['name', columns.description],
+      ['family', columns.family],
+    ] as const) {
+      const cell = columns.table.cell(row, column);
+      this.cells.note(`${place}.${field}`, cell);
+      // A description is only for show, but a family decides the plan.
+      if (cell.value !== undefined && (field === 'family' || !cell.breakage))
+        product[field] = this.cells.interpreter.requiredText(cell);
+    }
     Object.assign(product, { demand: times(this.horizon.length, () => 0), routes: [] });
     this.readRoute(columns, row, product, place);
     this.readFields(columns, PRODUCT_FIELDS, row, product, place);
@@ -119,7 +126,8 @@ export class ItemReader {
       this.cells.noteNumber(
         `${place}.${field}`,
         columns.table.cell(row, columns[field]),
-        (value) => (item[field] = value),
+        // A multiple of 0 is how spreadsheets say that there is none.
+        (value) => (value > 0 || field !== 'lotMultiple') && (item[field] = value),
       );
   }
 

@@ -1,7 +1,8 @@
 // Which column of each table holds what. All are looked for before any is read, so one run reports all that are missing.
-import { InputError } from '../../support/errors';
+import { InputError, type Warning } from '../../support/errors';
 import { fold, quote } from '../../support/text';
 import type { Cell } from './cell';
+import { type ChangeoverColumns, changeoverColumns } from './changeover-layout';
 import { missingTables, type Tables } from './find-tables';
 import { holdsFigures, resembles } from './ignored';
 import { nameKey } from './names';
@@ -14,8 +15,8 @@ import { type ColumnName, LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, USES_PREFIX
 export type Columns<Name extends string> = { table: Table } & Record<Name, number>;
 
 export type RouteColumns = Columns<'product' | 'line' | 'rate' | (typeof ROUTE_FIELDS)[number]>;
-export type ProductColumns = RouteColumns & Columns<'description' | (typeof PRODUCT_FIELDS)[number]>;
-export type LineColumns = Columns<'line' | 'capacity' | (typeof LINE_FIELDS)[number]> & {
+export type ProductColumns = RouteColumns & Columns<'description' | 'family' | (typeof PRODUCT_FIELDS)[number]>;
+export type LineColumns = Columns<'line' | 'capacity' | 'overtime' | (typeof LINE_FIELDS)[number]> & {
   /** By resource id. */
   uses: Map<string, number>;
 };
@@ -33,6 +34,9 @@ export interface Layout {
   capacity?: Series;
   availability?: Series;
   pinned?: Series;
+  overtime?: Series;
+  firmLots?: { series: Series; line: number };
+  changeovers: ChangeoverColumns[];
 }
 
 const optionals = <Name extends ColumnName>(table: Table, names: readonly Name[]): Record<Name, number> =>
@@ -63,9 +67,15 @@ function lineColumns(table: Table, resourceIds: readonly string[], hasCapacities
   // Marked resources first. A resource's own name gives way only to the usual name of one of the line's columns.
   claimResources(({ text }) => (USES_PREFIX.test(text) ? called(text.replace(USES_PREFIX, '')) : undefined));
   claimResources(({ text, column }) => (table.meanings[column].isLoose ? called(text) : undefined));
+  // Format 1 wrote a resource called "overtime" without the mark.
+  claimResources(({ text, column }) =>
+    table.meanings[column].columns[0]?.startsWith('overtime') && !uses.has(called(text) ?? '')
+      ? called(text)
+      : undefined,
+  );
   const line = table.required('line', 'id', 'name');
   const capacity = hasCapacities ? table.optional('capacity') : table.required('capacity');
-  const fields = optionals(table, LINE_FIELDS);
+  const fields = optionals(table, [...LINE_FIELDS, 'overtime']);
   claimResources(({ text }) => called(text));
   claimResources(({ text }) => resourceIds.find((id) => !uses.has(id) && nameKey(id) === nameKey(text)));
 
@@ -100,27 +110,34 @@ function productColumns(table: Table, demand?: Series): ProductColumns {
     if (textsOf(demand.table, demand.keyColumn).some((key) => codes.has(fold(key)) && !ids.has(fold(key))))
       [product, description] = [table.claim(code), description < 0 ? product : description];
   }
-  return { ...routeColumns(table, product), description, ...optionals(table, PRODUCT_FIELDS) };
+  return { ...routeColumns(table, product), description, ...optionals(table, [...PRODUCT_FIELDS, 'family']) };
 }
 
-export function layOut(tables: Partial<Tables>, path: string): Layout {
+export function layOut(
+  tables: Partial<Tables>,
+  changeovers: readonly Table[],
+  path: string,
+  warn: (warning: Warning) => void,
+): Layout {
   const periods = tables.periods && listedPeriods(tables.periods);
   const listed = new Set(periods?.cells.map(({ text }) => text));
   const series = (table: Table | undefined, key: ColumnName, ...values: ColumnName[]): Series | undefined =>
     table && new Series(table, key, values, (heading) => looksLikePeriod(heading) || listed.has(heading.text));
   const demand = series(tables.demand, 'product', 'quantity');
-  const { holidays, resources: supply, lines, products, routes, stock } = tables;
+  const { holidays, resources: supply, lines, products, routes, stock, firmLots } = tables;
   const resources = supply && {
     table: supply,
     resource: supply.required('resource', 'id', 'name'),
     available: supply[tables.availability ? 'optional' : 'required']('available', 'quantity', 'capacity'),
   };
+  const lineLayout =
+    lines && lineColumns(lines, resources ? textsOf(resources.table, resources.resource) : [], !!tables.capacity);
+  const lineIds = lineLayout ? textsOf(lineLayout.table, lineLayout.line) : [];
   const layout = {
     periods,
     holidays: holidays && { table: holidays, period: holidays.required('period') },
     resources,
-    lines:
-      lines && lineColumns(lines, resources ? textsOf(resources.table, resources.resource) : [], !!tables.capacity),
+    lines: lineLayout,
     products: products && productColumns(products, demand),
     routes: routes && routeColumns(routes, routes.required('product', 'id')),
     stock: stock && {
@@ -133,8 +150,14 @@ export function layOut(tables: Partial<Tables>, path: string): Layout {
     capacity: series(tables.capacity, 'line', 'capacity', 'quantity'),
     availability: series(tables.availability, 'resource', 'available', 'quantity'),
     pinned: series(tables.pinned, 'line', 'state'),
+    overtime: series(tables.overtime, 'line', 'overtime', 'quantity', 'capacity'),
+    firmLots: firmLots && { line: firmLots.optional('line'), series: series(firmLots, 'product', 'quantity') },
+    changeovers: changeovers.flatMap((table) => changeoverColumns(table, lineIds, warn)),
   };
-  const faults = [...missingTables(tables, path), ...Object.values(tables).flatMap(({ missing }) => missing)];
+  const faults = [
+    ...missingTables(tables, path),
+    ...[...Object.values(tables), ...changeovers].flatMap(({ missing }) => missing),
+  ];
   if (faults.length) throw new InputError(faults);
   return layout as Layout;
 }

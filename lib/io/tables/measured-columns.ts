@@ -30,7 +30,9 @@ const SHAPES = {
   rate: UNIT_TIME,
   quantity: { of: 'amount', per: ['age'], example: 'kg' },
   minLot: { of: 'amount', per: [], example: 'kg' },
+  lotMultiple: { of: 'amount', per: [], example: 'kg' },
   openingCost: LOT_COST,
+  overtimeCost: { of: 'money', per: ['time'], example: '$/h' },
   setupCost: { ...LOT_COST, per: [] },
   unitCost: UNIT_COST,
   shortageCost: UNIT_COST,
@@ -54,8 +56,14 @@ export interface MeasuredColumn {
   clock?: 'hours' | 'minutes';
 }
 
-function measure(table: Table, column: number, field: Field, interpreter: Interpreter): MeasuredColumn {
-  const [shape, heading, { note }] = [SHAPES[field] as Shape, table.headings[column], table.meanings[column]];
+function measure(
+  table: Table,
+  column: number,
+  field: Field,
+  interpreter: Interpreter,
+  note = table.meanings[column].note,
+): MeasuredColumn {
+  const [shape, heading] = [SHAPES[field] as Shape, table.headings[column]];
   const plain: MeasuredColumn = { field, shape, heading, units: {}, isRate: field === 'rate' };
   const stated = note === undefined ? undefined : parseMeasure(note);
   const advice = `a unit such as ${shape.example}`;
@@ -92,9 +100,9 @@ function measure(table: Table, column: number, field: Field, interpreter: Interp
 
 /** Only those with values. The first of each kind is the one whose unit the problem takes. */
 export function measuredColumns(layout: Layout, interpreter: Interpreter): MeasuredColumn[] {
-  const of = (table: Table, column: number, field: Field): MeasuredColumn[] =>
+  const of = (table: Table, column: number, field: Field, note?: string): MeasuredColumn[] =>
     column >= 0 && table.rows.some((row) => table.cell(row, column).value !== undefined)
-      ? [measure(table, column, field, interpreter)]
+      ? [measure(table, column, field, interpreter, note)]
       : [];
   const inSeries = (series: Series | undefined, field: Field): MeasuredColumn[] =>
     series?.valueColumns.flatMap((column) => of(series.table, column, field)) ?? [];
@@ -107,5 +115,14 @@ export function measuredColumns(layout: Layout, interpreter: Interpreter): Measu
     ...inTable(layout.lines),
     ...inSeries(layout.capacity, 'capacity'),
     ...[layout.stock, layout.products, layout.routes].flatMap(inTable),
+    // These are measured as the fields that they add to.
+    ...of(layout.lines.table, layout.lines.overtime, 'capacity'),
+    ...inSeries(layout.overtime, 'capacity'),
+    ...inSeries(layout.firmLots?.series, 'quantity'),
+    ...layout.changeovers.flatMap(({ table, values }) =>
+      values.flatMap(({ column, field, unit = '' }) =>
+        of(table, column, field === 'time' ? 'setupTime' : 'setupCost', unit),
+      ),
+    ),
   ];
 }

@@ -3,6 +3,9 @@ import { fold } from '../../support/text';
 import type { Value } from '../sheet';
 import { parseMeasure } from './unit-words';
 import {
+  CHANGEOVER_COLUMNS,
+  CHANGEOVER_WORDS,
+  SCHEDULE_ASIDES,
   type ColumnName,
   COLUMNS,
   HARMLESS,
@@ -40,11 +43,22 @@ const tablesNamed = lookUp(TABLES);
 const looseColumnsNamed = lookUp(LOOSE_COLUMNS);
 export const columnsNamed = lookUp(COLUMNS);
 export const settingsNamed = lookUp(SETTINGS);
-export const asidesNamed = lookUp({ harmless: HARMLESS, unit: UNIT_COLUMN });
+export const asidesNamed = lookUp({ harmless: HARMLESS, unit: UNIT_COLUMN, schedule: SCHEDULE_ASIDES });
+export const changeoverColumnsNamed = lookUp(CHANGEOVER_COLUMNS);
 
-/** Also takes "Workbook - lines", as spreadsheets name an exported sheet. */
+export const wordsOf = (name: string): string[] =>
+  fold(name.slice(0, 200))
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean);
+
+export const bracketsIn = (name: string): string[] =>
+  (name.match(BRACKETS) ?? []).map((brackets) => brackets.slice(1, -1).trim());
+
+/** Also takes "Workbook - lines", as spreadsheets name an exported sheet. Changeovers may say more in their name. */
 export const tableNamed = (name: string): TableName | undefined =>
-  tablesNamed(name)[0] ?? tablesNamed(name.split(' - ').at(-1)!)[0];
+  tablesNamed(name)[0] ??
+  tablesNamed(name.split(' - ').at(-1)!)[0] ??
+  (wordsOf(name).some((word) => CHANGEOVER_WORDS.table.test(word)) ? 'changeovers' : undefined);
 
 /** Whether a heading is that of a sum over other columns. */
 export const isSumHeading = (text: string): boolean =>
@@ -79,7 +93,7 @@ function meaningOfName(name: string, note?: string): Meaning {
 
 export function meaningOf(heading: Value): Meaning {
   if (typeof heading !== 'string' || heading.length > 200) return { columns: [], isLoose: true };
-  const notes = (heading.match(BRACKETS) ?? []).map((brackets) => brackets.slice(1, -1).trim());
+  const notes = bracketsIn(heading);
   const whole = meaningOfName(heading, notes.find(parseMeasure) ?? notes[0]);
   if (whole.columns.length) return whole;
   for (const [name, note] of splitsOf(heading)) {

@@ -15,6 +15,13 @@ export class Register<Item extends { id: string; name?: string }> {
     private readonly interpreter: Interpreter,
   ) {}
 
+  /** For names that no table defines. */
+  static of(noun: string, ids: Iterable<string>, interpreter: Interpreter): Register<{ id: string }> {
+    const register = new Register(noun, interpreter);
+    for (const id of ids) register.add(id);
+    return register;
+  }
+
   placeOf(index: number): string {
     return `${this.noun}s[${index}]`;
   }
@@ -28,8 +35,7 @@ export class Register<Item extends { id: string; name?: string }> {
         cell.place,
         `${this.noun} ${quote(id)} is given twice${this.noun === 'product' ? '; a second line goes in the routes table' : ''}`,
       );
-    this.byId.set(id, this.items.length);
-    return this.items.push({ id } as Item) - 1;
+    return this.add(id);
   }
 
   /** Case and accents may differ, as long as only one item fits. */
@@ -50,6 +56,11 @@ export class Register<Item extends { id: string; name?: string }> {
       ? `; did you mean ${quote(padded)}? Format the column as text to keep leading zeros`
       : suggestion(id, ids);
     return this.interpreter.fault(cell.place, `there is no ${this.noun} ${quote(id)}${hint}`);
+  }
+
+  private add(id: string): number {
+    this.byId.set(id, this.items.length);
+    return this.items.push({ id } as Item) - 1;
   }
 
   private findByName(name: string): number | undefined {

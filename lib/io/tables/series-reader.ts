@@ -1,9 +1,10 @@
-import type { Line, PerPeriod } from '../../problem/types';
+import type { Line, PerPeriod, Product } from '../../problem/types';
 import { times } from '../../support/collections';
 import { fold, listWords, quote } from '../../support/text';
 import type { Cell } from './cell';
 import type { CellMap } from './cell-map';
 import type { Horizon, Placement } from './horizon';
+import type { Layout } from './layout';
 import type { Register } from './register';
 import type { Series } from './series';
 import type { Tally, Treatment } from './tally';
@@ -38,11 +39,26 @@ export class SeriesReader {
     }
   }
 
+  readFirmLots(columns: Layout['firmLots'], products: Register<Product>, lines: Register<Line>): void {
+    for (const { item, place, period, cell } of this.entriesWithin(columns?.series, products, 'firm lot')) {
+      const lineCell = cell.table.cell(cell.row, columns!.line);
+      const isImplied = lineCell.value === undefined && item.routes.length === 1;
+      const line = isImplied ? item.routes[0].line : lines.items[lines.resolve(lineCell) ?? -1]?.id;
+      if (line === undefined) continue;
+      const lot = { line, period, quantity: 0 };
+      const lotPlace = `${place}.firmLots[${(item.firmLots ??= []).push(lot) - 1}]`;
+      this.cells.note(lotPlace, cell);
+      this.cells.note(`${lotPlace}.line`, lineCell);
+      this.cells.noteQuantity(`${lotPlace}.quantity`, cell, (value) => (lot.quantity = value));
+    }
+  }
+
   /** Returns what, once the numbers are stored, fills the other periods from each item's usual value. */
-  readPerPeriod<Field extends string, Item extends { id: string } & Record<Field, PerPeriod>>(
+  readPerPeriod<Field extends string, Item extends { id: string } & Partial<Record<Field, PerPeriod>>>(
     series: Series | undefined,
     register: Register<Item>,
     field: Field,
+    fallback?: number,
   ): () => void {
     const exceptions = new Map(register.items.map((item) => [item, new Map<number, number>()]));
     for (const { item, place, period, cell } of this.entriesWithin(series, register, `"${field}" value`)) {
@@ -53,7 +69,10 @@ export class SeriesReader {
     }
     return () =>
       [...exceptions].forEach(([item, own], index) => {
-        const values = times(this.horizon.length, (period) => own.get(period) ?? (item[field] as number));
+        const values = times(
+          this.horizon.length,
+          (period) => own.get(period) ?? (item[field] as number | undefined) ?? fallback,
+        );
         const missing = this.horizon.labels.filter((_, period) => values[period] === undefined);
         if (missing.length)
           this.fault(

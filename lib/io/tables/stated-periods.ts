@@ -72,5 +72,5 @@ export function statedPeriods(layout: Layout, interpreter: Interpreter): StatedP
   return demand.isWide ? headings(demand) : mentions(seriesOf(layout));
 }
 
-export const seriesOf = ({ demand, capacity, availability, pinned }: Layout): Series[] =>
-  [demand, capacity, availability, pinned].filter((series) => series !== undefined);
+export const seriesOf = ({ demand, capacity, availability, pinned, overtime, firmLots }: Layout): Series[] =>
+  [demand, capacity, availability, pinned, overtime, firmLots?.series].filter((series) => series !== undefined);

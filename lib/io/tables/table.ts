@@ -25,9 +25,12 @@ export class Table {
   /** By row, the values that merged ranges show in their other cells. */
   private readonly copies: Value[][] = [];
 
-  constructor(readonly sheet: SourceSheet) {
+  constructor(
+    readonly sheet: SourceSheet,
+    headerOf = findHeader,
+  ) {
     const filled = range(sheet.rows.length).filter((row) => !sheet.rows[row].every(isBlank));
-    const { titles, end } = findHeader(sheet.rows, filled);
+    const { titles, end } = headerOf(sheet.rows, filled);
     this.headerEnd = end;
     this.headings = titles.map(({ row, value }, column) => new Cell(this, row, column, value ?? ''));
     this.meanings = this.headings.map(({ value }, column) => {

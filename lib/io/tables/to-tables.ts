@@ -11,6 +11,7 @@ import {
   PRODUCT_FIELDS,
   ROUTE_FIELDS,
   type TableName,
+  TABLES,
   USES_PREFIX,
 } from './vocabulary';
 
@@ -24,8 +25,14 @@ export function periodValues(problem: Problem): Value[] {
   return areDates ? periods.map((label) => new Date(label)) : periodLabelsOf(problem);
 }
 
+/** A result's schedule and a problem's firm lots have the same columns, so that rows can be pasted across. */
+export const scheduleHeadings = ({ lines }: Problem): string[] => [
+  ...headings('period', 'line', 'product', 'quantity'),
+  ...(lines.some(({ changeovers }) => changeovers?.length) ? ['position', 'changeover time', 'changeover cost'] : []),
+];
+
 /** The commonest value goes in the main table, and only the exceptions in the per-period one. */
-function splitUsual(value: PerPeriod): { usual: number; exceptions?: Value[] } {
+function splitUsual(value?: PerPeriod): { usual?: number; exceptions?: Value[] } {
   if (!Array.isArray(value)) return { usual: value };
   const [usual, same] = minBy(
     groupBy(value, (amount) => amount),
@@ -44,7 +51,7 @@ export function toTables(problem: Problem): Sheet[] {
   const needsLabels = typeof periods[0] === 'string';
   const resourceHeading = (id: string): string =>
     columnsNamed(id).length || USES_PREFIX.test(id) ? `uses: ${id}` : id;
-  const exceptionRows = (id: string, value: PerPeriod): Value[][] => {
+  const exceptionRows = (id: string, value?: PerPeriod): Value[][] => {
     const { exceptions } = splitUsual(value);
     return exceptions ? [[id, ...exceptions]] : [];
   };
@@ -58,7 +65,7 @@ export function toTables(problem: Problem): Sheet[] {
     demand: [[...headings('product'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
     products: [
       [
-        ...headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS),
+        ...headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS, 'family'),
         ...(hasNames ? headings('description') : []),
       ],
       ...products.map((product) => [
@@ -66,15 +73,17 @@ export function toTables(problem: Problem): Sheet[] {
         product.routes[0].line,
         ...ROUTE_FIELDS.map((field) => product.routes[0][field]),
         ...PRODUCT_FIELDS.map((field) => product[field]),
+        product.family,
         ...(hasNames ? [product.name || undefined] : []),
       ]),
     ],
     lines: [
-      [...headings('line', 'capacity', ...LINE_FIELDS), ...resources.map(({ id }) => resourceHeading(id))],
+      [...headings('line', 'capacity', ...LINE_FIELDS, 'overtime'), ...resources.map(({ id }) => resourceHeading(id))],
       ...lines.map(({ uses = {}, ...line }) => [
         line.id,
         splitUsual(line.capacity).usual,
         ...LINE_FIELDS.map((field) => line[field]),
+        splitUsual(line.overtime).usual,
         ...resources.map(({ id }) => (Object.hasOwn(uses, id) ? uses[id] : undefined)),
       ]),
     ],
@@ -105,20 +114,30 @@ export function toTables(problem: Problem): Sheet[] {
         pinned.map(({ period, open }) => [id, periods[period], open ? 'open' : 'closed']),
       ),
     ],
+    overtime: [[...headings('line'), ...periods], ...lines.flatMap(({ id, overtime }) => exceptionRows(id, overtime))],
+    changeovers: [
+      ['line', 'from', 'to', 'time', 'cost'],
+      ...lines.flatMap(({ id, changeovers = [] }) =>
+        changeovers.map(({ from, to, time, cost }) => [id, from, to, time, cost]),
+      ),
+    ],
+    firmLots: [
+      [...scheduleHeadings(problem), ...(hasNames ? ['name'] : [])],
+      ...products.flatMap(({ id, firmLots = [] }) =>
+        firmLots.map(({ line, period, quantity }) => [periods[period], line, id, quantity]),
+      ),
+    ],
     periods: needsLabels ? [headings('label'), ...periods.map((label) => [label])] : [headings('period')],
     holidays: [['date']],
     plant: [
       ['name', 'calendar days', 'from', 'to', 'working days'],
       ...(name || calendarDays !== undefined
-        ? [
-            [
-              name || undefined,
-              calendarDays === undefined ? undefined : calendarDays ? 'yes' : 'no',
-              ...times(3, () => undefined),
-            ],
-          ]
+        ? [[name || undefined, calendarDays === undefined ? undefined : calendarDays ? 'yes' : 'no']]
         : []),
     ],
   };
-  return Object.entries(tables).map(([table, rows]) => ({ name: table, rows }));
+  return Object.entries(tables).map(([table, rows]) => ({
+    name: TABLES[table as TableName][0],
+    rows: rows.map((row) => times(rows[0].length, (column) => row[column])),
+  }));
 }

@@ -82,8 +82,10 @@ export class Units {
   private settle(dimension: Dimension, stated?: Unit): void {
     const columns = this.columns.filter((column) => involves(column, dimension));
     const named = columns.filter(({ units }) => isNamed(units[dimension]));
-    // A rate is per hour in any plant, and says nothing of the unit that capacity is in.
-    const witnesses = named.filter(({ isRate }) => !isRate || dimension !== 'time');
+    // A rate or a wage is per hour in any plant, and says nothing of the unit that capacity is in.
+    const witnesses = named.filter(
+      ({ isRate, field }) => !(isRate || field === 'overtimeCost') || dimension !== 'time',
+    );
     const kinds = witnesses.map(({ units }) => units[dimension]!);
     // A time for 100 kg does not put the orders in hundreds.
     const only = kinds.every(({ size, isMultiple }) => size === kinds[0].size && !isMultiple) ? kinds[0] : undefined;
@@ -101,14 +103,14 @@ export class Units {
     const base = (this.base[dimension] = counted.map(unitOf).find(isNamed) ?? stated ?? only ?? onClock);
     if (!base) return;
 
-    const faulted = new Set<Table | MeasuredColumn>();
+    const faulted = new Map<Table, Set<string>>();
     for (const column of counted) {
       const [unit, { place, text, table }] = [unitOf(column), column.heading];
       const fault = (message: string): void => {
         // A wide table's columns are all alike.
-        const scope = column.field === 'quantity' || column.field === 'capacity' ? table : column;
-        if (!faulted.has(scope)) this.interpreter.fault(place, `${quote(text)} ${message}`);
-        faulted.add(scope);
+        const fields = getOrAdd(faulted, table, () => new Set());
+        if (!fields.has(column.field)) this.interpreter.fault(place, `${quote(text)} ${message}`);
+        fields.add(column.field);
       };
       const family = kinds.find((kind) => kind.family !== 'any')?.family ?? base.family;
       if (!unit) {

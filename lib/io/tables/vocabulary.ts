@@ -13,6 +13,9 @@ export const TABLES = {
   availability: ['availability', 'disponibilidade', 'disponibilidades'],
   pinned: ['pinned', 'pins', 'fixadas', 'fixados', 'fixações', 'decisões'],
   holidays: ['holidays', 'feriados'],
+  overtime: ['overtime', 'horas extras', 'hora extra', 'horas extra'],
+  changeovers: ['changeovers', 'changeover', 'trocas', 'troca'],
+  firmLots: ['firm lots', 'firm', 'firm orders', 'lotes firmes', 'lotes fixos', 'ordens firmes'],
 } as const;
 
 export const COLUMNS = {
@@ -28,10 +31,13 @@ export const COLUMNS = {
   capacity: ['capacity', 'capacidade'],
   openingCost: ['opening cost', 'custo de abertura', 'custo de montagem'],
   maxProducts: ['max products', 'maximum products', 'máximo de produtos', 'máx. produtos'],
+  overtime: ['overtime', 'max overtime', 'horas extras', 'hora extra', 'horas extra'],
+  overtimeCost: ['overtime cost', 'custo da hora extra', 'custo de horas extras', 'custo de horas extra'],
   unitTime: ['unit time', 'time per unit', 'tempo unitário', 'tempo por unidade', 'tempo de produção'],
   setupTime: ['setup time', 'tempo de setup', 'tempo de preparação', 'tempo de preparo'],
   setupCost: ['setup cost', 'custo de setup', 'custo de preparação', 'custo de preparo'],
   minLot: ['min lot', 'minimum lot', 'lote mínimo', 'lote mín.'],
+  lotMultiple: ['lot multiple', 'múltiplo do lote', 'lote múltiplo'],
   unitCost: ['unit cost', 'cost per unit', 'custo unitário', 'custo por unidade', 'custo de produção'],
   holdingCost: [
     'holding cost',
@@ -60,13 +66,14 @@ export const COLUMNS = {
   state: ['state', 'status', 'open', 'estado', 'situação', 'aberta'],
   description: ['description', 'descrição'],
   rate: ['rate', 'produtividade'],
+  family: ['family', 'família'],
 } as const;
 
 export type TableName = keyof typeof TABLES;
 export type ColumnName = keyof typeof COLUMNS;
 
-export const LINE_FIELDS = ['openingCost', 'maxProducts'] as const;
-export const ROUTE_FIELDS = ['unitTime', 'setupTime', 'setupCost', 'minLot', 'unitCost'] as const;
+export const LINE_FIELDS = ['openingCost', 'maxProducts', 'overtimeCost'] as const;
+export const ROUTE_FIELDS = ['unitTime', 'setupTime', 'setupCost', 'minLot', 'unitCost', 'lotMultiple'] as const;
 export const PRODUCT_FIELDS = [
   'holdingCost',
   'backlogCost',
@@ -98,6 +105,10 @@ export const LOOSE_COLUMNS: Partial<Record<ColumnName, string>> = {
   capacity: 'cap, capac, capacidade diária, tempo disponível, jornada, daily capacity, available time',
   openingCost: 'custo abert, cst abertura, open cost',
   maxProducts: 'max prod, max setups, máximo de setups',
+  overtime: 'overtime limit, allowed overtime, máx hora extra, máx horas extras, limite de horas extras, tempo extra',
+  overtimeCost: 'overtime rate, custo he, valor da hora extra, custo do tempo extra',
+  lotMultiple: 'multiple, múltiplo, batch size, batch multiple, rounding value, batelada, tamanho da batelada, valor de arredondamento',
+  family: 'product family, changeover family, família do produto, família de troca',
   unitTime: 'tempo unit, t unit, tempo padrão, tempo de ciclo, cycle time, run time',
   rate: 'velocidade, vazão, cadência, taxa de produção, prod hora, production rate, run rate, throughput, speed, output, productivity',
   setupTime: 't setup, tempo prep, tempo de troca, changeover time',
@@ -113,6 +124,23 @@ export const LOOSE_COLUMNS: Partial<Record<ColumnName, string>> = {
   lastPeriod: 'best before, best before date, best by, bbd, use by date, sell by, exp, exp date, expiration, expiration date, ' +
     'valid until, sled, dt validade, dt valid, dt venc, dt vencimento, data de vencimento, venc, vencto, vcto, valid',
 };
+
+/** The columns of a list of changeovers. They count in no other table, and its times and costs are told by their words. */
+export const CHANGEOVER_COLUMNS = {
+  from: 'from, from family, from product, before, de, origem, anterior, família de origem, produto de origem, família anterior',
+  to: 'to, to family, to product, after, next, para, destino, seguinte, família de destino, produto de destino, família seguinte',
+} as const;
+
+/** Each matches one word of a folded name. */
+export const CHANGEOVER_WORDS = {
+  table: /^(changeovers?|trocas?)$/,
+  time: /^(times?|duration|tempos?|duracao)$/,
+  cost: /^(costs?|custos?)$/,
+  filler: /^(matrix|matriz|list|lista|de|da|do|of|and|e)$/,
+};
+
+/** What a firm lot has beside its size, when it is pasted from a schedule. */
+export const SCHEDULE_ASIDES = 'position, posição, changeover time, tempo de troca, changeover cost, custo de troca';
 
 /** Columns that people keep beside the data, and that no plan depends on. */
 export const HARMLESS =

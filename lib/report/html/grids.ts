@@ -1,9 +1,11 @@
 // The two tables with a column per period: the schedule and the use of resources.
 import type { Shift, Usage } from '../../plan/usage';
-import type { Plant } from '../../problem/plant';
+import { isFree } from '../../problem/changeovers';
+import { type Plant, type PlantProduct, routeOn } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
 import { minBy, range } from '../../support/collections';
 import { formatNumber, formatPercent, plural } from '../../support/text';
+import { changeWords } from '../wording';
 import { bar, type Markup, markup, table } from './markup';
 
 /** As many as fit a landscape page. */
@@ -26,17 +28,29 @@ function periodGrid(
   return markup`<div class="scroll">${tables}</div>`;
 }
 
-function shiftCell({ open, lots, time }: Shift, capacity: number, names: Map<string, string | undefined>): Markup {
+function shiftCell(
+  { open, lots, changes, time, overtime }: Shift,
+  capacity: number,
+  products: Map<string, PlantProduct>,
+  line: number,
+): Markup {
   if (!open) return markup`<td class="idle">${capacity > 0 ? 'closed' : 'shut'}</td>`;
-  return markup`<td class="open"><small>${formatPercent(time / capacity, 0)} load</small>${bar(time / capacity)}
-    ${lots.map(({ product, quantity }) => markup`<div class="lot"><span>${product}</span><b>${formatNumber(quantity, 1)}</b></div>${names.get(product) && markup`<small class="name">${names.get(product)}</small>`}`)}</td>`;
+  const entries = lots.map(({ product, period, quantity }, at) => {
+    const own = products.get(product)!;
+    const isFirm = period in routeOn(own, line)!.firm;
+    return markup`${!isFree(changes[at]) && markup`<small class="change">changeover: ${changeWords(changes[at])}</small>`}<div class="lot"><span>${product}${isFirm && markup` <small>firm</small>`}</span><b>${formatNumber(quantity, 1)}</b></div>${own.name && markup`<small class="name">${own.name}</small>`}`;
+  });
+  return markup`<td class="open"><small>${formatPercent(time / capacity, 0)} load</small>${overtime > 0 && markup` <small class="overtime">overtime ${formatNumber(overtime, 1)}</small>`}${bar(time / capacity)}
+    ${entries}</td>`;
 }
 
 export function scheduleSection(plant: Plant, { shifts }: Usage): Markup {
-  const names = new Map(plant.products.map(({ id, name }) => [id, name]));
+  const products = new Map(plant.products.map((product) => [product.id, product]));
+  const note =
+    plant.lines.some(({ changeovers }) => changeovers) && markup`<p class="note">Lots are in running order.</p>`;
   const cell = (line: number, period: number): Markup =>
-    shiftCell(shifts[line][period], plant.lines[line].capacity[period], names);
-  return markup`<section id="schedule"><h2>Schedule</h2>${periodGrid(plant, plant.lines, cell)}</section>`;
+    shiftCell(shifts[line][period], plant.lines[line].capacity[period], products, line);
+  return markup`<section id="schedule"><h2>Schedule</h2>${note}${periodGrid(plant, plant.lines, cell)}</section>`;
 }
 
 export function resourceSection(plant: Plant, { shifts, resourceUse }: Usage): Markup | undefined {

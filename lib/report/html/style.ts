@@ -42,6 +42,8 @@ tr, figure { break-inside: avoid }
 .tight .bar i { background: var(--red) }
 .lot { display: flex; justify-content: space-between; gap: 4px }
 .name { display: block; margin-bottom: 3px; font-size: .85em; line-height: 1.15 }
+.change { display: block; margin: 2px 0; padding-left: 4px; border-left: 2px solid var(--grey); font-size: .85em; line-height: 1.15 }
+.overtime { color: var(--red); font-weight: 600; white-space: nowrap }
 #warnings ul { margin: 0; padding-left: 18px } #warnings small { display: block }
 #warnings .important { margin-bottom: 4px; padding: 4px 8px; border-left: 4px solid var(--red); background: #fdeeec }
 .lot b { white-space: nowrap }

@@ -9,7 +9,15 @@ import { withWayOut } from './way-out';
 /** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
 export const toDropPlant = (plant: Plant): Plant => ({
   ...plant,
-  lines: plant.lines.map((line) => ({ ...line, openingCost: 0 })),
+  lines: plant.lines.map((line) => ({
+    ...line,
+    openingCost: 0,
+    overtimeCost: 0,
+    changeovers: line.changeovers && {
+      ...line.changeovers,
+      between: line.changeovers.between.map((onward) => onward.map(({ time }) => ({ time, cost: 0 }))),
+    },
+  })),
   products: plant.products.map((product) => ({
     ...product,
     holdingCost: 0,

@@ -1,6 +1,6 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
-import type { Plant, PlantProduct, Span } from '../../problem/plant';
-import { reachOfLot, withRoundingRoom } from '../../problem/rules';
+import { firmLotsOf, type Plant, type PlantFirmLot, type PlantProduct, type Span } from '../../problem/plant';
+import { reachOfLot, timeLimit, withRoundingRoom } from '../../problem/rules';
 import { groupBy, sumBy } from '../../support/collections';
 
 export const periodsOf = ({ first, last }: Span): number[] =>
@@ -16,6 +16,9 @@ export class Needs {
   private readonly cumulativeDemand: Map<PlantProduct, number[]>;
   /** By line: the products that have no other route. */
   readonly tiedProducts: Map<number, PlantProduct[]>;
+  private readonly firmByProduct: Map<PlantProduct, PlantFirmLot[]>;
+  /** By line and period. */
+  readonly firmLots: PlantFirmLot[][][];
   /** By period and resource. */
   readonly heldByPins: number[][];
   /** By line and period: a resource of which the line cannot get enough, or -1. */
@@ -25,6 +28,10 @@ export class Needs {
     const { lines, resources, periodLabels } = plant;
     const tied = plant.products.filter(({ routes }) => routes.length === 1);
     this.tiedProducts = groupBy(tied, ({ routes }) => routes[0].line);
+    const firm = firmLotsOf(plant);
+    this.firmByProduct = groupBy(firm, ({ product }) => plant.products[product]);
+    this.firmLots = lines.map(() => periodLabels.map(() => []));
+    for (const lot of firm) this.firmLots[lot.route.line][lot.made].push(lot);
     this.cumulativeDemand = new Map(
       plant.products.map((product) => {
         let total = 0;
@@ -51,12 +58,26 @@ export class Needs {
     return this.plant.lines[line].opening[period] !== 'closed' && this.lacking[line][period] < 0;
   }
 
-  /** The demand of these periods that neither stock nor shortage can take. */
+  /** What the shift's firm lots take, without their changeovers. */
+  firmTime(line: number, period: number): number {
+    return sumBy(this.firmLots[line][period], ({ route, quantity }) => route.setupTime + route.unitTime * quantity);
+  }
+
+  /** What is left for other lots, with all the overtime. */
+  freeTime(line: number, period: number): number {
+    return Math.max(0, timeLimit(this.plant.lines[line], period) - this.firmTime(line, period));
+  }
+
+  /** The demand of these periods that neither stock, firm lots nor shortage can take. */
   netDemand(product: PlantProduct, { first, last }: Span): number {
     if (product.shortageCost < Infinity || first > last) return 0;
     const cumulative = this.cumulativeDemand.get(product)!;
     const stock = sumBy(product.stock, ({ quantity, lastPeriod }) => (lastPeriod >= first ? quantity : 0));
-    const net = cumulative[last + 1] - cumulative[first] - stock;
+    const firm = sumBy(this.firmByProduct.get(product) ?? [], ({ made, quantity }) => {
+      const [earliest, latest] = reachOfLot(this.plant, product, made);
+      return earliest <= last && latest >= first ? quantity : 0;
+    });
+    const net = cumulative[last + 1] - cumulative[first] - stock - firm;
     return net > 1e-9 * cumulative[last + 1] ? net : 0;
   }
 

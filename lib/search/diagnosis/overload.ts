@@ -1,5 +1,6 @@
 // Causes found by adding up over a span of periods: too much for one line, or for one resource.
 import type { Cause } from '../../plan/types';
+import { smallestUsefulLot, wholeBatches } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, productLabel, type Span } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
 import { largest, minBy, range, sum, sumBy } from '../../support/collections';
@@ -14,7 +15,7 @@ export interface Load {
   products: PlantProduct[];
   time: number;
   setups: number;
-  /** The periods in which the line can open. */
+  /** The free time of each period in which the line can open. */
   usable: number[];
 }
 
@@ -55,24 +56,27 @@ export const loadsOf = (needs: Needs, span: Span): Load[] =>
     .filter(({ setups }) => setups > 0);
 
 function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span): Load {
-  const { capacity } = needs.plant.lines[line];
   const load: Load = {
     line,
     products: [],
     time: 0,
     setups: 0,
-    usable: periodsOf(span).filter((period) => needs.canOpen(line, period)),
+    usable: periodsOf(span)
+      .filter((period) => needs.canOpen(line, period))
+      .map((period) => needs.freeTime(line, period)),
   };
-  const longestShift = largest(load.usable.map((period) => capacity[period]));
+  const longestShift = largest(load.usable);
   for (const product of products) {
     const quantity = needs.mustMake(product, span);
     if (quantity === 0) continue;
-    const [{ unitTime, setupTime, minLot }] = product.routes;
+    const [route] = product.routes;
+    const { unitTime, setupTime, lotMultiple } = route;
     const lots =
       longestShift > setupTime ? Math.max(1, Math.ceil((unitTime * quantity) / (longestShift - setupTime) - 1e-6)) : 1;
     load.products.push(product);
     load.setups += lots;
-    load.time += lots * setupTime + unitTime * Math.max(quantity, lots * minLot);
+    load.time +=
+      lots * setupTime + unitTime * Math.max(wholeBatches(quantity, lotMultiple), lots * smallestUsefulLot(route));
   }
   return load;
 }
@@ -100,11 +104,15 @@ function largestOrder(needs: Needs, loads: readonly Load[], span: Span): string 
 function lineCause(needs: Needs, load: Load, span: Span): Cause | undefined {
   const { plant, lacking } = needs;
   const { line, products, time, setups, usable } = load;
-  const { id, capacity, maxProducts, uses } = plant.lines[line];
-  const available = sumBy(usable, (period) => capacity[period]);
+  const { id, overtime, maxProducts, uses } = plant.lines[line];
+  const available = sum(usable);
+  const provisos = [
+    periodsOf(span).some((period) => overtime[period] > 0) ? ' with all its overtime' : '',
+    periodsOf(span).some((period) => needs.firmTime(line, period) > 0) ? ' beside its firm lots' : '',
+  ].join('');
   let shortfall: string;
   if (surpasses(time, available))
-    shortfall = `${formatNumber(time)} of time, setups included, but it has ${formatNumber(available)}`;
+    shortfall = `${formatNumber(time)} of time, setups included, but it has ${formatNumber(available)}${provisos}`;
   else if (setups > usable.length * maxProducts)
     shortfall = `${plural(setups, 'setup')}, but it is allowed ${usable.length * maxProducts} (${maxProducts} a period)`;
   else return undefined;
@@ -127,8 +135,8 @@ function lineCause(needs: Needs, load: Load, span: Span): Cause | undefined {
 }
 
 export function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load): number {
-  const { capacity, maxProducts } = plant.lines[line];
-  const longestFirst = usable.map((period) => capacity[period]).sort((a, b) => b - a);
+  const { maxProducts } = plant.lines[line];
+  const longestFirst = usable.toSorted((a, b) => b - a);
   let total = 0;
   return Math.max(
     longestFirst.findIndex((shift) => !surpasses(time, (total += shift))) + 1,

@@ -1,6 +1,6 @@
 // Sums miss that a product split over two periods needs two setups. The kernel does not.
 import type { Cause } from '../../plan/types';
-import type { Plant } from '../../problem/plant';
+import { horizonOf, type Plant } from '../../problem/plant';
 import { largest, range, sum } from '../../support/collections';
 import { fitsKernel } from '../shared/decomposition';
 import { Openings } from '../shared/openings';
@@ -15,7 +15,7 @@ const NODES_FOR_ALL_LINES = 4_000_000;
 /** Lines that compete for a resource, with the open periods that each needs counted exactly over the whole horizon. */
 export function packingCauses(plant: Plant, meter: SharedMeter): Cause[] {
   const needs = new Needs(plant);
-  const span = { first: 0, last: plant.periods - 1 };
+  const span = horizonOf(plant);
   const loads = loadsOf(needs, span);
   const periodsNeeded = new Map(
     loads.map((load) => {
@@ -32,7 +32,7 @@ export function packingCauses(plant: Plant, meter: SharedMeter): Cause[] {
   );
 }
 
-/** Whether it is proven that the line's `count` longest periods cannot hold its products, even with dates ignored. */
+/** Whether it is proven that the line's `count` longest periods cannot hold its products, even with dates, batches and changeovers ignored. */
 function cannotPack(
   plant: Plant,
   load: Load,
@@ -42,10 +42,7 @@ function cannotPack(
   nodeLimit: number,
 ): boolean {
   const line = plant.lines[load.line];
-  const capacity = load.usable
-    .map((period) => line.capacity[period])
-    .sort((a, b) => b - a)
-    .slice(0, count);
+  const capacity = load.usable.toSorted((a, b) => b - a).slice(0, count);
   const timeless = {
     holdingCost: 0,
     backlogCost: 0,
@@ -60,12 +57,22 @@ function cannotPack(
     periodLabels: capacity.map(String),
     days: range(capacity.length),
     resources: [],
-    lines: [{ ...line, capacity, openingCost: 0, uses: [], opening: capacity.map(() => 'open') }],
+    lines: [
+      {
+        ...line,
+        capacity,
+        overtime: capacity.map(() => 0),
+        changeovers: undefined,
+        openingCost: 0,
+        uses: [],
+        opening: capacity.map(() => 'open'),
+      },
+    ],
     products: load.products.map(({ id, routes }, index) => ({
       ...timeless,
       id,
       demand: capacity.map((_, period) => (period === 0 ? quantities[index] : 0)),
-      routes: [{ ...routes[0], line: 0, setupCost: 0, unitCost: 0 }],
+      routes: [{ ...routes[0], line: 0, setupCost: 0, unitCost: 0, lotMultiple: 0, firm: {} }],
     })),
   };
   // With even one spare setup for each period, splitting products is never the obstacle.

@@ -1,20 +1,22 @@
 // Causes that need no arithmetic over time: pins that clash, and demand that no line can make at all.
 import type { Cause } from '../../plan/types';
+import { smallestUsefulLot } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, type PlantRoute, productLabel, type Span } from '../../problem/plant';
-import { canMake, reachOfDemand, withRoundingRoom } from '../../problem/rules';
+import { canMake, reachOfDemand, timeLimit, withRoundingRoom } from '../../problem/rules';
 import { largest } from '../../support/collections';
 import { formatNumber, listWords } from '../../support/text';
 import { describeSpan, type Needs, periodsOf } from './needs';
 
-export function pinCauses({ plant, heldByPins }: Needs): Cause[] {
+export function pinCauses({ plant, heldByPins, firmLots }: Needs): Cause[] {
   return heldByPins.flatMap((held, period) =>
     plant.resources.flatMap(({ id, available }, resource) => {
       if (held[resource] <= withRoundingRoom(available[period])) return [];
       const lines = plant.lines
         .filter(({ opening, uses }) => opening[period] === 'open' && uses[resource] > 0)
         .map((line) => line.id);
+      const hasFirm = plant.lines.some(({ uses }, line) => uses[resource] > 0 && firmLots[line][period].length > 0);
       const message =
-        `In period ${plant.periodLabels[period]}, the lines pinned open (${listWords(lines)}) need ` +
+        `In period ${plant.periodLabels[period]}, the lines pinned open ${hasFirm ? 'or with firm lots ' : ''}(${listWords(lines)}) need ` +
         `${formatNumber(held[resource])} of ${id}, but there is only ${formatNumber(available[period])}.`;
       return [{ message, resource: id, period, ...(lines.length === 1 && { line: lines[0] }) }];
     }),
@@ -64,10 +66,11 @@ function explain(needs: Needs, product: PlantProduct, due: number, quantity: num
 }
 
 function oversizedLots(plant: Plant, product: PlantProduct): string {
-  const sentences = product.routes.map(({ line, setupTime, unitTime, minLot }) => {
-    const most = (largest(plant.lines[line].capacity) - setupTime) / unitTime;
-    return most > 0 && minLot > withRoundingRoom(most)
-      ? ` The minimum lot of ${product.id}, ${formatNumber(minLot)}, fits no day on ${plant.lines[line].id}, which can make at most ${formatNumber(most)} in one.`
+  const sentences = product.routes.map((route) => {
+    const [{ line, setupTime, unitTime, minLot }, least] = [route, smallestUsefulLot(route)];
+    const most = (largest(plant.days.map((_, period) => timeLimit(plant.lines[line], period))) - setupTime) / unitTime;
+    return most > 0 && least > withRoundingRoom(most)
+      ? ` The ${minLot > 0 ? 'minimum lot' : 'batch'} of ${product.id}, ${formatNumber(least)}, fits no day on ${plant.lines[line].id}, which can make at most ${formatNumber(most)} in one.`
       : '';
   });
   return sentences.join('');
@@ -81,8 +84,8 @@ function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, s
     if (line.opening[period] === 'closed') return 'is pinned closed';
     if (line.maxProducts === 0) return 'may set up no products';
     if (resource < 0) {
-      const time = formatNumber(route.setupTime + route.unitTime * route.minLot);
-      return `has ${formatNumber(line.capacity[period])} of time while the setup${route.minLot ? ' and smallest lot take' : ' alone takes'} ${time}`;
+      const time = formatNumber(route.setupTime + route.unitTime * smallestUsefulLot(route));
+      return `has ${formatNumber(timeLimit(line, period))} of time while the setup${smallestUsefulLot(route) ? ' and smallest lot take' : ' alone takes'} ${time}`;
     }
     const { id, available } = plant.resources[resource];
     const held = heldByPins[period][resource];

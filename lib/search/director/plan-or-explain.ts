@@ -1,6 +1,7 @@
 import type { Cause } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import { sumBy } from '../../support/collections';
+import { firmOrderCauses } from '../diagnosis/firm-lots';
 import { dropCauses, provesInfeasible, toDropPlant } from '../diagnosis/least-drop';
 import { simpleCauses } from '../diagnosis/simple-causes';
 import type { Incumbent } from '../shared/incumbent';
@@ -55,6 +56,7 @@ export class PlanOrExplain {
 
     // Dropping as little as possible either proves that there is no plan, or yields a first one.
     ending = await this.search(toDropPlant(plant), { insist: true });
+    if (ending === 'infeasible') this.explain(firmOrderCauses(plant));
     if (ending === 'out of nodes' || this.standing.causes) return ending === 'out of nodes';
     const flows = this.dropSearch?.incumbent?.flows;
     ending = await this.search(plant, { hint: flows, insist: true });

@@ -1,5 +1,5 @@
-import { exceeds } from '../../plan/audit';
 import type { Flow } from '../../plan/flows';
+import { exceeds } from '../../plan/tolerance';
 import { gapOf, LEAST_GAP } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import { largest } from '../../support/collections';

@@ -1,5 +1,6 @@
 import { auditPlan } from '../../plan/audit';
-import { type Flow, toPlan } from '../../plan/flows';
+import type { Flow } from '../../plan/flows';
+import { toPlan } from '../../plan/to-plan';
 import type { Plant } from '../../problem/plant';
 
 /** A plan that has passed the audit. */

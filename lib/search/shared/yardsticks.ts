@@ -1,16 +1,27 @@
 // Orders of magnitude, for tolerances and penalties. None is a bound.
-import { type Flow, toPlan } from '../../plan/flows';
-import type { Plant, PlantProduct } from '../../problem/plant';
+import type { Flow } from '../../plan/flows';
+import { toPlan } from '../../plan/to-plan';
+import { smallestUsefulLot } from '../../problem/lot-sizes';
+import type { Plant, PlantProduct, PlantRoute } from '../../problem/plant';
 import { excessCost } from '../../problem/rules';
-import { sum, sumBy } from '../../support/collections';
+import { largest, sum, sumBy } from '../../support/collections';
+
+/** After the dearest changeover, and in overtime. */
+export function roughSetupCost({ lines }: Plant, { line, family, setupCost, setupTime }: PlantRoute): number {
+  const { overtimeCost, changeovers } = lines[line];
+  return (
+    setupCost + setupTime * overtimeCost + largest(changeovers?.between.map((onward) => onward[family].cost) ?? [])
+  );
+}
 
 /** What a careless plan might spend on the product. */
 export function roughCost(plant: Plant, product: PlantProduct): number {
   const [route] = product.routes;
   const shortage = product.shortageCost < Infinity ? product.shortageCost : 0;
   const perUnit = product.holdingCost + product.backlogCost + route.unitCost + shortage;
-  const perLot = route.setupCost + route.minLot * excessCost(plant, product, route, 0);
-  return sum(product.demand) * perUnit + plant.periods * perLot;
+  const overtime = route.unitTime * plant.lines[route.line].overtimeCost;
+  const perLot = roughSetupCost(plant, route) + smallestUsefulLot(route) * excessCost(plant, product, route, 0);
+  return sum(product.demand) * (perUnit + overtime) + plant.periods * perLot;
 }
 
 export const roughPlantCost = (plant: Plant): number =>

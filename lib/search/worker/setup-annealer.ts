@@ -1,11 +1,13 @@
 import { denoised } from '../../formulation/solution';
 import { addon, type AnnealerState, type Cooling, type NativeAnnealer, type NativePlant } from '../../milp/addon';
-import { type Flow, lotKey } from '../../plan/flows';
+import type { Flow } from '../../plan/flows';
+import { inOrderOf, lotKey, type Setup } from '../../plan/setups';
 import type { Plant, PlantProduct, PlantRoute } from '../../problem/plant';
-import { canMake, excessCost, unusedStockCost } from '../../problem/rules';
+import { canMake, excessCost, smallestLot, unusedStockCost } from '../../problem/rules';
 import { range, sum } from '../../support/collections';
 import type { Openings, Shift } from '../shared/openings';
 import type { SharedMeter } from '../shared/shared-meter';
+import { roughSetupCost } from '../shared/yardsticks';
 
 const OPENING_CODES = { closed: 0, open: 1, free: 2 };
 
@@ -41,15 +43,21 @@ export class SetupAnnealer {
     return this.state.meetsDemand;
   }
 
-  /** Takes as many of these lotKeys as the limits allow, and no others. */
-  adopt(setups: Iterable<number>): void {
+  /** Takes as many of these setups as the limits allow, and no others but firm lots. It finds its own running orders. */
+  adopt(given: Iterable<Setup>): void {
+    const setups = [...given];
     const { periods, lines, products } = this.openings.plant;
     const perPeriod = lines.length * products.length;
     const lots = Int32Array.from(
       setups,
-      (key) => (this.routeIndex.get(key % perPeriod) ?? 0) * periods + Math.floor(key / perPeriod),
+      ([key]) => (this.routeIndex.get(key % perPeriod) ?? 0) * periods + Math.floor(key / perPeriod),
     );
-    this.note(this.native.adopt(lots));
+    this.note(
+      this.native.adopt(
+        lots,
+        Float64Array.from(setups, ([, size = -1]) => size),
+      ),
+    );
     this.meter.spend(lots.length);
   }
 
@@ -60,7 +68,8 @@ export class SetupAnnealer {
   }
 
   flows(): Flow[] {
-    const { periods, products } = this.openings.plant;
+    const { plant } = this.openings;
+    const { periods, products } = plant;
     const deliveries = this.native.deliveries();
     const flows: Flow[] = [];
     for (let at = 0; at < deliveries.length; at += 3) {
@@ -83,7 +92,11 @@ export class SetupAnnealer {
       else if (source === -1) flows.push({ source: 'shortage', product, due, quantity });
       else flows.push({ source: 'stock', product, batch: this.batches[-2 - source].batch, due, quantity });
     }
-    return flows;
+    const keys = Array.from(this.native.lots(), (lot) => {
+      const { product, line } = this.routes[Math.floor(lot / periods)];
+      return lotKey(plant, product, line, lot % periods);
+    });
+    return inOrderOf(plant, flows, keys);
   }
 
   dispose(): void {
@@ -101,6 +114,7 @@ export class SetupAnnealer {
     const { lines, products } = plant;
     const periods = range(plant.periods);
     const batches = this.batches.map(({ product, batch }) => ({ ...products[product].stock[batch], product }));
+    const changes = lines.flatMap(({ changeovers }) => changeovers?.between.flat() ?? []);
     const numbers = <T>(items: readonly T[], valuesOf: (item: T) => number | number[]): Float64Array =>
       Float64Array.from(items.flatMap(valuesOf));
     const fields = <T>(items: readonly T[], ...names: (keyof T)[]): NativePlant =>
@@ -108,7 +122,10 @@ export class SetupAnnealer {
     return {
       day: Int32Array.from(plant.days),
       room: Float64Array.from(room.flat()),
-      ...fields(lines, 'openingCost', 'uses', 'capacity'),
+      ...fields(lines, 'openingCost', 'uses', 'capacity', 'overtime', 'overtimeCost'),
+      families: Int32Array.from(lines, ({ changeovers }) => changeovers?.between.length ?? 0),
+      changeTime: numbers(changes, ({ time }) => time),
+      changeCost: numbers(changes, ({ cost }) => cost),
       maxProducts: Int32Array.from(lines, ({ maxProducts }) => Math.min(maxProducts, products.length)),
       opening: Uint8Array.from(lines.flatMap(({ opening }) => opening.map((state) => OPENING_CODES[state]))),
       ...fields(products, 'holdingCost', 'backlogCost', 'shelfLife', 'maxDelay', 'demand'),
@@ -118,7 +135,10 @@ export class SetupAnnealer {
       ),
       routeLine: Int32Array.from(routes, ({ line }) => line),
       routeProduct: Int32Array.from(routes, ({ product }) => product),
-      ...fields(routes, 'unitTime', 'setupTime', 'setupCost', 'minLot', 'unitCost'),
+      ...fields(routes, 'unitTime', 'setupTime', 'setupCost', 'lotMultiple', 'unitCost'),
+      family: Int32Array.from(routes, ({ family }) => family),
+      leastSize: numbers(routes, (route) => periods.map((period) => smallestLot(plant, route, period))),
+      isFirm: Uint8Array.from(routes.flatMap(({ firm }) => periods.map((period) => Number(period in firm)))),
       canMake: Uint8Array.from(
         routes.flatMap((route) => periods.map((period) => Number(canMake(plant, route, period)))),
       ),
@@ -134,8 +154,18 @@ export class SetupAnnealer {
 }
 
 /** Per unit: a few times what serving a typical demand could cost at worst. */
-function mildPenalty(plant: Plant, { demand, routes: [route], holdingCost, backlogCost }: PlantProduct): number {
+function mildPenalty(plant: Plant, product: PlantProduct): number {
+  const {
+    demand,
+    routes: [route],
+    holdingCost,
+    backlogCost,
+  } = product;
   const typical = sum(demand) / demand.filter((quantity) => quantity > 0).length || 1;
-  const perLot = route.setupCost + plant.lines[route.line].openingCost;
-  return 5 * (perLot / typical + route.unitCost + 3 * (holdingCost + backlogCost)) || 1 / typical;
+  const { openingCost, overtimeCost } = plant.lines[route.line];
+  const perLot = roughSetupCost(plant, route) + openingCost;
+  return (
+    5 * (perLot / typical + route.unitCost + route.unitTime * overtimeCost + 3 * (holdingCost + backlogCost)) ||
+    1 / typical
+  );
 }

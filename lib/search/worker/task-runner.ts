@@ -1,5 +1,6 @@
 import { sizeLots } from '../../formulation/solution';
-import { type Flow, setupsOf } from '../../plan/flows';
+import type { Flow } from '../../plan/flows';
+import { setupsOf } from '../../plan/setups';
 import type { Cause } from '../../plan/types';
 import { lazy } from '../../support/collections';
 import { Random } from '../../support/random';

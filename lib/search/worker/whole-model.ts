@@ -27,7 +27,7 @@ export async function solveWholeModel(
     findings.bound(bound * model.costUnit);
     if (solution && objective < seen.objective) {
       sizing = sizing.then(async () => {
-        const { flows } = await sizeLots(plant, readSetups(model, solution), engine);
+        const { flows } = await sizeLots(plant, readSetups(plant, model, solution), engine);
         if (flows) findings.plan(flows);
       });
       sizing.catch(() => {}); // Awaited below.

@@ -1,5 +1,7 @@
 import { sizeLots } from '../../formulation/solution';
-import { type Flow, setupsOf, toPlan } from '../../plan/flows';
+import type { Flow } from '../../plan/flows';
+import { type Setup, type Setups, setupsOf } from '../../plan/setups';
+import { toPlan } from '../../plan/to-plan';
 import type { Random } from '../../support/random';
 import { toIncumbent } from '../shared/incumbent';
 import type { Openings } from '../shared/openings';
@@ -48,18 +50,20 @@ export class WorkingPlan {
     this.meter.spend(2 * best.length);
     if (!before) return;
     const [old, own, merged] = [before, after, best].map((flows) => setupsOf(plant, flows));
-    const added = [...own].filter((key) => !old.has(key) && !merged.has(key));
-    const removed = [...old].filter((key) => !own.has(key) && merged.delete(key));
-    if (added.length + removed.length > 0) this.rework((annealer) => annealer.adopt([...merged, ...added]));
+    const isIn = (setups: Setups, [key, size]: Setup): boolean => setups.has(key) && setups.get(key) === size;
+    const added = [...own].filter((setup) => !isIn(old, setup) && !isIn(merged, setup));
+    const kept = [...merged].filter(([key]) => own.has(key) || !old.has(key));
+    if (added.length > 0 || kept.length < merged.size)
+      this.rework((annealer) => annealer.adopt(new Map([...kept, ...added])));
     this.previous = undefined;
   }
 
-  /** Sizes these lotKeys, which should cost no more than `expected`. The annealer is quick, and an LP is exact. */
-  async propose(setups: readonly number[], expected: number): Promise<void> {
+  /** Sizes these setups, which should cost no more than `expected`. The annealer is quick, and an LP is exact. */
+  async propose(setups: readonly Setup[], expected: number): Promise<void> {
     if (expected >= this.meter.cutoff) return;
     this.offerAnnealed(this.annealerWith(setups));
     if (this.cost <= expected * (1 + 1e-9)) return;
-    const { flows, iterations } = await sizeLots(this.setup.plant, new Set(setups), this.setup.engine);
+    const { flows, iterations } = await sizeLots(this.setup.plant, new Map(setups), this.setup.engine);
     this.meter.count(0, iterations, 50 * setups.length);
     if (flows) this.offer(flows);
   }
@@ -84,7 +88,7 @@ export class WorkingPlan {
     this.annealer = this.annealed = undefined;
   }
 
-  private annealerWith(setups: Iterable<number>): SetupAnnealer {
+  private annealerWith(setups: Iterable<Setup>): SetupAnnealer {
     this.annealer ??= new SetupAnnealer(this.openings, this.severity, this.random.below(2 ** 31), this.meter);
     this.annealer.adopt(setups);
     this.annealed = undefined;

@@ -1,7 +1,8 @@
-import { isLotFlow, lotKey } from '../../../plan/flows';
-import { type Plant, routeOn } from '../../../problem/plant';
+import { lotsOf } from '../../../plan/setups';
+import { changesAlong } from '../../../problem/changeovers';
+import type { Plant } from '../../../problem/plant';
 import { timingCost } from '../../../problem/rules';
-import { groupBy, sum } from '../../../support/collections';
+import { sum, sumBy } from '../../../support/collections';
 import type { Demands } from '../../shared/demands';
 import type { Incumbent } from '../../shared/incumbent';
 
@@ -11,22 +12,22 @@ export function firstPrices(
   demands: Demands,
   { flows, cost }: Incumbent,
 ): { prices: Float64Array; sizes: Float64Array } {
-  const made = flows.filter(isLotFlow);
-  const lots = [...groupBy(made, ({ product, line, made }) => lotKey(plant, product, line, made)).values()].map(
-    ([lot]) => lot,
-  );
   const spent = plant.products.map(() => 0);
   const served = plant.products.map(() => 0);
-  for (const shift of groupBy(lots, ({ line, made }) => line * plant.periods + made).values())
-    for (const { product, line } of shift)
-      spent[product] +=
-        (routeOn(plant.products[product], line)?.setupCost ?? 0) + plant.lines[line].openingCost / shift.length;
-  for (const { product, line, made: period, due, quantity } of made) {
-    spent[product] +=
-      quantity *
-      ((routeOn(plant.products[product], line)?.unitCost ?? 0) +
-        timingCost(plant, plant.products[product], period, due));
-    served[product] += quantity;
+  for (const run of lotsOf(plant, flows)) {
+    const { openingCost, changeovers } = plant.lines[run[0].route.line];
+    const changes = changesAlong(
+      changeovers,
+      run.map(({ route }) => route.family),
+    );
+    const shiftCost = openingCost + sumBy(changes, (change) => change.cost);
+    for (const { product, route, made, serves } of run) {
+      spent[product] += route.setupCost + shiftCost / run.length;
+      for (const { due, quantity } of serves) {
+        spent[product] += quantity * (route.unitCost + timingCost(plant, plant.products[product], made, due));
+        served[product] += quantity;
+      }
+    }
   }
 
   const [prices, sizes] = [new Float64Array(demands.count), new Float64Array(demands.count)];

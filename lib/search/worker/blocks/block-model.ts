@@ -1,7 +1,7 @@
 import { lotChoice, ShiftWriter } from '../../../formulation/shifts';
 import type { NativeBlock } from '../../../milp/addon';
 import { MilpBuilder, type Name } from '../../../milp/builder';
-import { lotKey } from '../../../plan/flows';
+import { lotKey } from '../../../plan/setups';
 import type { PlantProduct } from '../../../problem/plant';
 import { batchExpiry, unusedStockCost } from '../../../problem/rules';
 import { getOrAdd, groupBy, sumBy } from '../../../support/collections';
@@ -10,30 +10,56 @@ import type { Openings, Shift } from '../../shared/openings';
 import { type Block, stockCost } from '../../shared/partition';
 import { roughCost } from '../../shared/yardsticks';
 import { addOpeningRows } from './opening-rows';
+import { OrderRows } from './order-rows';
+import { BatchTallies, type LotBatches } from './tally-rows';
 import { twinShifts } from './twins';
 
 /** These rows hold for most lots by themselves, so the kernel adds one only when it is broken. */
-const LAZY_ROWS = new Set(['minlot', 'needs', 'resource', 'fewer', 'more', 'twin']);
+const LAZY_ROWS = new Set([
+  'minlot',
+  'firm',
+  'needs',
+  'stay',
+  'resource',
+  'fewer',
+  'more',
+  'twin',
+  'order',
+  'turn',
+  'turns',
+  'bridge',
+]);
 
 export interface BlockLot {
   key: number;
   product: number;
   period: number;
+  batches?: LotBatches;
 }
 
 export interface BlockModel {
   native: NativeBlock;
   /** By the column of its setup. */
   lots: Map<number, BlockLot>;
+  orders: OrderRows['shifts'];
 }
 
 /** With `given` openings, every query must say which shifts are open. Otherwise the kernel chooses them. */
 export function buildBlockModel(openings: Openings, block: Block, choice: 'free' | 'given'): BlockModel {
   const { plant } = openings;
   const builder = new MilpBuilder(true);
-  const writer = new ShiftWriter(plant, builder, 'tight');
+  const orders = new OrderRows(plant, builder);
+  const writer = new ShiftWriter(plant, builder, 'tight', (shift) => orders.write(shift));
+  const products = block.products.map((index) => plant.products[index]);
+  const share = new Set(block.shifts.map(({ period }) => period)).size / plant.periods;
+  const roughBlockCost = share * sumBy(products, (product) => roughCost(plant, product)) || 1;
   const choices = block.shifts.filter(({ line, period }) => !openings.certain[line][period]);
-  const pools = block.poolsTwins ? twinShifts(plant, choices) : [];
+  const pools = block.poolsTwins
+    ? twinShifts(
+        plant,
+        choices.filter(({ line }) => !plant.lines[line].changeovers),
+      )
+    : [];
   const helpersOf = new Map(pools.map(([first, ...helpers]) => [first, helpers]));
   const helpers = new Set([...helpersOf.values()].flat());
   const working = block.shifts.filter((shift) => !helpers.has(shift));
@@ -47,12 +73,18 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
     const possible = product.routes.flatMap((route) =>
       (byLine.get(route.line) ?? []).flatMap(({ period }) => lotChoice(plant, index, route, period) ?? []),
     );
+    const tallies = new BatchTallies(builder, roughBlockCost);
     for (const lot of possible.sort((a, b) => a.made - b.made)) {
       const setup = writer.addSetup(lot);
       const served = builder.continuous(['served'], lot.route.unitCost);
-      writer.addQuantity(lot, setup, [served], 1);
+      const batches = tallies.add(lot, writer.addQuantity(lot, setup, [served], 1));
       lots.push({ product: position, day: plant.days[lot.made], setup, served });
-      lotOfColumn.set(setup, { key: lotKey(plant, index, lot.route.line, lot.made), product: index, period: lot.made });
+      lotOfColumn.set(setup, {
+        key: lotKey(plant, index, lot.route.line, lot.made),
+        product: index,
+        period: lot.made,
+        batches,
+      });
     }
     for (const batch of block.stocked.has(index) ? stockOf(plant, product).free : []) {
       const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, batch));
@@ -74,19 +106,19 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
       choices.map((shift) => ({ ...shift, column: columnOf(shift) })),
     );
 
-  const { milp, rowNames } = builder.build();
-  const products = block.products.map((index) => plant.products[index]);
+  const { milp, rowNames, columnNames } = builder.build();
   const each = (field: keyof PlantProduct & keyof NativeBlock): Float64Array =>
     Float64Array.from(products, (product) => product[field]);
   const list = <T>(items: readonly T[], field: keyof T): Int32Array =>
     Int32Array.from(items, (item) => item[field] as number);
-  const share = new Set(block.shifts.map(({ period }) => period)).size / plant.periods;
   const native = {
     milp,
     isLazy: Uint8Array.from(rowNames, ([stem]) => Number(LAZY_ROWS.has(stem))),
+    isTally: Uint8Array.from(columnNames, ([stem]) => Number(stem === 'tally')),
+    menus: orders.menus,
     twinRow: twinsOf(rowNames),
     openings: Int32Array.from(block.shifts, columnOf),
-    costScale: 1e-3 * share * sumBy(products, (product) => roughCost(plant, product)) || 1e-3,
+    costScale: 1e-3 * roughBlockCost,
     baseCost: sumBy([...block.stocked], (product) => stockCost(plant, product)),
     plantProduct: Int32Array.from(block.products),
     holdingCost: each('holdingCost'),
@@ -101,7 +133,7 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
     batchLastDay: list(batches, 'lastDay'),
     batchDrawn: list(batches, 'drawn'),
   };
-  return { native, lots: lotOfColumn };
+  return { native, lots: lotOfColumn, orders: orders.shifts };
 }
 
 /** Each row's name ends in its period, so the row before with the same beginning is its twin. */

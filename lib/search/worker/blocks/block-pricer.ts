@@ -3,7 +3,7 @@ import { getOrAdd } from '../../../support/collections';
 import { Partition } from '../../shared/partition';
 import type { BlockColumn, PricingAnswer, PricingJob, PricingRequest } from '../../shared/protocol';
 import type { Workshop } from '../workshop';
-import { BlockSolver } from './block-solver';
+import { BlockSolver, choicesOf } from './block-solver';
 
 /** Solvers remember prices and pseudocosts. Past this size on a rung, counted in lots, they are built anew for each job. */
 const KEPT = { mostLots: 100_000, overhead: 50 };
@@ -77,10 +77,11 @@ export class BlockPricer {
       effortLimit,
     });
     const best = solutions.at(-1);
-    if (best && blocks.length === 1) await plan.propose(solver.setupsOf(best), best.cost + openings.pinnedCost);
+    if (best && blocks.length === 1)
+      await plan.propose(solver.setupsOf(choicesOf(best)), best.cost + openings.pinnedCost);
 
-    const toColumn = ({ cost, priceLeft, ones, demands, shares }: BlockSolution): BlockColumn => {
-      const opened = [...shifts.keys()].filter((shift) => ones.includes(solver.openingColumns[shift]));
+    const toColumn = ({ cost, priceLeft, columns, demands, shares }: BlockSolution): BlockColumn => {
+      const opened = [...shifts.keys()].filter((shift) => columns.includes(solver.openingColumns[shift]));
       return {
         cost: opened.reduce((left, shift) => left - prices[shift], cost - priceLeft),
         value: cost - sharedPrice,

@@ -5,10 +5,14 @@ import {
   type NativeBlockSolver,
   type NativeDemands,
 } from '../../../milp/addon';
+import { alongFamilies } from '../../../formulation/solution';
+import { lotKey, type Setup, type Setups, shiftKey } from '../../../plan/setups';
+import type { Plant } from '../../../problem/plant';
+import { groupBy } from '../../../support/collections';
 import type { Openings } from '../../shared/openings';
 import type { Block } from '../../shared/partition';
 import type { SharedMeter } from '../../shared/shared-meter';
-import { type BlockLot, buildBlockModel } from './block-model';
+import { type BlockLot, type BlockModel, buildBlockModel } from './block-model';
 
 export interface BlockQuery {
   decisions: Int32Array;
@@ -19,6 +23,12 @@ export interface BlockQuery {
   effortLimit?: number;
 }
 
+/** A solution's integer columns that are not 0, with their values. */
+export type Choices = ReadonlyMap<number, number>;
+
+export const choicesOf = ({ columns, values }: BlockSolution): Choices =>
+  new Map(Array.from(columns, (column, at) => [column, values[at]]));
+
 /** What a call costs beside the kernel's own work. */
 const EFFORT_PER_CALL = 5;
 
@@ -28,6 +38,8 @@ export class BlockSolver {
   readonly lots: ReadonlyMap<number, BlockLot>;
   /** The column of each shift's opening. */
   readonly openingColumns: Int32Array;
+  private readonly plant: Plant;
+  private readonly orders: BlockModel['orders'];
   private readonly native: NativeBlockSolver;
   private readonly relaxed = new Float64Array(3);
 
@@ -37,9 +49,9 @@ export class BlockSolver {
     choice: 'free' | 'given',
     private readonly meter: SharedMeter,
   ) {
-    const { native, lots } = buildBlockModel(openings, block, choice);
+    const { native, lots, orders } = buildBlockModel(openings, block, choice);
     this.native = new (addon().BlockSolver)(native);
-    [this.lots, this.openingColumns] = [lots, native.openings];
+    [this.plant, this.lots, this.orders, this.openingColumns] = [openings.plant, lots, orders, native.openings];
     meter.spend(200 + 10 * lots.size);
   }
 
@@ -78,9 +90,35 @@ export class BlockSolver {
     this.meter.spend(this.native.fillUncapacitatedBounds(allOpen, Int32Array.from(choices), bounds) / 3000);
   }
 
-  /** The lotKey of each lot that the solution sets up. */
-  setupsOf({ ones }: Pick<BlockSolution, 'ones'>): number[] {
-    return [...ones].flatMap((column) => this.lots.get(column)?.key ?? []);
+  setupsOf(choices: Choices): Setup[] {
+    const { plant } = this;
+    const valueOf = (column = -1): number => choices.get(column) ?? 0;
+    const setups = [...choices.keys()].flatMap((column): Setup[] => {
+      const { key, batches } = this.lots.get(column) ?? {};
+      return key === undefined
+        ? []
+        : [[key, batches && batches.size * (valueOf(batches.tally) - valueOf(batches.earlier))]];
+    });
+    const runs = groupBy(setups, ([key]) => shiftKey(plant, key));
+    for (const [column, { line, period, familiesOf }] of this.orders) {
+      const shift = shiftKey(plant, lotKey(plant, 0, line, period));
+      runs.set(shift, alongFamilies(plant, runs.get(shift) ?? [], familiesOf(valueOf(column))));
+    }
+    return [...runs.values()].flat();
+  }
+
+  /** All but the running orders. */
+  choicesFor(setups: Setups): Choices {
+    const choices = new Map<number, number>();
+    for (const [column, { key, batches }] of this.lots) {
+      if (setups.has(key)) choices.set(column, 1);
+      if (batches)
+        choices.set(
+          batches.tally,
+          (choices.get(batches.earlier ?? -1) ?? 0) + Math.round((setups.get(key) ?? 0) / batches.size),
+        );
+    }
+    return choices;
   }
 
   dispose(): void {

@@ -2,6 +2,7 @@
 import type { MilpBuilder, Term } from '../../../milp/builder';
 import { groupBy, sumBy } from '../../../support/collections';
 import type { Openings, Shift } from '../../shared/openings';
+import { addTally } from './tally-rows';
 import { byTwinLines, twinShifts } from './twins';
 
 type Opening = Shift & { column: number };
@@ -51,9 +52,11 @@ function addTallies(builder: MilpBuilder, choices: readonly Opening[]): void {
   ).values()) {
     if (counted.push(...same.map(({ column }) => column)) === 1) continue;
     const { line, period } = same[0];
-    const tally = builder.whole(['tally', line, period], 0, counted.length);
-    const excess = (sign: number): Term[] => [...counted.map((column): Term => [column, sign]), [tally, -sign]];
-    builder.atMost(['fewer', line, period], excess(1), 0);
-    builder.atMost(['more', line, period], excess(-1), 0);
+    addTally(
+      builder,
+      [line, period],
+      counted.map((column) => [column, 1]),
+      counted.length,
+    );
   }
 }

@@ -1,9 +1,10 @@
-// Twin lines differ in nothing but their hours. On a day when those agree too, they could trade all their work.
+// Twin lines differ in nothing but their hours, pins and firm lots. On a day when both have the same hours and are
+// free to open, they could trade all their work.
 import { type Plant, routeOn } from '../../../problem/plant';
 import { groupBy } from '../../../support/collections';
 import type { Shift } from '../../shared/openings';
 
-const OWN_FIELDS = ['id', 'line', 'capacity', 'opening'];
+const OWN_FIELDS = ['id', 'line', 'capacity', 'overtime', 'opening', 'firm'];
 
 function likeness(plant: Plant, line: number): string {
   const routes = plant.products.map((product) => routeOn(product, line));
@@ -20,5 +21,8 @@ export function byTwinLines<T extends Shift>(plant: Plant, shifts: readonly T[])
 /** The shifts in sets that could trade their work. Any plan may as well open those of a set in this order. */
 export const twinShifts = <T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] =>
   byTwinLines(plant, shifts).flatMap((twins) => [
-    ...groupBy(twins, ({ line, period }) => `${period} ${plant.lines[line].capacity[period]}`).values(),
+    ...groupBy(
+      twins,
+      ({ line, period }) => `${period} ${plant.lines[line].capacity[period]} ${plant.lines[line].overtime[period]}`,
+    ).values(),
   ]);

@@ -1,9 +1,11 @@
 // A first plan in one pass over the periods. It is crude and may fail, but it takes any plant at once.
 import type { Flow } from '../../../plan/flows';
-import { type Plant, type PlantRoute, productsByLine, routeOn } from '../../../problem/plant';
-import { canMake, reachOfDemand, reachOfLot, timingCost } from '../../../problem/rules';
-import { range, sumBy } from '../../../support/collections';
+import { inOrderOf, lotKey } from '../../../plan/setups';
+import { firmLotsOf, type Plant, type PlantFirmLot, productsByLine } from '../../../problem/plant';
+import { reachOfDemand, reachOfLot, timingCost } from '../../../problem/rules';
+import { groupBy, range, sumBy } from '../../../support/collections';
 import type { Openings } from '../../shared/openings';
+import { type GreedyLot, GreedyShift } from './greedy-shift';
 
 interface Habit {
   /** Demand due further ahead than this is not made early. */
@@ -38,6 +40,9 @@ export function greedyFlows(openings: Openings): Flow[] {
 class Greedy {
   private readonly unmet: number[][];
   private readonly flows: Flow[] = [];
+  /** The lotKeys in running order. */
+  private readonly order: number[] = [];
+  private readonly firmLots: Map<number, PlantFirmLot[]>;
 
   constructor(
     private readonly plant: Plant,
@@ -45,6 +50,7 @@ class Greedy {
     private readonly habit: Habit,
   ) {
     this.unmet = plant.products.map(({ demand }) => [...demand]);
+    this.firmLots = groupBy(firmLotsOf(plant), ({ route, made }) => route.line * plant.periods + made);
   }
 
   run(): Flow[] {
@@ -67,7 +73,7 @@ class Greedy {
     this.unmet.forEach((quantities, product) =>
       quantities.forEach((quantity, due) => this.meet({ source: 'shortage', product, due, quantity })),
     );
-    return this.flows;
+    return inOrderOf(plant, this.flows, this.order);
   }
 
   private drawStock(): void {
@@ -100,36 +106,31 @@ class Greedy {
     return urgency;
   }
 
-  /** Sets up the most urgent products for what is due, then spends the time left on later demand. */
-  private fillShift(line: number, made: number, products: readonly number[]): boolean {
-    const { capacity, maxProducts } = this.plant.lines[line];
-    let [timeLeft, setupTimeLeft] = [capacity[made], this.habit.setupShare * capacity[made]];
-    const lots: { product: number; route: PlantRoute; excess: number }[] = [];
-    const serve = (lot: (typeof lots)[number], due: number): void => {
-      const possible = lot.excess + timeLeft / lot.route.unitTime;
-      const wanted = this.unmet[lot.product][due];
-      const quantity = wanted <= possible ? wanted : Number.isInteger(wanted) ? Math.floor(possible) : possible;
-      this.meet({ source: 'lot', product: lot.product, line, made, due, quantity });
-      timeLeft = Math.max(0, timeLeft - lot.route.unitTime * Math.max(0, quantity - lot.excess));
-      lot.excess = Math.max(0, lot.excess - quantity);
-    };
-
+  /** Sets up the firm lots and the most urgent products for what is due, then spends the time left on later demand. */
+  private fillShift(line: number, made: number, urgent: readonly number[]): boolean {
+    const { plant, habit } = this;
+    const shift = new GreedyShift(plant, line, made, habit.setupShare);
     const flowsBefore = this.flows.length;
-    for (const product of products) {
-      const route = routeOn(this.plant.products[product], line)!;
-      const leastTime = route.setupTime + route.unitTime * route.minLot;
-      if (lots.length >= maxProducts || !canMake(this.plant, route, made) || leastTime > timeLeft) continue;
-      if (lots.length > 0 && route.setupTime > setupTimeLeft) continue;
-      setupTimeLeft -= route.setupTime;
-      timeLeft -= leastTime;
-      lots.push({ product, route, excess: route.minLot });
-      for (let due = reachOfLot(this.plant, this.plant.products[product], made)[0]; due <= made; due++)
-        serve(lots.at(-1)!, due);
+    const serve = (lot: GreedyLot, due: number): void => {
+      const quantity = shift.make(lot, this.unmet[lot.product][due]);
+      this.meet({ source: 'lot', product: lot.product, line, made, due, quantity });
+    };
+    const firm = this.firmLots.get(line * plant.periods + made) ?? [];
+    const serveDue = (lot: GreedyLot): void => {
+      for (let due = reachOfLot(plant, plant.products[lot.product], made)[0]; due <= made; due++) serve(lot, due);
+    };
+    for (const { product } of firm) shift.add(product);
+    shift.lots.forEach(serveDue);
+    for (const product of urgent) {
+      const lot = shift.add(product);
+      if (lot) serveDue(lot);
     }
-    for (let due = made + 1; due <= Math.min(made + this.habit.lookahead, this.plant.periods - 1); due++)
-      for (const lot of lots)
-        if (timingCost(this.plant, this.plant.products[lot.product], made, due) < Infinity) serve(lot, due);
-    return this.flows.length > flowsBefore;
+    for (let due = made + 1; due <= Math.min(made + habit.lookahead, plant.periods - 1); due++)
+      for (const lot of shift.lots)
+        if (timingCost(plant, plant.products[lot.product], made, due) < Infinity) serve(lot, due);
+    if (this.flows.length === flowsBefore && firm.length === 0) return false;
+    this.order.push(...shift.lots.map(({ product }) => lotKey(plant, product, line, made)));
+    return true;
   }
 
   private meet(flow: Flow): number {

@@ -1,6 +1,7 @@
 // Heuristics that anneal the setups themselves. They can take any plant.
 import type { Cooling } from '../../../milp/addon';
-import { type Flow, setupsOf } from '../../../plan/flows';
+import type { Flow } from '../../../plan/flows';
+import { setupsOf } from '../../../plan/setups';
 import { horizonOf, productsByLine } from '../../../problem/plant';
 import { range, sumBy } from '../../../support/collections';
 import type { Shift } from '../../shared/openings';

@@ -1,5 +1,5 @@
 // Chooses the openings of a few periods anew, on pattern tables of their own.
-import { setupsOf } from '../../../plan/flows';
+import { setupsOf } from '../../../plan/setups';
 import { productsByLine, type Span } from '../../../problem/plant';
 import { range } from '../../../support/collections';
 import { fitsKernel } from '../../shared/decomposition';
@@ -60,7 +60,7 @@ export const reopenWindow: Heuristic = {
     if (cost === Infinity || patterns.every((pattern, line) => pattern === current[line])) return;
     const cooling = coolingOf(costPerLot(plant, plan.flows), SETTLING.heat, SETTLING.movesPerLot * setups.length);
     plan.rework((annealer) => {
-      annealer.adopt([...setupsOf(plant, fixed), ...setups]);
+      annealer.adopt(new Map([...setupsOf(plant, fixed), ...setups]));
       annealer.anneal(allShifts(workshop, undefined, span), cooling);
     });
   },

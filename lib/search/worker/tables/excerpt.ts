@@ -1,6 +1,6 @@
 // Part of a plan as lines that stand alone: they share out the demand that the lots near a window serve now.
 import { type Flow, gridOf, isLotFlow } from '../../../plan/flows';
-import type { Plant, Span } from '../../../problem/plant';
+import { firmLotsOf, type Plant, type Span } from '../../../problem/plant';
 import { groupBy, minBy, range, sumBy } from '../../../support/collections';
 import type { Workshop } from '../workshop';
 import { LineSolver } from './line-solver';
@@ -30,7 +30,13 @@ export function excerptOf(
   const mainLines = mainLinesOf(plant, flows);
   const ownerOf = (flow: Flow): number =>
     isLotFlow(flow) && routing === 'as planned' ? flow.line : mainLines[flow.product];
-  const needs = [...groupBy(flows.filter(isFreed), (flow) => `${flow.product} ${flow.due} ${ownerOf(flow)}`).values()]
+  const freed = flows.filter(isFreed);
+  const needs = [
+    ...groupBy(
+      freed.filter(({ quantity }) => quantity > 0),
+      (flow) => `${flow.product} ${flow.due} ${ownerOf(flow)}`,
+    ).values(),
+  ]
     .map((same) => ({ ...same[0], quantity: sumBy(same, ({ quantity }) => quantity) }))
     .sort((a, b) => a.product - b.product || a.due - b.due);
 
@@ -46,12 +52,19 @@ export function excerptOf(
     owner: Int32Array.from(needs, ownerOf),
   };
 
-  const [grid, needed] = [gridOf(plant, flows), groupBy(needs, ownerOf)];
+  const firmLots = firmLotsOf(plant).filter(({ made }) => isIn(span, made));
+  const [grid, needed] = [gridOf(plant, flows), groupBy(freed, ownerOf)];
   const tables = plant.lines.map((_, line) => {
     const isKept = (period: number): boolean =>
       isIn(window, period) || Boolean(grid[line][period] || openings.certain[line][period]);
     const shifts = openings.shiftsOf(line, span).filter(({ period }) => isKept(period));
-    const products = [...new Set((needed.get(line) ?? []).map(({ product }) => product))];
+    const products = [
+      ...new Set(
+        [...(needed.get(line) ?? []), ...firmLots.filter(({ route }) => route.line === line)].map(
+          ({ product }) => product,
+        ),
+      ),
+    ];
     const solver = new LineSolver(openings, { index: line, shifts, products, stocked: new Set() }, demands, meter);
     const table = new PatternTable(
       solver,

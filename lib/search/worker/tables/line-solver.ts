@@ -1,4 +1,5 @@
-import type { BlockSolution, NativeDemands } from '../../../milp/addon';
+import type { NativeDemands } from '../../../milp/addon';
+import type { Setup, Setups } from '../../../plan/setups';
 import { horizonOf } from '../../../problem/plant';
 import { range } from '../../../support/collections';
 import { Demands } from '../../shared/demands';
@@ -6,10 +7,14 @@ import type { Openings } from '../../shared/openings';
 import { type Block, Partition } from '../../shared/partition';
 import type { SharedMeter } from '../../shared/shared-meter';
 import type { BlockLot } from '../blocks/block-model';
-import { BlockSolver } from '../blocks/block-solver';
+import { BlockSolver, type Choices, choicesOf } from '../blocks/block-solver';
 
 /** Its cost leaves out opening costs. */
-export type LineSchedule = Pick<BlockSolution, 'cost' | 'ones'> & { isOptimal?: boolean };
+export interface LineSchedule {
+  cost: number;
+  choices: Choices;
+  isOptimal?: boolean;
+}
 
 export interface LineAnswer {
   bound: number;
@@ -18,13 +23,15 @@ export interface LineAnswer {
   nodes: number;
 }
 
-/** Setups to keep as a schedule has them, all but those that are free. */
+/** Setups and batches to keep as a schedule has them, all but those that are free. */
 export interface Neighbourhood {
-  schedule: Pick<LineSchedule, 'ones'>;
+  schedule: Pick<LineSchedule, 'choices'>;
   isFree(lot: BlockLot): boolean;
 }
 
 const MOST_SCHEDULES_KEPT = 5000;
+/** With every setup given, only running orders are left to branch on. */
+const NODES_TO_ADOPT = 50;
 
 /** One line's block, with the best schedule seen for each pattern. A pattern is `open`, by the block's shifts. */
 export class LineSolver {
@@ -62,25 +69,27 @@ export class LineSolver {
       nodeLimit,
     });
     const found = solutions.at(-1);
-    if (found) this.remember(open, { cost: found.cost, ones: found.ones });
+    if (found) this.remember(open, { cost: found.cost, choices: choicesOf(found) });
     const bound = Math.min(closedAt, ...rest.map(({ bound }) => bound));
     const best = this.best(open);
     if (best && !neighbourhood && bound >= best.cost * (1 - 1e-8)) best.isOptimal = true;
     return { bound, finished: rest.length === 0, nodes };
   }
 
-  /** Learns a schedule from a plan's lotKeys. */
-  adopt(open: Uint8Array, setups: ReadonlySet<number>): void {
-    const ones = Int32Array.from([...this.solver.lots].flatMap(([column, { key }]) => (setups.has(key) ? column : [])));
-    this.search(open, Infinity, 1, { schedule: { ones }, isFree: () => false });
+  /** Learns a schedule from a plan. */
+  adopt(open: Uint8Array, setups: Setups): void {
+    this.search(open, Infinity, NODES_TO_ADOPT, {
+      schedule: { choices: this.solver.choicesFor(setups) },
+      isFree: () => false,
+    });
   }
 
   best(open: Uint8Array): LineSchedule | undefined {
     return this.schedules.get(open.join(''));
   }
 
-  setupsOf(schedule: LineSchedule): number[] {
-    return this.solver.setupsOf(schedule);
+  setupsOf({ choices }: LineSchedule): Setup[] {
+    return this.solver.setupsOf(choices);
   }
 
   dispose(): void {
@@ -101,9 +110,13 @@ export class LineSolver {
 
   private decisionsIn(open: Uint8Array, { schedule, isFree }: Neighbourhood): Int32Array {
     const decisions = [...this.decisionsFor(open)];
-    const ones = new Set(schedule.ones);
-    for (const [column, lot] of this.solver.lots)
-      if (!isFree(lot)) decisions.push(column, Number(ones.has(column)), Number(ones.has(column)));
+    const keep = (column: number): number =>
+      decisions.push(column, schedule.choices.get(column) ?? 0, schedule.choices.get(column) ?? 0);
+    for (const [column, lot] of this.solver.lots) {
+      if (isFree(lot)) continue;
+      keep(column);
+      if (lot.batches) keep(lot.batches.tally);
+    }
     return Int32Array.from(decisions);
   }
 }

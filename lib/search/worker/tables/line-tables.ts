@@ -1,4 +1,5 @@
-import { type Flow, gridOf, setupsOf } from '../../../plan/flows';
+import { type Flow, gridOf } from '../../../plan/flows';
+import { type Setup, setupsOf } from '../../../plan/setups';
 import { range, sumBy } from '../../../support/collections';
 import type { Random } from '../../../support/random';
 import type { Openings } from '../../shared/openings';
@@ -82,7 +83,7 @@ export class LineTables {
   }
 
   /** The best schedules known, with their openings. The cost is Infinity if a line has none. */
-  bestOf(patterns: readonly number[]): { cost: number; setups: number[] } {
+  bestOf(patterns: readonly number[]): { cost: number; setups: Setup[] } {
     let cost = 0;
     const setups = this.tables.flatMap((table, line) => {
       const schedule = table.solver.best(table.openOf(patterns[line]));

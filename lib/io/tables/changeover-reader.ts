@@ -1,0 +1,109 @@
+import { LIMITS } from '../../problem/limits';
+import { familyOf } from '../../problem/plant';
+import { strayFamilyWarning } from '../../problem/stray-families';
+import type { Changeover, Line, Product } from '../../problem/types';
+import { getOrAdd } from '../../support/collections';
+import { refuse } from '../../support/errors';
+import { formatNumber, quote } from '../../support/text';
+import type { Cell } from './cell';
+import type { CellMap } from './cell-map';
+import type { ChangeField, ChangeoverColumns } from './changeover-layout';
+import { Register } from './register';
+
+type Pair = { from: string; to: string; source: Cell } & Partial<Record<ChangeField, Cell>>;
+
+const ALL_LINES = -1;
+/** What a matrix has where nothing is paid. */
+const DASH = /^[-–—]$/;
+
+/** Reads all tables of changeovers into the lines. What is said for one line overrides what is said for all. */
+export class ChangeoverReader {
+  /** By line, and then by the two families. */
+  private readonly pairs = new Map<number, Map<string, Pair>>();
+  private readonly families: Register<{ id: string }>;
+
+  constructor(
+    private readonly lines: Register<Line>,
+    private readonly products: readonly Product[],
+    private readonly cells: CellMap,
+  ) {
+    this.families = Register.of('family', new Set(products.map(familyOf)), cells.interpreter);
+  }
+
+  read(tables: readonly ChangeoverColumns[]): void {
+    for (const columns of tables) for (const row of columns.table.rows) this.readRow(columns, row);
+    const shared = [...(this.pairs.get(ALL_LINES) ?? [])];
+    const stray =
+      shared.length > 0 &&
+      strayFamilyWarning(
+        shared.map(([, { from, to }]) => ({ from, to })),
+        this.products,
+        shared[0][1].source.table.sheet.place,
+      );
+    if (stray) this.cells.interpreter.warn(stray);
+
+    let count = 0;
+    this.lines.items.forEach((line, index) => {
+      const made = new Set(
+        shared.length
+          ? this.products.filter(({ routes }) => routes.some((route) => route.line === line.id)).map(familyOf)
+          : [],
+      );
+      const pairs = new Map(shared.filter(([, { from, to }]) => made.has(from) && made.has(to)));
+      for (const [key, pair] of this.pairs.get(index) ?? []) pairs.set(key, { ...pairs.get(key), ...pair });
+      if ((count += pairs.size) > LIMITS.familyPairs)
+        refuse(
+          tables[0].table.sheet.place,
+          `gives the lines more than the limit of ${formatNumber(LIMITS.familyPairs)} changeovers`,
+        );
+      if (pairs.size > 0)
+        line.changeovers = [...pairs.values()].map((pair, at) =>
+          this.toChangeover(pair, `${this.lines.placeOf(index)}.changeovers[${at}]`),
+        );
+    });
+  }
+
+  private readRow({ table, ownLine, isTransposed, ...columns }: ChangeoverColumns, row: number): void {
+    const [lineCell, source] = [table.cell(row, columns.line), table.cell(row, columns.family)];
+    const line =
+      lineCell.value !== undefined ? this.lines.resolve(lineCell) : ownLine ? this.lines.find(ownLine) : ALL_LINES;
+    const own = this.familyIn(source);
+    if (line === undefined || own === undefined) return;
+    const isList = columns.to >= 0;
+    for (const { column, field } of columns.values) {
+      const cell = table.cell(row, column);
+      const other = this.familyIn(isList ? table.cell(row, columns.to) : table.headings[column]);
+      if (other === undefined) return;
+      const isBlank = cell.value === undefined || DASH.test(cell.text) || (own === other && /^x$/i.test(cell.text));
+      if (isBlank && !isList) continue;
+      const [from, to] = isTransposed ? [other, own] : [own, other];
+      const pair = getOrAdd(
+        getOrAdd(this.pairs, line, () => new Map<string, Pair>()),
+        JSON.stringify([from, to]),
+        (): Pair => ({ from, to, source }),
+      );
+      if (isBlank) continue;
+      if (pair[field])
+        this.cells.interpreter.fault(
+          cell.place,
+          `the ${field} from ${quote(from)} to ${quote(to)} is also given in ${pair[field].place}`,
+        );
+      pair[field] = cell;
+    }
+  }
+
+  /** As the products spell it, if they know it. */
+  private familyIn(cell: Cell): string | undefined {
+    const name = this.cells.interpreter.requiredText(cell);
+    return name && (this.families.items[this.families.find(name) ?? -1]?.id ?? name);
+  }
+
+  private toChangeover({ from, to, source, ...given }: Pair, place: string): Changeover {
+    const changeover: Changeover = { from, to };
+    this.cells.note(place, source);
+    for (const field of ['time', 'cost'] as const)
+      if (given[field])
+        this.cells.noteNumber(`${place}.${field}`, given[field], (value) => (changeover[field] = value));
+    return changeover;
+  }
+}

@@ -1,0 +1,142 @@
+import { getOrAdd } from '../support/collections';
+import type { Fault } from '../support/errors';
+import { formatNumber, plural, quote, suggestion } from '../support/text';
+import { dayOfIsoDate } from './calendar';
+import { LIMITS } from './limits';
+import { entries, list, type Loose, loose, periodCount } from './loose';
+
+/** What a schema cannot see: lengths, repeated ids and references. */
+export class CrossCheck {
+  readonly faults: Fault[] = [];
+  private readonly periods: number;
+
+  constructor(problem: Loose) {
+    this.periods = periodCount(problem);
+    this.distinct(list(problem.periods), (index) => `periods[${index}]`);
+    if (problem.calendarDays === true) this.checkDates(problem.periods);
+    const [resourceIds, lineIds] = ['resources', 'lines', 'products'].map((kind) =>
+      this.distinct(
+        entries(problem[kind]).map(({ id }) => id),
+        (index) => `${kind}[${index}].id`,
+      ),
+    );
+    entries(problem.resources).forEach(({ id, available }, index) => {
+      this.onePerPeriod(available, `resources[${index}].available`);
+      if (id === '__proto__') this.add(`resources[${index}].id`, 'this name is reserved');
+    });
+    entries(problem.lines).forEach((line, index) => this.checkLine(line, `lines[${index}]`, resourceIds));
+    entries(problem.products).forEach((product, index) => this.checkProduct(product, `products[${index}]`, lineIds));
+  }
+
+  private checkDates(periods: unknown): void {
+    if (typeof periods === 'number')
+      this.add('periods', 'with calendarDays, must be a list of dates such as "2027-03-22"');
+    const [first = NaN, last = NaN] = [0, -1].map((end) => dayOfIsoDate(list(periods).at(end)));
+    if (last - first > LIMITS.calendarSpan)
+      this.add('periods', `span ${plural(last - first, 'day')}, but the limit is ${formatNumber(LIMITS.calendarSpan)}`);
+    list(periods).forEach((label, index, labels) => {
+      const [day, before] = [dayOfIsoDate(label), dayOfIsoDate(labels[index - 1])];
+      if (day === undefined)
+        this.add(`periods[${index}]`, `with calendarDays, must be a date such as "2027-03-22", not ${quote(label)}`);
+      else if (before !== undefined && day < before)
+        this.add(`periods[${index}]`, `with calendarDays, dates must rise, but ${label} follows ${labels[index - 1]}`);
+    });
+  }
+
+  private checkLine(line: Loose, place: string, resourceIds: Set<unknown>): void {
+    this.onePerPeriod(line.capacity, `${place}.capacity`);
+    this.onePerPeriod(line.overtime, `${place}.overtime`);
+    this.distinctEntries(
+      line.changeovers,
+      `${place}.changeovers`,
+      ({ from, to }) => `the changeover from ${quote(from)} to ${quote(to)}`,
+      ['from', 'to'],
+    );
+    for (const id of Object.keys(loose(line.uses))) this.known(id, resourceIds, 'resource', `${place}.uses.${id}`);
+    const pins = entries(line.pinned);
+    const pinPlace = (index: number): string => `${place}.pinned[${index}].period`;
+    this.distinct(
+      pins.map(({ period }) => period),
+      pinPlace,
+    );
+    pins.forEach(({ period, open }, index) => {
+      if (typeof period !== 'number') return;
+      const capacity: unknown = Array.isArray(line.capacity) ? line.capacity[period] : line.capacity;
+      if (this.inHorizon(period, pinPlace(index)) && open === true && capacity === 0)
+        this.add(pinPlace(index), 'pinned open, but its capacity there is 0');
+    });
+  }
+
+  private checkProduct(product: Loose, place: string, lineIds: Set<unknown>): void {
+    this.onePerPeriod(product.demand, `${place}.demand`);
+    const lines = entries(product.routes).map(({ line }) => line);
+    const routePlace = (index: number): string => `${place}.routes[${index}].line`;
+    this.distinct(lines, routePlace);
+    lines.forEach((line, index) => this.known(line, lineIds, 'line', routePlace(index)));
+
+    this.distinctEntries(
+      product.firmLots,
+      `${place}.firmLots`,
+      ({ line }) => `its lot on ${quote(line)} in that period`,
+      ['line', 'period'],
+    );
+    entries(product.firmLots).forEach(({ line, period }, index) => {
+      const lot = `${place}.firmLots[${index}]`;
+      this.known(line, lineIds, 'line', `${lot}.line`);
+      if (lineIds.has(line) && !lines.includes(line))
+        this.add(`${lot}.line`, `${quote(product.id)} has no route on ${quote(line)}`);
+      if (typeof period === 'number') this.inHorizon(period, `${lot}.period`);
+    });
+  }
+
+  private inHorizon(period: number, place: string): boolean {
+    const isBeyond = this.periods > 0 && period >= this.periods;
+    if (isBeyond) this.add(place, `${period}, but periods run from 0 to ${this.periods - 1}`);
+    return !isBeyond;
+  }
+
+  private onePerPeriod(values: unknown, place: string): void {
+    if (Array.isArray(values) && this.periods > 0 && values.length !== this.periods)
+      this.add(place, `${plural(values.length, 'value')}, but ${plural(this.periods, 'period')}`);
+  }
+
+  private distinct(values: unknown[], placeAt: (index: number) => string): Set<unknown> {
+    const seen = new Set<unknown>();
+    values.forEach((value, index) => {
+      if (value !== undefined && seen.has(value)) this.add(placeAt(index), `${quote(value)} is given twice`);
+      seen.add(value);
+    });
+    return seen;
+  }
+
+  private distinctEntries(
+    items: unknown,
+    place: string,
+    describe: (entry: Loose) => string,
+    [one, other]: [string, string],
+  ): void {
+    const seen = new Map<unknown, Set<unknown>>();
+    entries(items).forEach((entry, index) => {
+      const partners = getOrAdd(seen, entry[one], () => new Set());
+      if (entry[other] !== undefined && partners.has(entry[other]))
+        this.add(`${place}[${index}]`, `${describe(entry)} is given twice`);
+      partners.add(entry[other]);
+    });
+  }
+
+  private known(id: unknown, ids: Set<unknown>, kind: string, place: string): void {
+    if (typeof id !== 'string' || ids.has(id)) return;
+    const hint =
+      this.faults.length < 100
+        ? suggestion(
+            id,
+            [...ids].filter((other) => typeof other === 'string'),
+          )
+        : '';
+    this.add(place, `there is no ${kind} ${quote(id)}${hint}`);
+  }
+
+  private add(place: string, message: string): void {
+    this.faults.push({ place, message });
+  }
+}

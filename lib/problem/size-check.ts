@@ -1,0 +1,37 @@
+import { sumBy } from '../support/collections';
+import { refuse } from '../support/errors';
+import { formatNumber } from '../support/text';
+import { LIMITS } from './limits';
+import { entries, list, type Loose, periodCount } from './loose';
+
+export function refuseOversized(problem: Loose): void {
+  const within = (place: string, size: number, limit: number, what = 'entries'): void => {
+    if (size > limit) refuse(place, `${formatNumber(size)} ${what}, but the limit is ${formatNumber(limit)}`);
+  };
+  const periods = periodCount(problem);
+  within('periods', periods, LIMITS.periods, 'periods');
+  for (const kind of ['resources', 'lines', 'products'] as const) {
+    within(kind, list(problem[kind]).length, LIMITS[kind], kind);
+    entries(problem[kind]).forEach((entry, index) => {
+      for (const field of ['available', 'capacity', 'overtime', 'pinned', 'demand'])
+        within(`${kind}[${index}].${field}`, list(entry[field]).length, LIMITS.periods);
+      within(`${kind}[${index}].routes`, list(entry.routes).length, LIMITS.lines);
+      within(
+        `${kind}[${index}].firmLots`,
+        list(entry.firmLots).length,
+        Math.max(LIMITS.periods, periods * list(entry.routes).length),
+      );
+      within(`${kind}[${index}].stock`, list(entry.stock).length, LIMITS.batchesPerProduct);
+    });
+  }
+  const size = sumBy(
+    entries(problem.products),
+    ({ routes, stock, demand }) =>
+      Math.max(1, list(routes).length + list(stock).length) * Math.max(periods, list(demand).length),
+  );
+  within('products', size, LIMITS.sourcePeriods, 'routes and stock batches times periods');
+  const pairs = sumBy(entries(problem.lines), ({ changeovers }) =>
+    Math.max(list(changeovers).length, new Set(entries(changeovers).flatMap(({ from, to }) => [from, to])).size ** 2),
+  );
+  within('lines', pairs, LIMITS.familyPairs, 'pairs of families in changeovers');
+}

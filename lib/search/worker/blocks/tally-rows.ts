@@ -1,0 +1,60 @@
+// Whole numbers for the kernel to branch on, which cost it nothing until it does.
+import type { LotChoice } from '../../../formulation/shifts';
+import type { PlantRoute } from '../../../problem/plant';
+import { getOrAdd } from '../../../support/collections';
+import type { MilpBuilder, Name, Term } from '../../../milp/builder';
+
+/**
+ * A column that equals the sum of the terms. Where it counts amounts, no row shows when a branch asks for more than
+ * the lots can make, so the LP may then pay a `penalty` for each that is lacking.
+ */
+export function addTally(
+  builder: MilpBuilder,
+  name: readonly number[],
+  terms: readonly Term[],
+  most: number,
+  penalty?: number,
+): number {
+  const named = (stem: string): Name => [stem, ...name];
+  const tally = builder.whole(named('tally'), 0, most);
+  const lacking: Term[] = penalty === undefined ? [] : [[builder.continuous(named('lacking'), penalty, most), -1]];
+  builder.atMost(named('fewer'), [...terms, [tally, -1]], 0);
+  builder.atMost(
+    named('more'),
+    [...terms.map(([column, amount]): Term => [column, -amount]), ...lacking, [tally, 1]],
+    0,
+  );
+  return tally;
+}
+
+/** Batches so small that a block could make more than this are left to the plan's rounding. */
+const MOST_BATCHES = 1e6;
+
+/** The columns that count a route's batches up to a lot, and up to the lot before. */
+export interface LotBatches {
+  size: number;
+  tally: number;
+  earlier?: number;
+}
+
+/** Counts each route's batches from the block's start: unlike a lot's own count, that holds when the lot moves a day. */
+export class BatchTallies {
+  private readonly routes = new Map<PlantRoute, { terms: Term[]; most: number; tally?: number }>();
+
+  constructor(
+    private readonly builder: MilpBuilder,
+    private readonly penalty: number,
+  ) {}
+
+  /** Takes the lots in the order of time, each with the columns that add up to what it makes. */
+  add({ product, route, made, most, isFirm }: LotChoice, output: readonly number[]): LotBatches | undefined {
+    const size = route.lotMultiple;
+    if (size === 0 || isFirm) return undefined;
+    const sofar = getOrAdd(this.routes, route, () => ({ terms: [], most: 0 }));
+    if ((sofar.most += Math.round(most / size)) > MOST_BATCHES) return undefined;
+    sofar.terms.push(...output.map((column): Term => [column, 1 / size]));
+    const earlier = sofar.tally;
+    sofar.tally = addTally(this.builder, [route.line, product, made], sofar.terms, sofar.most, this.penalty);
+    return { size, tally: sofar.tally, earlier };
+  }
+}
