@@ -64,8 +64,7 @@ bool Draft::followBelow(double allowance, const std::vector<int>& resized) {
   if (plant_.hasBatches)
     for (const std::vector<int>* lots : {&timetable_.changes(), &resized})
       for (int lot : *lots) batcher_.addAround(lot, loosened_);
-  // Prices say nothing of what a lot of fixed size would gain by another.
-  if (loosened_.empty() && network_.cost() + network_.leastRise() > allowance) return false;
+  if (network_.cost() + network_.leastRise(loosened_) > allowance) return false;
   for (int lot : timetable_.changes())
     journal_.push_back({lot, timetable_.isOn(lot) ? LotState::kOff : network_.sizeOf(lot)});
   for (int lot : loosened_) journal_.push_back({lot, network_.sizeOf(lot)});

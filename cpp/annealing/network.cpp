@@ -114,8 +114,9 @@ double Network::worthOf(int lot) const {
 }
 
 // The dual objective with every node's price kept, while each demand turns to its cheapest source.
-double Network::leastRise() {
+double Network::leastRise(const std::vector<int>& loosened) {
   search_++;
+  priceAsFree(loosened);
   double rise = 0;
   for (int lot : timetable_.changes()) {
     const Timetable::Place& place = timetable_.placeOf(lot);
@@ -125,6 +126,7 @@ double Network::leastRise() {
       rise += setupPrice;
       node.price = lotPrice(firstLot_ + lot);
     } else {
+      if (plant_.isBatched(lot)) set(node.price, lotPrice(firstLot_ + lot));
       rise -= setupPrice + node.least * (lotPrice(firstLot_ + lot) - node.price);
     }
   }
@@ -154,17 +156,21 @@ double Network::leastRise() {
 bool Network::follow(double costLimit, const std::vector<int>& loosened) {
   for (const auto& [shift, before] : timetable_.reorderings())
     addSurplus(shift, before.time - timetable_.changeTime(shift));
-  // At this price, no demand that they give up comes back to them.
-  for (int lot : loosened) set(nodes_[firstLot_ + lot].price, HUGE_VAL);
+  priceAsFree(loosened);
   for (int lot : timetable_.changes())
     if (timetable_.isOn(lot)) nodes_[firstLot_ + lot].price = lotPrice(firstLot_ + lot);
   for (int lot : timetable_.changes())
     if (!timetable_.isOn(lot)) switchOff(firstLot_ + lot);
-  for (int lot : loosened) switchOff(firstLot_ + lot);
+  for (int lot : loosened) loosen(firstLot_ + lot);
   for (int lot : timetable_.changes())
     if (timetable_.isOn(lot)) switchOn(firstLot_ + lot);
-  for (int lot : loosened) nodes_[firstLot_ + lot].price = lotPrice(firstLot_ + lot), switchOn(firstLot_ + lot);
+  for (int lot : loosened) attractDemand(firstLot_ + lot);
   return rebalance(costLimit);
+}
+
+void Network::priceAsFree(const std::vector<int>& lots) {
+  for (int lot : lots) set(nodes_[firstLot_ + lot].price, lotPrice(firstLot_ + lot));
+  steps_ += lots.size();
 }
 
 bool Network::fix(int lot, double size, double costLimit) {
@@ -172,6 +178,7 @@ bool Network::fix(int lot, double size, double costLimit) {
   addMade(index, -nodes_[index].made);
   setLeast(index, size);
   set(nodes_[index].isFixed, 1);
+  steps_ += 2;
   return rebalance(costLimit);
 }
 
@@ -196,6 +203,23 @@ void Network::switchOn(int index) {
   if (isFixed(lot) != plant_.isFirm[lot]) set(nodes_[index].isFixed, plant_.isFirm[lot]);
   addSurplus(place.shift, -plant_.setupTime[place.route]);
   attractDemand(index);
+}
+
+// The lot has its new price. Its demands turn to whichever source is now the cheapest.
+void Network::loosen(int index) {
+  Node& node = nodes_[index];
+  for (int k = static_cast<int>(node.demands.size()) - 1; k >= 0; k--) {
+    const int demand = node.demands[k];
+    const Offer offer = cheapestOffer(demand);
+    const std::vector<Share>& shares = shares_[demand];
+    for (int at = static_cast<int>(shares.size()) - 1; at >= 0; at--)
+      if (nodes_[shares[at].source].price + shares[at].unitCost - offer.price > 1e-12 * std::abs(offer.price))
+        moveDemand(demand, shares[at].source, offer.source, shares[at].quantity);
+  }
+  if (node.slack != 0) addSlack(index, -node.slack);
+  setLeast(index, plant_.leastSize[index - firstLot_]);
+  set(node.isFixed, 0);
+  steps_ += 4;
 }
 
 // The source takes each demand that it serves for less, whether or not it has the goods.

@@ -25,7 +25,8 @@ class Network {
   Network(const PlantData& plant, const Timetable& timetable);
 
   // What the timetable's changes add to `cost` at least, from today's prices alone.
-  double leastRise();
+  // It leaves out what whole batches waste, before and after.
+  double leastRise(const std::vector<int>& loosened);
   // Follows the timetable's changes. Gives up, and must be undone, once `cost` is sure to pass the limit.
   // New lots that are not firm may have any size, and so may the `loosened` ones again.
   bool follow(double costLimit, const std::vector<int>& loosened);
@@ -94,6 +95,8 @@ class Network {
 
   void switchOff(int node);
   void switchOn(int node);
+  void priceAsFree(const std::vector<int>& lots);
+  void loosen(int node);
   void attractDemand(int source);
   bool rebalance(double costLimit);
   void passToShift(int node);

@@ -1,7 +1,7 @@
 // Setups are a plan's choices without its deliveries: which lots are made, in what order and in how many batches.
 import { saves } from '../problem/changeovers';
 import { lotSize } from '../problem/lot-sizes';
-import { firmLotsOf, type Plant, type PlantRoute, routeOn } from '../problem/plant';
+import { firmLotsOf, hasChangeovers, type Plant, type PlantRoute, routeOn } from '../problem/plant';
 import { getOrAdd, groupBy } from '../support/collections';
 import { totalQuantity } from './cost';
 import { type Flow, isLotFlow, type LotFlow } from './flows';
@@ -75,7 +75,7 @@ export const setupsOf = (plant: Plant, flows: readonly Flow[]): Setups =>
 
 /** The flows, with each lot's place in the order of these lotKeys where that matters. */
 export function inOrderOf(plant: Plant, flows: Flow[], keys: Iterable<number>): Flow[] {
-  if (!plant.lines.some(({ changeovers }) => changeovers)) return flows;
+  if (!hasChangeovers(plant)) return flows;
   const ranks = new Map(Array.from(keys, (key, rank) => [key, rank]));
   const idle = new Set(ranks.keys());
   const ranked = flows.map((flow) => {

@@ -181,6 +181,11 @@ export const productLabel = ({ id, name }: { id: string; name?: string }): strin
 
 export const horizonOf = ({ periods }: Plant): Span => ({ first: 0, last: periods - 1 });
 
+export const hasBatches = ({ products }: Plant): boolean =>
+  products.some(({ routes }) => routes.some(({ lotMultiple }) => lotMultiple > 0));
+
+export const hasChangeovers = ({ lines }: Plant): boolean => lines.some(({ changeovers }) => changeovers);
+
 export const hasOvertime = ({ lines }: Plant): boolean =>
   lines.some(({ overtime }) => overtime.some((time) => time > 0));
 

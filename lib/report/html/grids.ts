@@ -1,7 +1,7 @@
 // The two tables with a column per period: the schedule and the use of resources.
 import type { Shift, Usage } from '../../plan/usage';
 import { isFree } from '../../problem/changeovers';
-import { type Plant, type PlantProduct, routeOn } from '../../problem/plant';
+import { hasChangeovers, type Plant, type PlantProduct, routeOn } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
 import { minBy, range } from '../../support/collections';
 import { formatNumber, formatPercent, plural } from '../../support/text';
@@ -46,8 +46,7 @@ function shiftCell(
 
 export function scheduleSection(plant: Plant, { shifts }: Usage): Markup {
   const products = new Map(plant.products.map((product) => [product.id, product]));
-  const note =
-    plant.lines.some(({ changeovers }) => changeovers) && markup`<p class="note">Lots are in running order.</p>`;
+  const note = hasChangeovers(plant) && markup`<p class="note">Lots are in running order.</p>`;
   const cell = (line: number, period: number): Markup =>
     shiftCell(shifts[line][period], plant.lines[line].capacity[period], products, line);
   return markup`<section id="schedule"><h2>Schedule</h2>${note}${periodGrid(plant, plant.lines, cell)}</section>`;

@@ -1,6 +1,6 @@
 // The one place that decides how a plant is taken apart.
-import { horizonOf, type Plant, type PlantProduct, productsByLine, type Span } from '../../problem/plant';
-import { minBy, range, sumBy, times } from '../../support/collections';
+import { hasBatches, horizonOf, type Plant, type PlantProduct, productsByLine, type Span } from '../../problem/plant';
+import { largest, minBy, range, sumBy, times } from '../../support/collections';
 import type { Openings } from './openings';
 import type { Shape } from './partition';
 import { MOST_PATTERN_BITS, tableBytes } from './table-layout';
@@ -28,6 +28,9 @@ const WEEK = 6;
 /** With so few possible lots, the whole plant is solved sooner than the rungs above a week converge, or large tables fill. */
 const FEW_LOTS = 400;
 const MOST_BITS_IF_SMALL = 14;
+/** A table needs thousands of its line's LPs and searches, which batches and long lists of running orders slow down. */
+const MOST_BITS_IF_SLOW = 12;
+const FAMILIES = { ofSlowLine: 7, most: 12 };
 
 export function decompose(openings: Openings): Decomposition {
   if (!fitsTables(openings)) return { kind: 'ladder', ...ladderOf(openings) };
@@ -41,13 +44,16 @@ export const fitsKernel = (products: readonly PlantProduct[], shifts: number): b
 function fitsTables(openings: Openings): boolean {
   const { plant, choices, scarce } = openings;
   const whole = horizonOf(plant);
-  const mostBits = isSmall(openings) ? MOST_BITS_IF_SMALL : MOST_PATTERN_BITS;
+  const families = largest(plant.lines.map(({ changeovers }) => changeovers?.between.length ?? 0));
+  const isSlow = hasBatches(plant) || families >= FAMILIES.ofSlowLine;
+  const mostBits = isSlow ? MOST_BITS_IF_SLOW : isSmall(openings) ? MOST_BITS_IF_SMALL : MOST_PATTERN_BITS;
   const fitsTable = (products: number[], line: number): boolean => {
     const shifts = openings.shiftsOf(line, whole).length;
     const isShort = choices[line].length <= mostBits && shifts <= MOST_TABLE_SHIFTS;
     return isShort && fitsKernel(productsAt(plant, products), shifts);
   };
   return (
+    families <= FAMILIES.most &&
     plant.products.every(({ routes }) => routes.length === 1) &&
     productsByLine(plant).every(fitsTable) &&
     sumBy(choices, tableBytes) <= MOST_TABLE_BYTES &&

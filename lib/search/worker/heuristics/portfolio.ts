@@ -2,11 +2,12 @@ import { minBy, sumBy } from '../../../support/collections';
 import type { Workshop } from '../workshop';
 import type { Heuristic, Turn } from './heuristic';
 import { annealOpenings, polishLines } from './openings';
-import { meltPlan, rebuildRegion, tidyLots } from './setups';
+import { hasQuickTables, meltPlan, rebuildRegion, tidyLots } from './setups';
 import { reopenWindow } from './window';
 
-/** They take their first turns in this order. */
-const HEURISTICS: Heuristic[] = [annealOpenings, polishLines, tidyLots, meltPlan, reopenWindow, rebuildRegion];
+/** Each list is in the order of first turns. */
+const ON_TABLES: Heuristic[] = [annealOpenings, polishLines];
+const ON_SETUPS: Heuristic[] = [tidyLots, meltPlan, reopenWindow, rebuildRegion];
 /** Gains are shares of the cost. Each unit of weight counts as one, so that no heuristic is ever given up. */
 const CREDITED_GAIN = 0.0005;
 /** Whichever goes first gains a great deal, which says little about it. */
@@ -31,7 +32,8 @@ export class Portfolio {
   private effort = 0;
 
   constructor(private readonly workshop: Workshop) {
-    const applicable = HEURISTICS.filter((heuristic) => heuristic.appliesTo(workshop));
+    const all = hasQuickTables(workshop) ? [...ON_TABLES, ...ON_SETUPS] : [...ON_SETUPS, ...ON_TABLES];
+    const applicable = all.filter((heuristic) => heuristic.appliesTo(workshop));
     this.entries = applicable.map((heuristic) => ({ heuristic, turns: 0, effort: 0, gain: 0, credit: 0 }));
   }
 

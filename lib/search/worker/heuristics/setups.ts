@@ -2,7 +2,7 @@
 import type { Cooling } from '../../../milp/addon';
 import type { Flow } from '../../../plan/flows';
 import { setupsOf } from '../../../plan/setups';
-import { horizonOf, productsByLine } from '../../../problem/plant';
+import { hasBatches, hasChangeovers, horizonOf, productsByLine } from '../../../problem/plant';
 import { range, sumBy } from '../../../support/collections';
 import type { Shift } from '../../shared/openings';
 import { costPerLot } from '../../shared/yardsticks';
@@ -82,9 +82,13 @@ function annealRegions(workshop: Workshop, style: RegionStyle, effort: number): 
   if (fellShort) plan.sharpenPenalty();
 }
 
-/** With tables, the kernel schedules a line better, unless it has very many products. */
-const outdoesKernel = ({ hasTables, plant }: Workshop): boolean =>
-  !hasTables || productsByLine(plant).some(({ length }) => length > MANY_PRODUCTS);
+/** Whether tables give good openings at once. Batches and changeovers slow them down. */
+export const hasQuickTables = ({ hasTables, plant }: Workshop): boolean =>
+  hasTables && !hasBatches(plant) && !hasChangeovers(plant);
+
+/** With such tables, the kernel schedules a line better too, unless it has very many products. */
+const outdoesKernel = (workshop: Workshop): boolean =>
+  !hasQuickTables(workshop) || productsByLine(workshop.plant).some(({ length }) => length > MANY_PRODUCTS);
 
 /** Quick and cool: it mends what is plainly wrong. */
 export const tidyLots: Heuristic = {
@@ -101,7 +105,8 @@ export const tidyLots: Heuristic = {
 /** Hot, and over the whole plant: the quickest way out of a poor first plan. */
 export const meltPlan: Heuristic = {
   weight: 0.2,
-  appliesTo: ({ hasTables, plant, plan }) => !hasTables && setupsOf(plant, plan.flows).size <= MELT.mostLots,
+  appliesTo: (workshop) =>
+    !hasQuickTables(workshop) && setupsOf(workshop.plant, workshop.plan.flows).size <= MELT.mostLots,
   improve(workshop, { effort }) {
     const { plant, plan } = workshop;
     const length = Math.max(effort, MELT.effortPerLot * setupsOf(plant, plan.flows).size);
