@@ -4,6 +4,7 @@ import { buildModel } from '../../lib/formulation/model';
 import { runMilp } from '../../lib/milp/run';
 import { toPlant } from '../../lib/problem/plant';
 import { exactOptimum } from '../helpers/exact';
+import { addRules, ALL_RULES, floorPlant } from '../helpers/floor-rules';
 import { optimumByHighs } from '../helpers/highs';
 import type { Truth } from '../helpers/linear-model';
 import { lopsidedPlant, roundPlant, twinPlant } from '../helpers/plant-families';
@@ -39,6 +40,21 @@ describe.each<[string, Shape, number]>([
   });
 });
 
+describe.each([...ALL_RULES.map((rule) => [rule]), ALL_RULES].map((rules) => [rules.join(', '), rules] as const))(
+  'with %s, both methods agree with HiGHS',
+  (_, rules) => {
+    test.each(seeds(20))('seed %i', async (seed) => {
+      const problem = floorPlant(seed, rules);
+      await expectByBothMethods(problem, await byHighs(problem), seed);
+    });
+  },
+);
+
+test.each(seeds(10))("with twin lines and the floor's rules, both methods agree with HiGHS, seed %i", async (seed) => {
+  const problem = addRules(twinPlant(seed, 1 + (seed % 3), 1 + (seed % 2)), seed, [ALL_RULES[seed % 4]]);
+  await expectByBothMethods(problem, await byHighs(problem), seed);
+});
+
 test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i', async (seed) => {
   const problem = roundPlant(seed);
   const truth = await byHighs(problem);
@@ -72,7 +88,10 @@ const UNITS = [
 
 test.each(seeds(35))('other units of money and goods change nothing else, seed %i', async (seed) => {
   const [money, goods] = UNITS[seed % UNITS.length];
-  const problem = randomPlant(100 + seed, { extras: seed % 2 === 0, secondRoutes: seed % 3 === 0 });
+  const problem =
+    seed % 5 === 4
+      ? floorPlant(seed)
+      : randomPlant(100 + seed, { extras: seed % 2 === 0, secondRoutes: seed % 3 === 0 });
   const truth = await byHighs(problem);
   await expectByBothMethods(rescaled(problem, money, goods), typeof truth === 'number' ? truth * money : truth, seed);
 });

@@ -16,11 +16,21 @@ export async function optimumByHighs({ columns, rows }: LinearModel): Promise<Tr
     ['Bounds', ...columns.map(({ lower, upper }, column) => `${spell(lower)} <= c${column} <= ${spell(upper)}`)],
     ['General', ...columns.flatMap(({ integer }, column) => (integer ? `c${column}` : [])), 'End'],
   ];
-  const { Status, ObjectiveValue } = highs.solve(text.flat().join('\n'), {
-    mip_rel_gap: 0,
-    mip_abs_gap: 1e-7,
-    mip_feasibility_tolerance: 1e-8,
-  });
+  const run = (presolve: string) =>
+    highs.solve(text.flat().join('\n'), {
+      presolve,
+      mip_rel_gap: 0,
+      mip_abs_gap: 1e-7,
+      mip_feasibility_tolerance: 1e-8,
+    });
+  let answer;
+  try {
+    answer = run('on');
+  } catch {
+    // Now and then it rejects the solution that its own presolve gave.
+    answer = run('off');
+  }
+  const { Status, ObjectiveValue } = answer;
   if (Status !== 'Optimal' && Status !== 'Infeasible') throw new Error(`HiGHS ended with ${Status}`);
   return Status === 'Optimal' ? ObjectiveValue : 'infeasible';
 }

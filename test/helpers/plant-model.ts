@@ -1,5 +1,5 @@
 // The rules written a second time, for the oracles, sharing nothing with lib/formulation.
-import type { Problem } from '../../lib';
+import type { Changeover, Problem } from '../../lib';
 import { LinearModel } from './linear-model';
 
 export function plantModel(problem: Problem): LinearModel {
@@ -16,7 +16,7 @@ export function plantModel(problem: Problem): LinearModel {
   const lines = new Map(
     problem.lines.map((line) => [
       line.id,
-      periods.map(() => ({ open: model.binary(line.openingCost ?? 0), time: [], setups: [] })),
+      periods.map(() => ({ open: model.binary(line.openingCost ?? 0), time: [], setups: [], families: [] })),
     ]),
   );
   for (const product of problem.products) {
@@ -25,7 +25,8 @@ export function plantModel(problem: Problem): LinearModel {
       holdingCost * (Math.min(expiry, lastDay) - day(made)) + (expiry <= lastDay ? wasteCost : 0);
     const sources = periods.map(() => []);
     const serve = (due, cost) => sources[due][sources[due].push(model.column(cost)) - 1];
-    for (const { line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, unitCost = 0 } of product.routes) {
+    for (const route of product.routes) {
+      const { line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, unitCost = 0, lotMultiple } = route;
       for (const made of periods) {
         const [shift, setup] = [lines.get(line)[made], model.binary(setupCost)];
         const age = (due) => day(due) - day(made);
@@ -34,12 +35,20 @@ export function plantModel(problem: Problem): LinearModel {
         );
         const amounts = dues.map((due) => serve(due, unitCost + (due >= made ? holdingCost : -backlogCost) * age(due)));
         dues.forEach((due, index) => atMost([...each([amounts[index]]), [setup, -demand[due]]], 0));
-        if (minLot) {
-          amounts.push(model.column(unitCost + leftover(made, day(made) + shelfLife)));
-          atMost([...each(amounts, -1), [setup, minLot]], 0);
+        const firm = product.firmLots?.find((lot) => lot.line === line && lot.period === made);
+        if (minLot || lotMultiple || firm) amounts.push(model.column(unitCost + leftover(made, day(made) + shelfLife)));
+        if (firm) {
+          addUpTo([setup], 1);
+          addUpTo(amounts, firm.quantity);
+        } else {
+          if (minLot) atMost([...each(amounts, -1), [setup, minLot]], 0);
+          const most = lotMultiple && Math.ceil((minLot + demand.reduce((sum, one) => sum + one)) / lotMultiple);
+          if (lotMultiple)
+            model.row(0, [...each(amounts), [model.column(0, { integer: true, upper: most }), -lotMultiple]], 0);
         }
         atMost([...each([setup]), [shift.open, -1]], 0);
         shift.setups.push(setup);
+        shift.families.push(product.family ?? product.id);
         shift.time.push([setup, setupTime], ...each(amounts, unitTime));
       }
     }
@@ -55,8 +64,11 @@ export function plantModel(problem: Problem): LinearModel {
     }
   }
   for (const period of periods) {
-    for (const { id, capacity, maxProducts, pinned = [] } of problem.lines) {
-      const { open, time, setups } = lines.get(id)[period];
+    for (const { id, capacity, maxProducts, pinned = [], overtime, overtimeCost = 0, changeovers } of problem.lines) {
+      const { open, time, setups, families } = lines.get(id)[period];
+      if (at(capacity, period) === 0) addUpTo([open], 0);
+      else if (overtime) time.push([model.column(overtimeCost, { upper: at(overtime, period) }), -1]);
+      if (changeovers) time.push(...addOrder(model, setups, families, changeovers));
       atMost(time, at(capacity, period));
       if (maxProducts !== undefined) atMost(each(setups), maxProducts);
       for (const pin of pinned) if (pin.period === period) addUpTo([open], Number(pin.open));
@@ -68,4 +80,32 @@ export function plantModel(problem: Problem): LinearModel {
       );
   }
   return model;
+}
+
+/** A chain through the lots that are set up, with Miller, Tucker and Zemlin's ranks. Returns the time that it takes. */
+function addOrder(model: LinearModel, setups: number[], families: string[], changeovers: Changeover[]) {
+  const ranks = setups.map(() => model.column(0, { upper: setups.length }));
+  const arcs = families.flatMap((from, before) =>
+    families.flatMap((to, after) => {
+      if (before === after) return [];
+      const { time = 0, cost = 0 } = changeovers.find((pair) => pair.from === from && pair.to === to) ?? {};
+      return { before, after, time, column: model.binary(cost) };
+    }),
+  );
+  const row = (terms, limit) => model.row(-Infinity, terms, limit);
+  setups.forEach((setup, lot) => {
+    for (const end of ['before', 'after'])
+      row([...arcs.filter((arc) => arc[end] === lot).map(({ column }) => [column, 1]), [setup, -1]], 0);
+  });
+  row([...setups.map((setup) => [setup, 1]), ...arcs.map(({ column }) => [column, -1])], 1);
+  for (const { before, after, column } of arcs)
+    row(
+      [
+        [ranks[before], 1],
+        [ranks[after], -1],
+        [column, setups.length + 1],
+      ],
+      setups.length,
+    );
+  return arcs.map(({ column, time }) => [column, time]);
 }

@@ -128,6 +128,11 @@ export function rescaled(problem: Problem, money: number, goods: number): Proble
     minLot: goods,
     capacity: goods,
     setupTime: goods,
+    lotMultiple: goods,
+    overtime: goods,
+    overtimeCost: perUnit,
+    time: goods,
+    cost: money,
   };
   return JSON.parse(JSON.stringify(problem), (key, value) => {
     if (!(key in factors)) return value;

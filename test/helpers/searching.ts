@@ -6,8 +6,10 @@ import { Openings } from '../../lib/search/shared/openings';
 import type { WorkerHandle } from '../../lib/search/shared/protocol';
 import { SharedMeter } from '../../lib/search/shared/shared-meter';
 import { TaskRunner } from '../../lib/search/worker/task-runner';
+import { floorPlant } from './floor-rules';
 import { optimumByHighs } from './highs';
 import { plantModel } from './plant-model';
+import type { Shape } from './plants';
 
 export const newMeter = () => new SharedMeter(SharedMeter.allocate(), Infinity);
 export const openingsOf = (problem: Problem) => new Openings(toPlant(problem));
@@ -20,6 +22,13 @@ export function forgiving(problem: Problem, shortageCost = 40): Problem {
 }
 
 export const optimumOf = async (problem: Problem) => (await optimumByHighs(plantModel(problem))) as number;
+
+/** With every rule of the floor, but without its firm lots if they leave no plan. */
+export async function workableFloorPlant(seed: number, shape?: Shape): Promise<Problem> {
+  const problem = forgiving(floorPlant(seed, undefined, shape));
+  if (typeof (await optimumOf(problem)) !== 'number') for (const product of problem.products) delete product.firmLots;
+  return problem;
+}
 
 /** A search that has its greedy plan. */
 export async function localSearch(problem: Problem) {

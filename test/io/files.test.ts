@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { readProblem, solve, writeProblem } from '../../lib';
 import { writeAtomically } from '../../lib/io/files';
 import { range } from '../../lib/support/collections';
+import { floorPlant } from '../helpers/floor-rules';
 import { randomPlant, sausagePlant } from '../helpers/plants';
 import { refusal, scratch } from '../helpers/system';
 
@@ -65,9 +66,11 @@ describe('Trigeiro files', () => {
 });
 
 describe.each(['paper', 'tight'] as const)('the %s model in a file', (model) => {
-  test.each(range(8))('has the same optimum for cbc and glpsol, seed %i', async (seed) => {
+  test.each(range(14))('has the same optimum for cbc and glpsol, seed %i', async (seed) => {
     const problem = {
-      ...randomPlant(seed, { extras: true, secondRoutes: true, periods: 3, products: 4 }),
+      ...(seed < 6
+        ? randomPlant(seed, { extras: true, secondRoutes: true, periods: 3, products: 4 })
+        : floorPlant(seed)),
       name: 'x\nEnd\nENDATA ação',
     };
     problem.products[0].id = `\nMinimize ${'é'.repeat(150)}`;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type Problem, readProblem, writeProblem } from '../../lib';
 import { range } from '../../lib/support/collections';
+import { floorPlant } from '../helpers/floor-rules';
 import { randomPlant, sausagePlant } from '../helpers/plants';
 import { EXAMPLE, FIXTURES, refusal, scratch } from '../helpers/system';
 
@@ -217,6 +218,11 @@ describe.each(['plant.xlsx', 'plant/', 'plant.json'])('a trip through %s loses n
   };
 
   test.each(range(12))('seed %i', (seed) => trip(randomPlant(seed, { extras: true, secondRoutes: true })));
+  test.each(range(8))("with the floor's rules, seed %i", (seed) => {
+    const problem = floorPlant(seed);
+    for (const line of problem.lines) if (!line.changeovers?.length) delete line.changeovers;
+    return trip(problem);
+  });
   test.each(range(6))('with a calendar and names, seed %i', (seed) => {
     const problem = randomPlant(seed, { extras: true, secondRoutes: true, calendar: true });
     problem.products[0].name = '=Cooked ham, 3.5 kg';

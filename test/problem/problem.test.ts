@@ -5,7 +5,8 @@ import { checkPlan, generate, readProblem, solve } from '../../lib';
 import { parseProblem, validateProblem } from '../../lib/problem/validate';
 import { range } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
-import { randomPlant, sausagePlant, seeds } from '../helpers/plants';
+import { floorPlant } from '../helpers/floor-rules';
+import { sausagePlant, seeds } from '../helpers/plants';
 import { EXAMPLE, freshlot, refusal, ROOT, scratch } from '../helpers/system';
 
 describe('validation', () => {
@@ -102,7 +103,7 @@ describe('the JSON Schema', () => {
     expect(freshlot(ROOT, 'schema').stdout).toBe(shipped));
 
   test('accepts valid problems', () => {
-    const drawn = range(20).map((seed) => randomPlant(seed, { extras: true, calendar: seed % 2 === 0 }));
+    const drawn = range(20).map((seed) => floorPlant(seed));
     for (const problem of [JSON.parse(readFileSync(EXAMPLE, 'utf8')), withNulls(), ...drawn])
       expect(accepts(problem)).toBe(true);
   });

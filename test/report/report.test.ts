@@ -5,6 +5,9 @@ import { unzipSync } from 'fflate';
 import { type Browser, chromium } from 'playwright-core';
 import { generate, type Problem, readProblem, readResult, type Result, solve, writeResult } from '../../lib';
 import { readXlsx } from '../../lib/io/xlsx';
+import { toPlant } from '../../lib/problem/plant';
+import { terminalSummary } from '../../lib/report/terminal';
+import { kitchen } from '../helpers/floor-rules';
 import { sausagePlant } from '../helpers/plants';
 import { FIXTURES, refusal, scratch } from '../helpers/system';
 
@@ -26,6 +29,17 @@ function sausagesCalled(id: string): Problem {
   return problem;
 }
 
+test('the summary and the page give the running order, with changeovers and overtime', async () => {
+  const result = await solve(kitchen());
+  expect(terminalSummary(toPlant(kitchen()), result)).toContain(
+    '1, mixer: chicken 75 > [time 5, cost 10] ham 30 > [time 15, cost 20] nuts 10; overtime 15',
+  );
+  const page = readFileSync(await written('plan.html', kitchen(), result), 'utf8').replace(/(<[^>]*>|\s)+/g, ' ');
+  expect(page).toContain(
+    'overtime 15 chicken 75 changeover: time 5, cost 10 ham 30 changeover: time 15, cost 20 nuts 10',
+  );
+});
+
 describe('tables', () => {
   test('hold the schedule, stock, resources and costs', async () => {
     const folder = await written('plan/', sausagesCalled('=1+1'));
@@ -38,6 +52,19 @@ describe('tables', () => {
     ]);
     expect(rows('resource-use')[0]).toBe('workers,2027-03-22,8,14');
     expect(rows('costs').at(-1)).toBe('total cost,1340');
+  });
+
+  test('hold the running order, with changeovers and overtime', async () => {
+    const folder = await written('plan/', kitchen());
+    const rows = (name) => readFileSync(`${folder}${name}.csv`, 'utf8').trim().split('\r\n');
+    expect(rows('schedule')).toEqual([
+      'period,line,product,quantity,position,changeover time,changeover cost',
+      '1,mixer,chicken,75,1,0,0',
+      '1,mixer,ham,30,2,5,10',
+      '1,mixer,nuts,10,3,15,20',
+    ]);
+    expect(rows('line-load')).toEqual(['line,period,open,lots,time,capacity,overtime', 'mixer,1,yes,3,135,120,15']);
+    expect(rows('costs').slice(-2)).toEqual(['overtime,30', 'total cost,60']);
   });
 
   test('in a workbook keep a name such as =1+1 as text', async () => {

@@ -5,7 +5,7 @@ import type { Shape } from '../../../lib/search/shared/partition';
 import { range } from '../../../lib/support/collections';
 import { roundPlant, twinPlant } from '../../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
-import { forgiving, localSearch, openingsOf, optimumOf } from '../../helpers/searching';
+import { forgiving, localSearch, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
 
 async function boundOn(problem: Problem, shapes: LadderShapes, mostTasks: number) {
   const { search, worker } = await localSearch(problem);
@@ -30,16 +30,17 @@ function pricedRungs(problem: Problem, hasTwins: boolean): LadderShapes {
   return { rungs, isSmall: false };
 }
 
-describe.each<[string, (seed: number) => Problem]>([
+describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   ['second routes', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, calendar: seed % 3 === 0 })],
   ['a longer horizon', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, periods: 10, products: 2 })],
   ['round costs', roundPlant],
+  ["the floor's rules", (seed) => workableFloorPlant(seed, { periods: 4 })],
   ['twin lines', (seed) => twinPlant(seed, 4, 3)],
 ])('with %s, priced blocks come near the optimum from below', (family, make) => {
   test('in any units', async () => {
     const shares = [];
     for (const seed of seeds(12)) {
-      const problem = forgiving(make(seed));
+      const problem = forgiving(await make(seed));
       const [money, goods] = [
         [1, 1],
         [1e6, 1e-3],
@@ -50,7 +51,7 @@ describe.each<[string, (seed: number) => Problem]>([
       expect([seed, bound <= optimum + 1e-7 * (optimum + money)]).toEqual([seed, true]);
       if (optimum > 0) shares.push(bound / optimum);
     }
-    expect(shares.sort()[shares.length >> 1]).toBeGreaterThan(0.97);
+    expect(shares.sort()[shares.length >> 1]).toBeGreaterThan(family.includes('floor') ? 0.9 : 0.97);
   });
 });
 

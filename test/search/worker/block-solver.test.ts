@@ -9,7 +9,7 @@ import { optimumByHighs } from '../../helpers/highs';
 import { roundPlant, twinPlant } from '../../helpers/plant-families';
 import { plantModel } from '../../helpers/plant-model';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
-import { forgiving, newMeter, openingsOf, optimumOf } from '../../helpers/searching';
+import { forgiving, newMeter, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
 import { COMMAND, scratch } from '../../helpers/system';
 
 /** The whole plant as one block, searched a few nodes at a time. */
@@ -35,14 +35,15 @@ function expectOptimum({ cost, bound }, optimum: number) {
   for (const value of [cost, bound]) expect(Math.abs(value - optimum)).toBeLessThanOrEqual(1e-6 * optimum + 1e-9);
 }
 
-describe.each<[string, (seed: number) => Problem]>([
+describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   ['second routes', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, calendar: seed % 3 === 0 })],
   ['round costs', roundPlant],
+  ["the floor's rules", (seed) => workableFloorPlant(seed, { periods: 4 })],
   ['twin lines', (seed) => twinPlant(seed, 4, 3)],
   ['enough openings to tally', (seed) => randomPlant(seed, { extras: true, periods: 9, products: 2 })],
 ])('with %s, the kernel finds and proves the optimum of a whole plant', (_, make) => {
   test.each(seeds(20))('seed %i', async (seed) => {
-    const problem = forgiving(make(seed));
+    const problem = forgiving(await make(seed));
     const optimum = await optimumOf(problem);
     expectOptimum(solveAsOneBlock(problem), optimum);
     const [money, goods] = seed % 2 ? [1e6, 1e-3] : [1e-4, 1e5];

@@ -1,13 +1,14 @@
 import { generate, type Problem } from '../../../lib';
 import { sizeLots } from '../../../lib/formulation/solution';
-import { lotKey, setupsOf } from '../../../lib/plan/flows';
+import { lotKey, setupsOf } from '../../../lib/plan/setups';
 import { toIncumbent } from '../../../lib/search/shared/incumbent';
 import { SetupAnnealer } from '../../../lib/search/worker/setup-annealer';
 import { range } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
+import { floorPlant } from '../../helpers/floor-rules';
 import { roundPlant, twinPlant } from '../../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
-import { forgiving, localSearch, newMeter, openingsOf, optimumOf } from '../../helpers/searching';
+import { forgiving, localSearch, newMeter, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
 
 /** From random lots, through a run with kicks. Returns the checked plan, and the cost of its setups by LP. */
 async function anneal(problem: Problem, seed: number, money = 1) {
@@ -17,7 +18,7 @@ async function anneal(problem: Problem, seed: number, money = 1) {
   const possible = plant.products.flatMap(({ routes }, product) =>
     routes.flatMap(({ line }) => range(plant.periods).map((period) => lotKey(plant, product, line, period))),
   );
-  annealer.adopt(possible.filter(() => random.next() < 0.3));
+  annealer.adopt(possible.filter(() => random.next() < 0.3).map((key) => [key, undefined]));
   const shifts = plant.lines.flatMap((_, line) => openings.shiftsOf(line, { first: 0, last: plant.periods - 1 }));
   annealer.anneal(shifts, {
     from: 30 * money,
@@ -35,6 +36,7 @@ async function anneal(problem: Problem, seed: number, money = 1) {
 describe.each<[string, (seed: number) => Problem]>([
   ['one route', (seed) => randomPlant(seed, { extras: true, calendar: seed % 2 === 0, periods: 8 })],
   ['twin lines', (seed) => twinPlant(seed, 6, 4)],
+  ['overtime', (seed) => floorPlant(seed, ['overtime'], { periods: 8, secondRoutes: false })],
 ])('with %s, the quantities stay the cheapest for the setups', (_, make) => {
   test.each(seeds(24))('seed %i', async (seed) => {
     const [money, goods] = [
@@ -47,11 +49,19 @@ describe.each<[string, (seed: number) => Problem]>([
   });
 });
 
-test('with routes of different speeds, plans are valid and most are optimal', async () => {
+test.each<[string, (seed: number) => Problem | Promise<Problem>]>([
+  [
+    'routes of different speeds',
+    (seed) => forgiving(seed % 2 ? roundPlant(seed) : randomPlant(seed, { extras: true, secondRoutes: true })),
+  ],
+  ['every rule of the floor', workableFloorPlant],
+])('with %s, plans are valid and most are optimal', async (_, make) => {
   let optimal = 0;
   for (const seed of range(40)) {
-    const problem = forgiving(seed % 2 ? roundPlant(seed) : randomPlant(seed, { extras: true, secondRoutes: true }));
-    const [{ cost }, optimum] = [await anneal(problem, seed), await optimumOf(problem)];
+    const problem = await make(seed);
+    const [{ cost, claimed }, optimum] = [await anneal(problem, seed), await optimumOf(problem)];
+    // A batch or a lot that serves nothing is left out of the plan.
+    expect(cost).toBeLessThanOrEqual(claimed + 1e-6);
     expect(cost).toBeGreaterThanOrEqual(optimum - 1e-6);
     if (cost <= optimum + 1e-6) optimal++;
   }

@@ -37,9 +37,16 @@ export interface LotBatches {
   earlier?: number;
 }
 
+/** A route's lots up to the latest. */
+interface Sofar {
+  terms: Term[];
+  most: number;
+  tally?: number;
+}
+
 /** Counts each route's batches from the block's start: unlike a lot's own count, that holds when the lot moves a day. */
 export class BatchTallies {
-  private readonly routes = new Map<PlantRoute, { terms: Term[]; most: number; tally?: number }>();
+  private readonly routes = new Map<PlantRoute, Sofar>();
 
   constructor(
     private readonly builder: MilpBuilder,
@@ -50,7 +57,7 @@ export class BatchTallies {
   add({ product, route, made, most, isFirm }: LotChoice, output: readonly number[]): LotBatches | undefined {
     const size = route.lotMultiple;
     if (size === 0 || isFirm) return undefined;
-    const sofar = getOrAdd(this.routes, route, () => ({ terms: [], most: 0 }));
+    const sofar = getOrAdd(this.routes, route, (): Sofar => ({ terms: [], most: 0 }));
     if ((sofar.most += Math.round(most / size)) > MOST_BATCHES) return undefined;
     sofar.terms.push(...output.map((column): Term => [column, 1 / size]));
     const earlier = sofar.tally;
