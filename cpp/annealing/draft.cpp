@@ -76,24 +76,34 @@ void Draft::rollBack(size_t mark) {
   if (takeStates({journal_.begin() + mark, journal_.end()})) journal_.resize(mark);
 }
 
-// Product by product, so that no demand is short meanwhile. One for which there is no time yet waits for the others.
+// Lots of unknown size are rounded last, when all others have their time.
 void Draft::returnToCheckpoint() {
   condense(0);
-  for (int pass = 0; pass < 2; pass++) {
-    std::vector<LotState> waiting;
-    for (auto first = journal_.begin(), end = first; first != journal_.end(); first = end) {
-      const int product = timetable_.placeOf(first->lot).product;
-      while (end != journal_.end() && timetable_.placeOf(end->lot).product == product) end++;
-      if (!takeStates({first, end})) waiting.insert(waiting.end(), first, end);
-    }
-    journal_ = waiting;
-  }
-  // Sizes from elsewhere may not fit this running order.
+  std::vector<int> loose;
+  for (const auto& [lot, size] : journal_)
+    if (size == LotState::kAnySize) loose.push_back(lot);
+  for (int pass = 0; pass < 2; pass++) takeByProduct();
+  // Sizes from elsewhere may not fit together.
   if (!takeStates(journal_)) {
-    for (LotState& state : journal_) state.size = std::min(state.size, LotState::kAnySize);
+    for (int lot : timetable_.lots()) journal_.push_back({lot, LotState::kAnySize});
+    condense(0);
+    loose.clear();
+    for (LotState& state : journal_) state.size = std::min(state.size, LotState::kAnySize), loose.push_back(state.lot);
     takeStates(journal_);
   }
+  conclude(batcher_.roundLoose(loose, HUGE_VAL));
   checkpoint();
+}
+
+// This way no demand is short meanwhile. A product for which there is no time yet stays in the journal.
+void Draft::takeByProduct() {
+  std::vector<LotState> waiting;
+  for (auto first = journal_.begin(), end = first; first != journal_.end(); first = end) {
+    const int product = timetable_.placeOf(first->lot).product;
+    while (end != journal_.end() && timetable_.placeOf(end->lot).product == product) end++;
+    if (!takeStates({first, end})) waiting.insert(waiting.end(), first, end);
+  }
+  journal_ = waiting;
 }
 
 void Draft::compactJournal() {
@@ -121,7 +131,7 @@ bool Draft::takeStates(const std::vector<LotState>& states) {
   }
   const auto fix = [&](const LotState& state) { return network_.fix(state.lot, state.size, HUGE_VAL); };
   return conclude(timetable_.reorder() && network_.follow(HUGE_VAL, loosened_) &&
-                  std::all_of(sized.begin(), sized.end(), fix) && batcher_.roundLoose(loosened_, HUGE_VAL));
+                  std::all_of(sized.begin(), sized.end(), fix));
 }
 
 bool Draft::conclude(bool isKept) {

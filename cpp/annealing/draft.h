@@ -41,6 +41,7 @@ class Draft {
   bool followBelow(double allowance, const std::vector<int>& resized);
   // Leaves each lot's first entry from the mark on, sorted by lot.
   void condense(size_t mark);
+  void takeByProduct();
   bool takeStates(const std::vector<LotState>& states);
   bool conclude(bool isKept);
 

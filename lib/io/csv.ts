@@ -49,10 +49,9 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
 function bestHeaderScore(text: string, delimiter: string): number {
   const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, newline: '\n', preview: 50 });
   const names = (row: string[]): number => headerScore(row) || row.slice(0, 100).flatMap(settingsNamed).length;
-  // A matrix has no names that we know, but its header has no numbers either.
-  const cellsInWords = (row: string[]): number =>
-    names(row) > 0 || row.slice(1).every((cell) => /^\s*"?\p{L}/u.test(cell)) ? row.length : 0;
-  return largest(data.map((row) => names(row) + cellsInWords(row) / 1e4));
+  // A matrix has no names that we know. The right separator leaves no other in its cells, but for decimal commas.
+  const isSplit = (row: string[]): boolean => row.length > 1 && !row.some((cell) => /[;\t|]/.test(cell));
+  return largest(data.map((row) => (names(row) > 0 || isSplit(row) ? names(row) + row.length / 1e4 : 0)));
 }
 
 function toCsvValue(value: Value): string {

@@ -31,7 +31,7 @@ export async function workableFloorPlant(seed: number, shape?: Shape): Promise<P
 }
 
 /** A search that has its greedy plan. */
-export async function localSearch(problem: Problem) {
+export async function localSearch(problem: Problem, tableMemory: SharedArrayBuffer[] = []) {
   let [runner, meter]: [TaskRunner?, SharedMeter?] = [];
   const worker: WorkerHandle = {
     begin(setup, index, listener) {
@@ -45,7 +45,7 @@ export async function localSearch(problem: Problem) {
   };
   const settings = { engine: {}, gap: 0, seed: 0, nodeLimit: Infinity, threads: 1 };
   const search = new SearchState(toPlant(problem), settings, [worker], () => {});
-  search.begin();
+  search.begin(tableMemory);
   await worker.run('construct', 0);
   return { search, worker };
 }

@@ -42,6 +42,15 @@ describe('changeovers', () => {
     ["the table's name", { 'changeovers - Oven 2 (min)': ',Plain,Nuts\nPlain,,7.5\nNuts,60,' }],
   ])('for one line, by %s', async (_, tables) => expect(await changeoversFrom(tables)).toEqual([undefined, TIMES]));
 
+  test('a matrix may be by product codes', async () => {
+    const products = { products: 'product,line\n101,oven\n102,oven', routes: '', demand: 'product,1\n101,5' };
+    const { problem } = await readBakery({ ...products, 'tempos de troca': ';101;102\n101;;2,5\n102;3,5;' });
+    expect(problem.lines[0].changeovers).toEqual([
+      { from: '101', to: '102', time: 2.5 },
+      { from: '102', to: '101', time: 3.5 },
+    ]);
+  });
+
   test('times and costs come together, and a line overrides what holds for all', async () => {
     const lines = await changeoversFrom({
       'changeover times': ',Nuts\nPlain,10',
@@ -53,6 +62,7 @@ describe('changeovers', () => {
 
   test.each([
     [',Plain,Nuts\nPlain,,5', /row 1, column A: this matrix could hold times or costs/],
+    ['Plain,Nuts,5', /could hold times or costs/],
     ['from,to,kind\nPlain,Nuts,wet', /needs a column named "time" or "cost"/],
     ['from,to,time\nPlain,Nuts,5\nplain,nuts,6', /row 3, column C \(time\): the time .* is also given in .*row 2/],
     ['time,Plain,Nuts\nPlain,,x', /row 2, column C \(Nuts\): "x" is not a number/],

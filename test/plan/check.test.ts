@@ -30,7 +30,7 @@ test.each<[string, (problem: any, result: any) => unknown]>([
   ['shut or pinned closed', ({ lines }) => (lines[0].pinned = [{ period: 0, open: false }])],
   ['must be met', (_, { plan }) => plan.shortages.push({ product: 'calabresa', period: 0, quantity: 1 })],
   [
-    '5 drawn from a stock of 4',
+    '5 drawn from a stock or lot of 4',
     ({ products }, { plan }) => (
       (products[0].stock = [{ quantity: 4 }]),
       plan.fromStock.push({ product: 'calabresa', batch: 0, period: 0, quantity: 5 })
@@ -58,7 +58,7 @@ test('a malformed plan is bad input', async () => {
 test('stored files of format 1 open whole', async () => {
   const problem = await readProblem(join(FIXTURES, 'format-1.problem.json'));
   const result = await readResult(join(FIXTURES, 'format-1.result.json'));
-  expect(checkPlan(problem, result)).toEqual({ valid: true, faults: [], cost: result.plan.cost });
+  expect(checkPlan(problem, result)).toEqual({ valid: true, faults: [], cost: { ...result.plan.cost, overtime: 0 } });
   expect(Object.values(result.plan.cost)).not.toContain(0);
   expect((await solve(problem)).plan.cost.total).toBe(result.plan.cost.total);
 });

@@ -1,5 +1,5 @@
 // Batches, overtime, changeovers and firm lots on plants small enough to work out by hand.
-import { checkPlan, generate, type Problem, solve, validateProblem } from '../../lib';
+import { checkPlan, generate, type Problem, solve } from '../../lib';
 import { range } from '../../lib/support/collections';
 import { ALL_RULES, floorPlant, kitchen } from '../helpers/floor-rules';
 import { seeds } from '../helpers/plants';
@@ -129,7 +129,7 @@ test.each<[(problem: Problem) => unknown, RegExp]>([
     /pairs of families.*limit/,
   ],
 ])('bad input %# is refused', async (change, message) =>
-  expect((await refusal(() => validateProblem(changed(change)))).message).toMatch(message),
+  expect((await refusal(() => solve(changed(change)))).message).toMatch(message),
 );
 
 describe('an initial plan', () => {

@@ -67,7 +67,8 @@ export function changeoverColumns(
   warn: (warning: Warning) => void,
 ): ChangeoverColumns[] {
   const { name, place } = table.sheet;
-  if (table.rows.length === 0) return [];
+  // A lone row that is no header is data, which must not be dropped in silence.
+  if (table.rows.length === 0 && !table.headings.some(({ text }) => /^\d/.test(text))) return [];
   const rest = remainderOf(name).join(' ');
   const isMeant = (id: string): boolean =>
     ['', 'line ', 'linha '].some((prefix) => prefix + tellingWords(id).join(' ') === rest);

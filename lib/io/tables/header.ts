@@ -111,6 +111,19 @@ export function findHeader(rows: readonly Value[][], filled: readonly number[]):
 
 /** For a table whose headings are the user's own names: the first row that is more than a title. */
 export function firstWideRow(rows: readonly Value[][], filled: readonly number[]): Header {
-  const end = filled.find((row) => rows[row].filter((value) => !isBlank(value)).length > 1) ?? filled[0] ?? -1;
+  const columnsOf = (row = -1): number[] =>
+    (rows[row] ?? []).flatMap((value, column) => (isBlank(value) ? [] : column));
+  // With a blank corner, a matrix of one column has one heading too, but above its values.
+  const isHeader = (row: number, at: number): boolean => {
+    const [own, below] = [columnsOf(row), columnsOf(filled[at + 1])];
+    return (
+      own.length > 1 ||
+      (below.length === 2 &&
+        below[1] === own[0] &&
+        typeof rows[row][own[0]] === 'string' &&
+        /^\d/.test(String(rows[filled[at + 1]][own[0]]).trim()))
+    );
+  };
+  const end = filled.slice(0, MOST_TITLE_ROWS).find(isHeader) ?? filled[0] ?? -1;
   return { titles: (rows[end] ?? []).map((value) => ({ row: end, value })), end };
 }

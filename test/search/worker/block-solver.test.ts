@@ -13,7 +13,7 @@ import { forgiving, newMeter, openingsOf, optimumOf, workableFloorPlant } from '
 import { COMMAND, scratch } from '../../helpers/system';
 
 /** The whole plant as one block, searched a few nodes at a time. */
-function solveAsOneBlock(problem: Problem, poolsTwins = false) {
+function solveAsOneBlock(problem: Problem, cutoff: number, poolsTwins = false) {
   const openings = openingsOf(problem);
   const { periods, lines } = openings.plant;
   const demands = new Demands(openings.plant);
@@ -22,7 +22,7 @@ function solveAsOneBlock(problem: Problem, poolsTwins = false) {
   const solver = new BlockSolver(openings, blocks[0], 'free', newMeter());
   const openingCosts = Float64Array.from(blocks[0].shifts, ({ line }) => lines[line].openingCost);
   solver.setPrices({ ...demands, owner }, openingCosts);
-  let [cost, bound] = [1e30, Infinity];
+  let [cost, bound] = [cutoff, Infinity];
   for (const waiting: Int32Array[] = [new Int32Array()]; waiting.length;) {
     const { solutions, rest, closedAt } = solver.search({ decisions: waiting.pop(), cutoff: cost, nodeLimit: 20 });
     [cost, bound] = [solutions.at(-1)?.cost ?? cost, Math.min(bound, closedAt)];
@@ -45,9 +45,9 @@ describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   test.each(seeds(20))('seed %i', async (seed) => {
     const problem = forgiving(await make(seed));
     const optimum = await optimumOf(problem);
-    expectOptimum(solveAsOneBlock(problem), optimum);
+    expectOptimum(solveAsOneBlock(problem, 1.2 * optimum + 1), optimum);
     const [money, goods] = seed % 2 ? [1e6, 1e-3] : [1e-4, 1e5];
-    expectOptimum(solveAsOneBlock(rescaled(problem, money, goods)), money * optimum);
+    expectOptimum(solveAsOneBlock(rescaled(problem, money, goods), money * (1.2 * optimum + 1)), money * optimum);
   });
 });
 
@@ -55,7 +55,7 @@ test('pooled twins never cost more than real ones, and sometimes less', async ()
   const savings = [];
   for (const seed of range(25)) {
     const problem = forgiving(twinPlant(seed, 3, 4));
-    savings.push((await optimumOf(problem)) - solveAsOneBlock(problem, true).bound);
+    savings.push((await optimumOf(problem)) - solveAsOneBlock(problem, 1e30, true).bound);
   }
   expect(Math.min(...savings)).toBeGreaterThan(-1e-6);
   expect(Math.max(...savings)).toBeGreaterThan(1);

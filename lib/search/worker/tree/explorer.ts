@@ -53,7 +53,7 @@ export class Explorer {
       const changed = this.columns.round(node);
       node.bound = Math.max(node.bound, this.columns.pricedBound);
       if (node.bound >= meter.cutoff) return { nodes: [], closedAt: node.bound };
-      if (changed && isOverdue()) return again();
+      if (meter.isStopped || (changed && isOverdue())) return again();
       if (changed) continue;
 
       const support = master.support(failedClosings < 2 ? NOISE_WEIGHT : 1e-9);
