@@ -2,6 +2,7 @@ import { sizeLots } from '../../formulation/solution';
 import type { Flow } from '../../plan/flows';
 import { setupsOf } from '../../plan/setups';
 import type { Cause } from '../../plan/types';
+import { hasBatches, hasChangeovers } from '../../problem/plant';
 import { lazy } from '../../support/collections';
 import { Random } from '../../support/random';
 import { packingCauses } from '../diagnosis/packing';
@@ -81,7 +82,12 @@ export class TaskRunner implements Tasks {
 
   async construct(attempt: number, hint?: Flow[]): Promise<void> {
     const { workshop } = this;
-    if (attempt === 0) return void workshop.plan.offer(this.greedy());
+    if (attempt === 0) {
+      workshop.plan.offer(this.greedy());
+      // The ladder takes its first prices from this plan, and the greedy pass wastes batches and changeovers.
+      if (hasBatches(workshop.plant) || hasChangeovers(workshop.plant)) repairByAnnealing(workshop, this.greedy(), 1);
+      return;
+    }
     if (workshop.hasTables) await constructOnTables(workshop, 4 ** (attempt - 1), hint);
     if (hint || workshop.meter.bestCost === Infinity)
       repairByAnnealing(workshop, hint ?? this.greedy(), 3 ** (attempt - 1));

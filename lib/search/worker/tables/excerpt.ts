@@ -1,7 +1,9 @@
 // Part of a plan as lines that stand alone: they share out the demand that the lots near a window serve now.
 import { type Flow, gridOf, isLotFlow } from '../../../plan/flows';
-import { firmLotsOf, type Plant, type Span } from '../../../problem/plant';
+import { smallestUsefulLot } from '../../../problem/lot-sizes';
+import { firmLotsOf, hasBatches, type Plant, type Span } from '../../../problem/plant';
 import { groupBy, minBy, range, sumBy } from '../../../support/collections';
+import { Openings } from '../../shared/openings';
 import type { Workshop } from '../workshop';
 import { LineSolver } from './line-solver';
 import { PatternTable } from './pattern-table';
@@ -17,6 +19,15 @@ function mainLinesOf(plant: Plant, flows: readonly Flow[]): number[] {
     return minBy(routes, ({ line }) => -madeOn(line))!.line;
   });
 }
+
+/** Counting batches would take the kernel far longer than all else, and the annealer rounds them anyway. */
+const withoutBatches = (plant: Plant): Plant => ({
+  ...plant,
+  products: plant.products.map((product) => ({
+    ...product,
+    routes: product.routes.map((route) => ({ ...route, minLot: smallestUsefulLot(route), lotMultiple: 0 })),
+  })),
+});
 
 /** Openings are chosen anew in the window, and setups in the wider span. Returns the tables, and the flows that stay. */
 export function excerptOf(
@@ -54,6 +65,7 @@ export function excerptOf(
 
   const firmLots = firmLotsOf(plant).filter(({ made }) => isIn(span, made));
   const [grid, needed] = [gridOf(plant, flows), groupBy(freed, ownerOf)];
+  const relaxed = hasBatches(plant) ? new Openings(withoutBatches(plant)) : openings;
   const tables = plant.lines.map((_, line) => {
     const isKept = (period: number): boolean =>
       isIn(window, period) || Boolean(grid[line][period] || openings.certain[line][period]);
@@ -65,7 +77,7 @@ export function excerptOf(
         ),
       ),
     ];
-    const solver = new LineSolver(openings, { index: line, shifts, products, stocked: new Set() }, demands, meter);
+    const solver = new LineSolver(relaxed, { index: line, shifts, products, stocked: new Set() }, demands, meter);
     const table = new PatternTable(
       solver,
       openings.choices[line].filter((period) => isIn(window, period)),
