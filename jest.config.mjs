@@ -4,7 +4,7 @@ process.env.FRESHLOT_STRICT = '1';
 export default {
   roots: ['test'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
-  // Solves use every core themselves.
-  maxWorkers: 1,
+  // Solves use several cores themselves, but oracles use one and queues mostly wait.
+  maxWorkers: 2,
   testTimeout: 120_000,
 };
