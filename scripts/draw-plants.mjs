@@ -21,6 +21,7 @@ const SETS = {
     '100-lines': { class: 5, lines: 100, products: 1100 },
     'large-and-tight': { class: 5, periods: 60, products: 200 },
     'second-routes': { class: 2, secondRoutes: 0.2 },
+    'one-line': { class: 1, lines: 1, products: 24, periods: 20, maxProducts: 12 },
   },
   floor: {
     overtime: { weeks: 2, overtime: 0.25 },
