@@ -23,13 +23,14 @@ export async function optimumByHighs({ columns, rows }: LinearModel): Promise<Tr
       mip_abs_gap: 1e-7,
       mip_feasibility_tolerance: 1e-8,
     });
+  // Now and then its presolve gives a solution that it rejects, or calls a model infeasible that is not.
   let answer;
   try {
     answer = run('on');
   } catch {
-    // Now and then it rejects the solution that its own presolve gave.
-    answer = run('off');
+    answer = undefined;
   }
+  if (answer?.Status !== 'Optimal') answer = run('off');
   const { Status, ObjectiveValue } = answer;
   if (Status !== 'Optimal' && Status !== 'Infeasible') throw new Error(`HiGHS ended with ${Status}`);
   return Status === 'Optimal' ? ObjectiveValue : 'infeasible';
