@@ -1,8 +1,9 @@
 import { generate, type Problem } from '../../../lib';
 import { Ladder } from '../../../lib/search/director/ladder/ladder';
-import type { LadderShapes } from '../../../lib/search/shared/decomposition';
+import { decompose, type LadderShapes } from '../../../lib/search/shared/decomposition';
 import type { Shape } from '../../../lib/search/shared/partition';
 import { range } from '../../../lib/support/collections';
+import { Random } from '../../../lib/support/random';
 import { roundPlant, twinPlant } from '../../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
 import { forgiving, localSearch, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
@@ -65,4 +66,23 @@ test('weeks give a working plant a better bound than single shifts', async () =>
   for (const height of [1, 2])
     bounds.push(await boundOn(problem, { rungs: rungs.slice(0, height), isSmall: false }, 100));
   expect(bounds[1]).toBeGreaterThan(1.002 * bounds[0]);
+});
+
+test('a small plant on identical lines climbs the ladder, though its whole model starts ahead', async () => {
+  const [random, lines] = [new Random(1), ['A', 'B', 'C', 'D']];
+  const problem: Problem = {
+    periods: 15,
+    lines: lines.map((id) => ({ id, capacity: 240 })),
+    products: range(6).map((index) => ({
+      id: `P${index}`,
+      demand: range(15).map(() => random.between(75, 125)),
+      holdingCost: 1 + (index % 4),
+      shortageCost: 100,
+      routes: lines.map((line) => ({ line, setupTime: 40, setupCost: 200 * (1 + index) })),
+    })),
+  };
+  const shapes = decompose(openingsOf(problem)) as LadderShapes;
+  expect(shapes.isSmall).toBe(true);
+  const priced = await boundOn(problem, { rungs: shapes.rungs.slice(0, 1), isSmall: false }, 40);
+  expect(await boundOn(problem, shapes, 60)).toBeGreaterThan(0.995 * priced);
 });

@@ -86,8 +86,10 @@ export class Ladder implements Prover {
     }
     for (const rung of rungs) {
       const above = [...this.active.keys()].filter(({ index }) => index > rung.index);
+      // The whole plant starts ahead of a young rung, and may then crawl. The ladder must still be climbed.
+      const isLeading = rung === top && rung.potential > POTENTIAL.toClimb * gap;
       const isOutdone = above.some(({ bound }) => bound > rung.bound || rung.potential <= POTENTIAL.toRetire * gap);
-      if (rung.isSettled || (isOutdone && rung.potential < Infinity)) this.active.delete(rung);
+      if (rung.isSettled || (isOutdone && !isLeading && rung.potential < Infinity)) this.active.delete(rung);
     }
   }
 
