@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 // A layer imports only from those before it. docs/architecture.md explains them.
 const LAYERS = [
   'support',
+  'language',
   'problem',
   'plan',
   'milp',
@@ -13,6 +14,7 @@ const LAYERS = [
   'runtime',
   'io',
   'report',
+  'desk',
   'bench',
   'queue',
   'cli',

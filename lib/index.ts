@@ -1,6 +1,7 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { type ReadOptions, readProblem, writeProblem, type WriteProblemOptions } from './io/problem-file';
 export { readResult } from './io/result-file';
+export type { Language } from './language/catalogue';
 export type { Milp, MilpProgress, MilpResult } from './milp/types';
 export { checkPlan, type PlanCheck } from './plan/check';
 export type {
@@ -8,19 +9,25 @@ export type {
   Cost,
   Delivery,
   Lot,
+  LotChange,
+  LotPlace,
   Milestone,
   Plan,
+  PricedChange,
   Progress,
   Result,
+  StartReport,
   Stats,
   Status,
   StoppedBy,
 } from './plan/types';
 export { generate, type GenerateOptions } from './problem/generate';
+export type { PlantChange } from './problem/plant-changes';
 export type {
   Changeover,
   FirmLot,
   Line,
+  Order,
   PerPeriod,
   Pin,
   Problem,
@@ -33,5 +40,6 @@ export { writeResult, type WriteResultOptions } from './report/write-result';
 export { getCoreBudget, setCoreBudget } from './runtime/core-budget';
 export { solve } from './runtime/solve';
 export { solveMilp } from './runtime/solve-milp';
-export type { MilpOptions, SolveOptions } from './runtime/types';
+export type { MilpOptions, SolveOptions, WhatIfOptions, WhatIfProgress } from './runtime/types';
+export { whatIf, type WhatIfResult } from './runtime/what-if';
 export { type Fault, InputError, SolverError, type SolverErrorCode, type Warning } from './support/errors';

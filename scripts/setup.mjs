@@ -44,7 +44,7 @@ step('Installing npm packages', ['package-lock.json'], 'node_modules', () => {
 
 step('Compiling TypeScript', ['lib', 'tsconfig.json', 'package-lock.json'], 'dist', () => {
   rmSync('dist', { recursive: true, force: true });
-  tool('tsc', []);
+  for (const project of ['.', 'lib/desk/browser']) tool('tsc', ['--project', project]);
   chmodSync('dist/cli/main.js', 0o755);
 });
 

@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
 import { checkOutputPath } from '../io/files';
 import { PROBLEM_KINDS, type ReadOptions, writeProblem, type WriteProblemOptions } from '../io/problem-file';
-import { INPUT_HELP, readInput, refuseToReplace, repeated, tell, withReadOptions } from './shared';
+import { INPUT_HELP, languageOption, readInput, refuseToReplace, repeated, tell, withReadOptions } from './shared';
 
 async function run(
   input: string,
-  { output: outputs, model, ...options }: WriteProblemOptions & ReadOptions & { output: string[] },
+  { output: outputs, model, language, ...options }: WriteProblemOptions & ReadOptions & { output: string[] },
 ): Promise<void> {
   for (const output of outputs) {
     await checkOutputPath(output, PROBLEM_KINDS);
@@ -13,7 +13,7 @@ async function run(
   }
   const problem = await readInput(input, options);
   for (const output of outputs) {
-    await writeProblem(output, problem, { model });
+    await writeProblem(output, problem, { model, language });
     tell(`Wrote ${output}`);
   }
 }
@@ -26,4 +26,5 @@ export const convertCommand = (): Command =>
     .addOption(
       new Option('--model <name>', 'the formulation for .lp and .mps').choices(['paper', 'tight']).default('paper'),
     )
+    .addOption(languageOption())
     .action(run);

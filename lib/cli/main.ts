@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
+import { catalogueOf } from '../language/catalogue';
+import { translated } from '../language/phrase';
 import { PACKAGE_ROOT } from '../milp/addon';
 import { InputError, messageOf } from '../support/errors';
 import { benchCommand } from './bench';
@@ -11,8 +13,10 @@ import { doctorCommand } from './doctor';
 import { generateCommand } from './generate';
 import { initCommand } from './init';
 import { schemaCommand } from './schema';
+import { serveCommand } from './serve';
 import { EXIT, tell } from './shared';
 import { solveCommand } from './solve';
+import { whatIfCommand } from './what-if';
 import { workerCommand } from './worker';
 
 const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
@@ -22,8 +26,10 @@ const program = new Command('freshlot')
   .version(version)
   .exitOverride();
 for (const command of [
+  serveCommand(),
   initCommand(),
   solveCommand(),
+  whatIfCommand(),
   checkCommand(),
   convertCommand(),
   generateCommand(),
@@ -34,6 +40,9 @@ for (const command of [
 ])
   program.addCommand(command.exitOverride());
 
+let words = catalogueOf();
+program.hook('preAction', (_, command) => void (words = catalogueOf(command.opts().language)));
+
 // A reader such as `head` may close the pipe early; the output files still have to be written.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
@@ -43,6 +52,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.badInput);
-  tell(messageOf(error).replace(/^/gm, 'error: '));
+  const told =
+    error instanceof InputError ? new InputError(error.faults.map((fault) => translated(fault, words))) : error;
+  tell(messageOf(told).replace(/^/gm, `${words.report.error}: `));
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
 });

@@ -2,6 +2,9 @@
 import { stat } from 'node:fs/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type ReadOptions, readProblem } from '../io/problem-file';
+import { type Catalogue, LANGUAGES } from '../language/catalogue';
+import { english } from '../language/en';
+import { translated } from '../language/phrase';
 import type { Problem } from '../problem/types';
 import { printable } from '../report/text-table';
 import { DEFAULTS } from '../runtime/options';
@@ -13,8 +16,10 @@ export const INPUT_HELP = 'the plant: .json, .xlsx, a folder of CSV tables, or a
 
 export const say = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
 export const tell = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
-export const warn = (warning: Warning): void =>
-  tell(`${warning.important ? 'WARNING, check this' : 'warning'}: ${describeFault(warning)}`);
+export const warn = (warning: Warning, words: Catalogue = english): void =>
+  tell(
+    `${warning.important ? words.report.gravePrefix : words.terms.warning}: ${describeFault(translated(warning, words))}`,
+  );
 
 export function numberIn(
   least: number,
@@ -39,6 +44,11 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 export const localeOption = (): Option =>
   new Option('--locale <tag>', 'how ambiguous numbers and dates are written, such as pt-BR or en-US');
 
+export const languageOption = (): Option =>
+  new Option('--language <code>', 'the language of reports and workbooks; JSON is the same in any')
+    .choices(LANGUAGES)
+    .default('en');
+
 /** Adds the flags that are ReadOptions. */
 export const withReadOptions = (command: Command): Command =>
   command
@@ -58,7 +68,7 @@ export const searchOptions = (): Option[] => [
 ];
 
 export const readInput = (path: string, options: ReadOptions): Promise<Problem> =>
-  readProblem(path, { onWarning: warn, ...options });
+  readProblem(path, { onWarning: (warning) => warn(warning), ...options });
 
 export async function refuseToReplace(input: string, output: string): Promise<void> {
   const [read, written] = await Promise.all(

@@ -1,27 +1,25 @@
-import { readdir } from 'node:fs/promises';
-import { join, parse } from 'node:path';
+import { parse } from 'node:path';
 import Papa from 'papaparse';
+import type { Formats } from '../language/formats';
+import { refuseAt } from '../language/phrase';
 import { largest, minBy } from '../support/collections';
-import { refuse } from '../support/errors';
-import { formatNumber } from '../support/text';
 import { decodeText } from './decode';
-import { readBytes, refuseFileError, writeAtomically } from './files';
-import { csvFileName, MOST_CELLS, protectText, type Sheet, type SourceSheet, type Value } from './sheet';
-import { isAmbiguousNumber } from './tables/numbers';
+import { MOST_CELLS, protectText, type Sheet, type SourceSheet, type Value } from './sheet';
+import type { SourceFile } from './source';
 import { headerScore, settingsNamed, tableNamed } from './tables/names';
+import { isAmbiguousNumber } from './tables/numbers';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
-/** Every CSV file in the folder. One that is not a known table is listed but not read. */
-export async function readCsvFolder(folder: string): Promise<SourceSheet[]> {
-  const files = await readdir(folder).catch((error) => refuseFileError(folder, error));
+/** One that is not a known table is listed but not read. */
+export async function readCsvFiles(files: readonly SourceFile[]): Promise<SourceSheet[]> {
   const sheets: SourceSheet[] = [];
-  for (const file of files.filter((name) => /^[^.~].*\.(csv|tsv|txt)$/i.test(name)).sort()) {
-    const [place, { name }] = [join(folder, file), parse(file)];
+  for (const { path: place, read } of files) {
+    const { name } = parse(place);
     sheets.push({
       name,
       place,
-      ...(tableNamed(name) ? parseCsv(decodeText(await readBytes(place), place), place) : { rows: [] }),
+      ...(tableNamed(name) ? parseCsv(decodeText(await read(), place), place) : { rows: [] }),
     });
   }
   return sheets;
@@ -35,10 +33,10 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
   const delimiter = declared?.[1] ?? minBy(DELIMITERS, (candidate) => -bestHeaderScore(text, candidate))!;
   let cells = 0;
   for (let at = 0; at < text.length; at++) if (text[at] === delimiter || text[at] === '\n') cells++;
-  if (cells > MOST_CELLS) refuse(place, `has more than the limit of ${formatNumber(MOST_CELLS)} cells`);
+  if (cells > MOST_CELLS) refuseAt(place, ['tooManyCells', MOST_CELLS]);
 
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
-  if (errors.length) refuse(`${place}, row ${(errors[0].row ?? 0) + 1}`, 'a quoted value is not closed properly');
+  if (errors.length) refuseAt(`${place}, row ${(errors[0].row ?? 0) + 1}`, ['unclosedQuote']);
   // A quote after a stray space is not seen as one by the parser.
   return {
     delimiter,
@@ -54,25 +52,19 @@ function bestHeaderScore(text: string, delimiter: string): number {
   return largest(data.map((row) => (names(row) > 0 || isSplit(row) ? names(row) + row.length / 1e4 : 0)));
 }
 
-function toCsvValue(value: Value): string {
+function toCsvValue(value: Value, decimalMark: string): string {
   if (value instanceof Date) return value.toISOString().slice(0, 10);
   if (typeof value === 'string') return protectText(value, true);
-  const text = String(value ?? '');
+  const text = String(value ?? '').replace('.', decimalMark);
   // 1.2340 can only be read one way.
   return isAmbiguousNumber(text) ? `${text}0` : text;
 }
 
-/** UTF-8 with a byte-order mark, without which Excel garbles accents. */
-export function writeCsvFolder(folder: string, sheets: readonly Sheet[]): Promise<void> {
-  const toCsv = (rows: Value[][]): string =>
-    Papa.unparse(
-      rows.map((row) => row.map(toCsvValue)),
-      { quotes: (cell: string) => /[;|]/.test(cell) },
-    );
-  return writeAtomically(
-    sheets.map(({ name, rows }) => ({
-      path: join(folder, csvFileName(name)),
-      content: `\ufeff${toCsv(rows)}\r\n`,
-    })),
+/** UTF-8 with a byte-order mark, without which Excel garbles accents. Decimal commas go with semicolons. */
+export function toCsv({ rows }: Sheet, { decimalMark }: Formats): string {
+  const text = Papa.unparse(
+    rows.map((row) => row.map((value) => toCsvValue(value, decimalMark))),
+    { delimiter: decimalMark === ',' ? ';' : ',', quotes: (cell: string) => /[;|]/.test(cell) },
   );
+  return `\ufeff${text}\r\n`;
 }

@@ -1,4 +1,4 @@
-import { refuse } from '../support/errors';
+import { refuseAt } from '../language/phrase';
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -34,6 +34,6 @@ function withoutDosEnding(bytes: Uint8Array): Uint8Array {
 /** UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array, path: string): string {
   const text = decodeBytes(withoutDosEnding(bytes));
-  if (text.includes('\0')) refuse(path, 'is not text in UTF-8, UTF-16 or Windows-1252');
+  if (text.includes('\0')) refuseAt(path, ['notText']);
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }

@@ -3,6 +3,7 @@ import { constants, createReadStream } from 'node:fs';
 import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { refuseAt } from '../language/phrase';
 import { LIMITS } from '../problem/limits';
 import { InputError, messageOf, refuse } from '../support/errors';
 import { listWords } from '../support/text';
@@ -30,7 +31,7 @@ export async function readBytes(path: string, limit: number = LIMITS.fileBytes):
   try {
     // A pipe has no size, so the read itself is bounded too.
     const bytes = (await stat(path)).size > limit ? undefined : await buffer(createReadStream(path, { end: limit }));
-    return bytes && bytes.length <= limit ? bytes : refuse(path, `larger than the limit of ${limit / 2 ** 20} MiB`);
+    return bytes && bytes.length <= limit ? bytes : refuseAt(path, ['tooLarge', limit / 2 ** 20]);
   } catch (error) {
     refuseFileError(path, error);
   }

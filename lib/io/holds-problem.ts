@@ -4,6 +4,7 @@ import { parse } from 'node:path';
 import { decodeText } from './decode';
 import { readBytes } from './files';
 import { MOST_RESULT_BYTES } from './result-file';
+import { isTableFile } from './source';
 import { tableNamed } from './tables/names';
 
 /** What a workbook with a password begins with. There is no looking inside, so it might be a plant. */
@@ -14,7 +15,7 @@ const PROBLEM_KEY = /"(?:lines|products)"\s*:\s*\[/;
 export async function holdsProblem(path: string): Promise<boolean> {
   const found = await stat(path).catch(() => undefined);
   if (found?.isDirectory()) {
-    const tables = (await readdir(path)).filter((file) => /\.(csv|tsv|txt)$/i.test(file));
+    const tables = (await readdir(path)).filter(isTableFile);
     // One such name alone may be chance.
     return tables.filter((file) => tableNamed(parse(file).name)).length > 1;
   }

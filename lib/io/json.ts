@@ -1,19 +1,20 @@
-import { messageOf, refuse } from '../support/errors';
+import { refuseAt } from '../language/phrase';
+import { messageOf } from '../support/errors';
 import { decodeText } from './decode';
-import { readBytes } from './files';
+import type { SourceFile } from './source';
 
-export async function readJson(path: string, limit?: number): Promise<unknown> {
-  const text = decodeText(await readBytes(path, limit), path);
-  if (text.trim() === '') refuse(path, 'is empty');
+export async function readJson({ path, read }: SourceFile): Promise<unknown> {
+  const text = decodeText(await read(), path);
+  if (text.trim() === '') refuseAt(path, ['isEmpty']);
   try {
     return JSON.parse(text);
   } catch (error) {
     const [, reason, position] = /^(.*?)(?: in JSON)?(?: at position (\d+).*)?$/s.exec(messageOf(error))!;
     const lines = text.slice(0, Number(position)).split('\n');
-    refuse(
-      position ? `${path}, line ${lines.length}, column ${lines.at(-1)!.length + 1}` : path,
-      `not valid JSON: ${reason.replace(/\s+/g, ' ')}`,
-    );
+    refuseAt(position ? `${path}, line ${lines.length}, column ${lines.at(-1)!.length + 1}` : path, [
+      'notJson',
+      reason.replace(/\s+/g, ' '),
+    ]);
   }
 }
 

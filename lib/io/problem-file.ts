@@ -1,15 +1,17 @@
 import { exportModel } from '../formulation/export';
-import { gapWarning } from '../plan/gap-warning';
+import { catalogueOf, type Language } from '../language/catalogue';
+import { refuseAt } from '../language/phrase';
+import { problemWarnings } from '../plan/problem-warnings';
 import { toPlant } from '../problem/plant';
-import { familyWarnings } from '../problem/stray-families';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { describeFault, refuse, type Warning } from '../support/errors';
 import { decodeText } from './decode';
-import { checkOutputPath, kindOf, readBytes, writeAtomically } from './files';
+import { checkOutputPath, writeAtomically } from './files';
 import { readJson, toJson } from './json';
 import { protectText } from './sheet';
 import { readSheets, writeSheets } from './sheet-files';
+import { type Source, sourceAt } from './source';
 import { fromTables } from './tables/from-tables';
 import { toTables } from './tables/to-tables';
 import { parseTrigeiro } from './trigeiro';
@@ -27,6 +29,8 @@ export interface ReadOptions {
 export interface WriteProblemOptions {
   /** The formulation in an .lp or .mps file. Default `paper`. */
   model?: 'paper' | 'tight';
+  /** Of a workbook's or a folder's names and headings. Default `en`. */
+  language?: Language;
 }
 
 export const PROBLEM_KINDS = ['json', 'xlsx', 'folder', 'lp', 'mps'] as const;
@@ -34,25 +38,28 @@ export const PROBLEM_KINDS = ['json', 'xlsx', 'folder', 'lp', 'mps'] as const;
 const emitWarning = (warning: Warning): void => process.emitWarning(describeFault(warning), 'FreshlotWarning');
 
 /** Reads and validates JSON, an .xlsx workbook, a folder of CSV tables or a Trigeiro .dat file. */
-export async function readProblem(
-  path: string,
+export const readProblem = async (path: string, options?: ReadOptions): Promise<Problem> =>
+  readSource(await sourceAt(path), options);
+
+export async function readSource(
+  source: Source,
   { onWarning = emitWarning, ...options }: ReadOptions = {},
 ): Promise<Problem> {
-  const problem = await readByKind(path, onWarning, options);
-  for (const warning of [gapWarning(problem), ...familyWarnings(problem)]) if (warning) onWarning(warning);
+  const problem = await readByKind(source, onWarning, options);
+  for (const warning of problemWarnings(problem)) onWarning(warning);
   return problem;
 }
 
-async function readByKind(path: string, warn: (warning: Warning) => void, options: ReadOptions): Promise<Problem> {
-  const kind = await kindOf(path);
+async function readByKind(source: Source, warn: (warning: Warning) => void, options: ReadOptions): Promise<Problem> {
+  const { path, kind, files } = source;
   if (kind === 'xlsx' || kind === 'xlsm' || kind === 'folder')
-    return fromTables(await readSheets(path, kind), path, warn, options);
+    return fromTables(await readSheets(source), path, warn, options);
   if (kind === 'csv') refuse(path, 'a plant takes several CSV tables; give the folder that holds them');
-  if (kind === 'xls' || kind === 'ods') refuse(path, 'cannot be read; save it as .xlsx');
+  if (kind === 'xls' || kind === 'ods') refuseAt(path, ['saveAsXlsx']);
   if (kind === 'lp' || kind === 'mps')
     refuse(path, 'is a model for other solvers; Freshlot writes these but does not read them');
   const problem = parseProblem(
-    kind === 'dat' ? parseTrigeiro(decodeText(await readBytes(path), path), path) : await readJson(path),
+    kind === 'dat' ? parseTrigeiro(decodeText(await files[0].read(), path), path) : await readJson(files[0]),
   );
   if (options.from === undefined && options.to === undefined) return problem;
   // Tables know how to move to another horizon.
@@ -68,11 +75,11 @@ async function readByKind(path: string, warn: (warning: Warning) => void, option
 export async function writeProblem(
   path: string,
   given: Problem,
-  { model = 'paper' }: WriteProblemOptions = {},
+  { model = 'paper', language }: WriteProblemOptions = {},
 ): Promise<void> {
-  const problem = parseProblem(given);
+  const [problem, words] = [parseProblem(given), catalogueOf(language)];
   const kind = await checkOutputPath(path, PROBLEM_KINDS);
-  if (kind === 'xlsx' || kind === 'folder') return writeSheets(path, kind, toTables(problem));
+  if (kind === 'xlsx' || kind === 'folder') return writeSheets(path, kind, toTables(problem, words), words);
   const content = kind === 'json' ? toJson({ format: 1, ...problem }) : exportModel(toPlant(problem), kind, model);
   return writeAtomically([{ path, content }]);
 }

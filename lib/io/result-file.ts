@@ -1,16 +1,18 @@
-import { parseResult } from '../plan/parse';
+import { isResult, parseResult } from '../plan/parse';
 import type { Result } from '../plan/types';
 import { LIMITS } from '../problem/limits';
 import { InputError, refuse } from '../support/errors';
 import { readJson } from './json';
+import { fileAt, type SourceFile } from './source';
 
 /** A plan lists every delivery, so its file can be several times the size of its problem's. */
 export const MOST_RESULT_BYTES = 8 * LIMITS.fileBytes;
 
-export async function readResult(path: string): Promise<Result> {
-  const json = await readJson(path, MOST_RESULT_BYTES);
-  if (typeof json !== 'object' || json === null || !('status' in json || 'plan' in json))
-    refuse(path, 'is not a result: it has no "status" and no "plan"');
+export const readResult = (path: string): Promise<Result> => readResultFile(fileAt(path, MOST_RESULT_BYTES));
+
+export async function readResultFile(file: SourceFile): Promise<Result> {
+  const [{ path }, json] = [file, await readJson(file)];
+  if (!isResult(json)) refuse(path, 'is not a result: it has no "status" and no "plan"');
   try {
     return parseResult(json);
   } catch (error) {

@@ -1,29 +1,29 @@
 import writeWorkbook from 'write-excel-file/node';
+import type { Formats } from '../language/formats';
+import { refuseAt } from '../language/phrase';
 import { largest } from '../support/collections';
-import { InputError, messageOf, refuse } from '../support/errors';
-import { readBytes, writeAtomically } from './files';
+import { InputError, messageOf } from '../support/errors';
 import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
+import type { SourceFile } from './source';
 import { Workbook } from './xlsx/workbook';
 
-export async function readXlsx(path: string): Promise<SourceSheet[]> {
-  const bytes = await readBytes(path);
-  if (bytes.toString('latin1', 0, 2) !== 'PK')
-    refuse(path, 'is not an .xlsx workbook. If it is an old .xls or has a password, save it again as a plain .xlsx');
+export async function readXlsx({ path, read }: SourceFile): Promise<SourceSheet[]> {
+  const bytes = await read();
+  if (bytes.toString('latin1', 0, 2) !== 'PK') refuseAt(path, ['notWorkbook']);
   try {
     return new Workbook(bytes, path).readSheets();
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError([{ place: path, message: `is damaged, or not an .xlsx workbook (${messageOf(error)})` }]);
+    if (error instanceof InputError) throw error;
+    refuseAt(path, ['damagedWorkbook', messageOf(error)]);
   }
 }
 
 /** Text is stored as text, so a name such as =1+1 is never run. */
-export async function writeXlsx(path: string, sheets: readonly Sheet[]): Promise<void> {
+export function toXlsx(sheets: readonly Sheet[], { datePattern }: Formats): Promise<Buffer> {
   const toCell = (value: Value, isHeader: boolean): object | null => {
     if (value === undefined) return null;
     const style = isHeader ? { fontWeight: 'bold', backgroundColor: '#E4ECF4' } : {};
-    if (value instanceof Date) return { value, type: Date, format: 'yyyy-mm-dd', ...style };
+    if (value instanceof Date) return { value, type: Date, format: datePattern, ...style };
     return typeof value === 'string'
       ? { value: protectText(value, false), type: String, format: '@', ...style }
       : { value, ...style };
@@ -46,5 +46,5 @@ export async function writeXlsx(path: string, sheets: readonly Sheet[]): Promise
       data: rows.map((row, index) => row.map((value) => toCell(value, index === 0))),
     })),
   );
-  await writeAtomically([{ path, content: await workbook.toBuffer() }]);
+  return workbook.toBuffer();
 }

@@ -1,13 +1,12 @@
-import { risingDays } from '../problem/calendar';
+import { alertAt, type Phrase, warningAt } from '../language/phrase';
 import { periodLabelsOf, productLabel } from '../problem/plant';
 import type { Problem } from '../problem/types';
+import { risingDays } from '../support/calendar';
 import type { Warning } from '../support/errors';
-import { formatNumber, listWords, plural } from '../support/text';
 import { totalQuantity } from './cost';
 import type { Plan } from './types';
 
 export const GAP_WARNING_PLACE = 'calendarDays';
-const MOST_DELIVERIES_NAMED = 20;
 
 /** For a problem that counts periods though its dates have gaps, and does not say that it means to. */
 export function gapWarning(problem: Problem, plan?: Plan): Warning | undefined {
@@ -25,23 +24,15 @@ export function gapWarning(problem: Problem, plan?: Plan): Warning | undefined {
       .filter(({ period }) => days[period] - days[made] > shelfLife)
       .map(({ period, quantity }) => ({
         quantity,
-        text:
-          `${formatNumber(quantity)} of ${productLabel(product)} made on ${labels[made]} for ${labels[period]} ` +
-          `(${plural(days[period] - days[made], 'day')} old, shelf life ${shelfLife})`,
+        product: productLabel(product),
+        made: labels[made],
+        due: labels[period],
+        age: days[period] - days[made],
+        shelfLife,
       }));
   });
-  const spoilage = tooOld.length
-    ? ` Counted in days, this plan delivers ${formatNumber(totalQuantity(tooOld))} too old: ` +
-      `${listWords(
-        tooOld.map(({ text }) => text),
-        MOST_DELIVERIES_NAMED,
-      )}.`
-    : '';
-  return {
-    place: GAP_WARNING_PLACE,
-    message:
-      `the dates have gaps, as from ${labels[gap]} to ${labels[gap + 1]}, but shelf life and delay count periods, not days.` +
-      `${spoilage} Set calendarDays (in tables, "calendar days" in the plant table) to true to count days, or to false to keep periods`,
-    ...(tooOld.length > 0 && { important: true }),
-  };
+  const gaps: Phrase = ['datesHaveGaps', labels[gap], labels[gap + 1]];
+  return tooOld.length > 0
+    ? alertAt(GAP_WARNING_PLACE, gaps, ['deliveredTooOld', totalQuantity(tooOld), tooOld], ['chooseClock'])
+    : warningAt(GAP_WARNING_PLACE, gaps, ['chooseClock']);
 }

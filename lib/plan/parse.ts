@@ -31,12 +31,38 @@ const planSchema = object({
   shortages: listOf(object({ product: id, period, quantity })).default([]),
 });
 
+const lotPlace = object({ line: id, period, quantity }).optional();
+
+const startSchema = object({
+  cost: finite,
+  lots: quantity,
+  kept: quantity,
+  outside: quantity,
+  changes: listOf(
+    object({ kind: oneOf('added', 'dropped', 'moved', 'resized'), product: id, before: lotPlace, after: lotPlace }),
+  ),
+});
+
+const status = oneOf('optimal', 'feasible', 'infeasible', 'unknown');
+
+const pricedChangeSchema = object({
+  resource: id.optional(),
+  line: id.optional(),
+  amount: finite,
+  status,
+  cost: finite.optional(),
+  saving: object({ found: finite, least: finite, most: finite }).optional(),
+});
+
 const resultSchema = object({
   format: formatVersion,
-  status: oneOf('optimal', 'feasible', 'infeasible', 'unknown').optional(),
+  status: status.optional(),
   bound: finite.optional(),
   gap: finite.optional(),
+  periods: listOf(id).optional(),
   plan: planSchema.optional(),
+  start: startSchema.optional(),
+  changes: listOf(pricedChangeSchema).optional(),
   warnings: listOf(object({ place: id, message: id })).optional(),
 });
 
@@ -47,10 +73,13 @@ export function parseResult(input: unknown, place?: string): Result {
   return result.plan ? { ...result, plan: planSchema.parse(result.plan) as Plan } : result;
 }
 
+/** As opposed to a problem or a bare plan. */
+export const isResult = (input: unknown): boolean =>
+  typeof input === 'object' && input !== null && ('plan' in input || 'status' in input);
+
 /** Takes a result, or a bare plan. */
 export function parseResultOrPlan(input: unknown, place?: string): Partial<Result> {
-  const isResult = typeof input === 'object' && input !== null && ('plan' in input || 'status' in input);
-  if (isResult) return parseResult(input, place);
+  if (isResult(input)) return parseResult(input, place);
   assertValid(planSchema, input, place ?? 'plan');
   return { plan: planSchema.parse(input) as Plan };
 }

@@ -1,3 +1,4 @@
+import type { PlantChange } from '../problem/plant-changes';
 import type { Warning } from '../support/errors';
 
 export const COST_PARTS = [
@@ -52,6 +53,8 @@ export interface Cause {
   period?: number;
   /** Demand that has to be dropped, where that is the cause. */
   quantity?: number;
+  /** The message in a form that reports can translate. What it holds may change between releases. */
+  phrases?: unknown[];
 }
 
 export type Status = 'optimal' | 'feasible' | 'infeasible' | 'unknown';
@@ -84,6 +87,45 @@ export interface Stats {
   crashReason?: string;
 }
 
+export interface LotPlace {
+  line: string;
+  /** In this result's horizon, also for an earlier lot. */
+  period: number;
+  quantity: number;
+}
+
+/** A moved lot may have been resized too. */
+export interface LotChange {
+  kind: 'added' | 'dropped' | 'moved' | 'resized';
+  product: string;
+  before?: LotPlace;
+  after?: LotPlace;
+}
+
+/** How a plan compares with the one that it started from. */
+export interface StartReport {
+  matchedBy: 'label' | 'position';
+  /** Whether the start kept every rule as it was. If not, it was repaired. */
+  wasValid: boolean;
+  /** As the start gave it: for its own data and horizon. */
+  cost: number;
+  hasSameHorizon: boolean;
+  /** The start's lots within this horizon, and how many of them keep their line and period. */
+  lots: number;
+  kept: number;
+  /** Its lots in periods that this horizon does not have. */
+  outside: number;
+  changes: LotChange[];
+}
+
+export type PricedChange = PlantChange & {
+  /** Of the changed plant. */
+  status: Status;
+  cost?: number;
+  /** `found` is between two checked plans, and the true saving is proven to lie from `least` to `most`. Absent unless both plants have a plan. */
+  saving?: { found: number; least: number; most: number };
+};
+
 export interface Result {
   format: 1;
   status: Status;
@@ -92,7 +134,13 @@ export interface Result {
   bound?: number;
   /** (total − bound) / total. Absent without a plan. */
   gap?: number;
+  /** The label of each period. Results of early releases have none. */
+  periods?: string[];
   plan?: Plan;
+  /** With a plan that had a start. */
+  start?: StartReport;
+  /** From `whatIf`. */
+  changes?: PricedChange[];
   causes?: Cause[];
   /** Absent if there are none. */
   warnings?: Warning[];

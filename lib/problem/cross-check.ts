@@ -1,7 +1,9 @@
+import type { Term } from '../language/en/terms';
+import { faultAt, type Phrase } from '../language/phrase';
+import { dayOfIsoDate } from '../support/calendar';
 import { getOrAdd } from '../support/collections';
 import type { Fault } from '../support/errors';
-import { formatNumber, plural, quote, suggestion } from '../support/text';
-import { dayOfIsoDate } from './calendar';
+import { formatNumber, nearestName, plural, quote } from '../support/text';
 import { LIMITS } from './limits';
 import { entries, list, type Loose, loose, periodCount } from './loose';
 
@@ -46,12 +48,10 @@ export class CrossCheck {
   private checkLine(line: Loose, place: string, resourceIds: Set<unknown>): void {
     this.onePerPeriod(line.capacity, `${place}.capacity`);
     this.onePerPeriod(line.overtime, `${place}.overtime`);
-    this.distinctEntries(
-      line.changeovers,
-      `${place}.changeovers`,
-      ({ from, to }) => `the changeover from ${quote(from)} to ${quote(to)}`,
-      ['from', 'to'],
-    );
+    this.distinctEntries(line.changeovers, `${place}.changeovers`, ({ from, to }) => ['changeoverTwice', from, to], [
+      'from',
+      'to',
+    ]);
     for (const id of Object.keys(loose(line.uses))) this.known(id, resourceIds, 'resource', `${place}.uses.${id}`);
     const pins = entries(line.pinned);
     const pinPlace = (index: number): string => `${place}.pinned[${index}].period`;
@@ -63,7 +63,7 @@ export class CrossCheck {
       if (typeof period !== 'number') return;
       const capacity: unknown = Array.isArray(line.capacity) ? line.capacity[period] : line.capacity;
       if (this.inHorizon(period, pinPlace(index)) && open === true && capacity === 0)
-        this.add(pinPlace(index), 'pinned open, but its capacity there is 0');
+        this.add(pinPlace(index), ['pinnedButShut']);
     });
   }
 
@@ -74,18 +74,18 @@ export class CrossCheck {
     this.distinct(lines, routePlace);
     lines.forEach((line, index) => this.known(line, lineIds, 'line', routePlace(index)));
 
-    this.distinctEntries(
-      product.firmLots,
-      `${place}.firmLots`,
-      ({ line }) => `its lot on ${quote(line)} in that period`,
-      ['line', 'period'],
-    );
+    this.distinctEntries(product.firmLots, `${place}.firmLots`, ({ line }) => ['firmLotTwice', line], [
+      'line',
+      'period',
+    ]);
     entries(product.firmLots).forEach(({ line, period }, index) => {
       const lot = `${place}.firmLots[${index}]`;
       this.known(line, lineIds, 'line', `${lot}.line`);
-      if (lineIds.has(line) && !lines.includes(line))
-        this.add(`${lot}.line`, `${quote(product.id)} has no route on ${quote(line)}`);
+      if (lineIds.has(line) && !lines.includes(line)) this.add(`${lot}.line`, ['noRoute', product.id, line]);
       if (typeof period === 'number') this.inHorizon(period, `${lot}.period`);
+    });
+    entries(product.orders).forEach(({ period }, index) => {
+      if (typeof period === 'number') this.inHorizon(period, `${place}.orders[${index}].period`);
     });
   }
 
@@ -103,7 +103,7 @@ export class CrossCheck {
   private distinct(values: unknown[], placeAt: (index: number) => string): Set<unknown> {
     const seen = new Set<unknown>();
     values.forEach((value, index) => {
-      if (value !== undefined && seen.has(value)) this.add(placeAt(index), `${quote(value)} is given twice`);
+      if (value !== undefined && seen.has(value)) this.add(placeAt(index), ['givenTwice', value]);
       seen.add(value);
     });
     return seen;
@@ -112,31 +112,25 @@ export class CrossCheck {
   private distinctEntries(
     items: unknown,
     place: string,
-    describe: (entry: Loose) => string,
+    complaint: (entry: Loose) => Phrase,
     [one, other]: [string, string],
   ): void {
     const seen = new Map<unknown, Set<unknown>>();
     entries(items).forEach((entry, index) => {
       const partners = getOrAdd(seen, entry[one], () => new Set());
-      if (entry[other] !== undefined && partners.has(entry[other]))
-        this.add(`${place}[${index}]`, `${describe(entry)} is given twice`);
+      if (entry[other] !== undefined && partners.has(entry[other])) this.add(`${place}[${index}]`, complaint(entry));
       partners.add(entry[other]);
     });
   }
 
-  private known(id: unknown, ids: Set<unknown>, kind: string, place: string): void {
+  private known(id: unknown, ids: Set<unknown>, kind: Term, place: string): void {
     if (typeof id !== 'string' || ids.has(id)) return;
-    const hint =
-      this.faults.length < 100
-        ? suggestion(
-            id,
-            [...ids].filter((other) => typeof other === 'string'),
-          )
-        : '';
-    this.add(place, `there is no ${kind} ${quote(id)}${hint}`);
+    const names = this.faults.length < 100 ? [...ids].filter((other) => typeof other === 'string') : [];
+    this.add(place, ['noSuch', kind, id, nearestName(id, names)]);
   }
 
-  private add(place: string, message: string): void {
-    this.faults.push({ place, message });
+  /** Only what tables can get wrong has a phrase. */
+  private add(place: string, complaint: string | Phrase): void {
+    this.faults.push(typeof complaint === 'string' ? { place, message: complaint } : faultAt(place, complaint));
   }
 }

@@ -6,6 +6,8 @@ export const LIMITS = {
   resources: 200,
   lines: 1_000,
   products: 20_000,
+  /** Over all products; more than the rows that tables can hold. */
+  orders: 2_000_000,
   batchesPerProduct: 1_000,
   /** Over all lines: the square of the number of families that each one's changeovers name. */
   familyPairs: 1_000_000,

@@ -1,5 +1,5 @@
 import { groupBy, indexById, range, times } from '../support/collections';
-import { risingDays } from './calendar';
+import { risingDays } from '../support/calendar';
 import { type Changeovers, denseChangeovers } from './changeovers';
 import { wholeBatches } from './lot-sizes';
 import type { Line, PerPeriod, Problem, Product } from './types';

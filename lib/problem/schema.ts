@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dayOfIsoDate } from '../support/calendar';
 import { fields, listOf, mustBe, numberThat, wholeNumber } from '../support/schema';
 import { LIMITS } from './limits';
 
@@ -19,6 +20,9 @@ const label = z
     mustBe(`text of 1 to ${LIMITS.textLength} characters`),
   )
   .meta({ type: 'string', pattern: '\\S', maxLength: LIMITS.textLength });
+const isoDate = z
+  .custom<string>((value) => dayOfIsoDate(value) !== undefined, mustBe('a date such as "2027-03-22"'))
+  .meta({ type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d$' });
 const title = z.string(mustBe('text')).max(1000, 'must be at most 1,000 characters');
 const flag = z.boolean(mustBe('true or false'));
 const count = wholeNumber(0);
@@ -62,6 +66,14 @@ const batch = fields({
   lastPeriod: optional(count, 'The last period, from 0, in which it can be delivered; never expires if absent.'),
 });
 
+const order = fields({
+  period: count,
+  quantity: amount,
+  id: optional(label, "The order's number."),
+  customer: optional(label, 'Who it is for.'),
+  originalDate: optional(isoDate, "The day that was asked for, if that is not the period's own."),
+});
+
 const product = fields({
   id: label,
   name: optional(title, 'A description, shown beside the id.'),
@@ -79,6 +91,7 @@ const product = fields({
     listOf(fields({ line: label, period: count, quantity: amount })),
     'Lots that are made, at exactly these sizes. Periods count from 0.',
   ),
+  orders: optional(listOf(order), 'What the demand is made of, for reports. They do not change the plan.'),
 });
 
 export const formatVersion = z.literal(1, mustBe('1, the format that this release reads')).optional();

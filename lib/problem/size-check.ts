@@ -30,6 +30,8 @@ export function refuseOversized(problem: Loose): void {
       Math.max(1, list(routes).length + list(stock).length) * Math.max(periods, list(demand).length),
   );
   within('products', size, LIMITS.sourcePeriods, 'routes and stock batches times periods');
+  const orders = sumBy(entries(problem.products), (product) => list(product.orders).length);
+  within('products', orders, LIMITS.orders, 'orders');
   const pairs = sumBy(entries(problem.lines), ({ changeovers }) =>
     Math.max(list(changeovers).length, new Set(entries(changeovers).flatMap(({ from, to }) => [from, to])).size ** 2),
   );

@@ -66,6 +66,16 @@ export interface FirmLot {
   quantity: number;
 }
 
+/** A part of one period's demand, by which reports name what is late. It does not change the plan. */
+export interface Order {
+  period: number;
+  quantity: number;
+  id?: string;
+  customer?: string;
+  /** The day that was asked for, if that is not the period's own. */
+  originalDate?: string;
+}
+
 export interface Product {
   id: string;
   /** A description, shown beside the id. */
@@ -89,6 +99,7 @@ export interface Product {
   /** The name by which changeovers know it; its id if absent. */
   family?: string;
   firmLots?: FirmLot[];
+  orders?: Order[];
 }
 
 export interface Problem {

@@ -1,3 +1,4 @@
+import { relocated } from '../language/phrase';
 import { InputError } from '../support/errors';
 import { faultsIn } from '../support/schema';
 import { CrossCheck } from './cross-check';
@@ -15,7 +16,7 @@ export function parseProblem(input: unknown): Problem {
   refuseOversized(problem);
   const { data, error } = problemSchema.safeParse(input);
   const faults = [...faultsIn(error), ...new CrossCheck(problem).faults];
-  if (faults.length) throw new InputError(faults.map((fault) => ({ ...fault, place: fault.place || 'problem' })));
+  if (faults.length) throw new InputError(faults.map((fault) => relocated(fault, fault.place || 'problem')));
   return withoutNulls(data) as Problem;
 }
 

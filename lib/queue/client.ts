@@ -5,7 +5,6 @@ import { parseResultOrPlan } from '../plan/parse';
 import type { Progress, Result } from '../plan/types';
 import type { Problem } from '../problem/types';
 import { validateProblem } from '../problem/validate';
-import { solve } from '../runtime/solve';
 import { shielded } from '../runtime/supervise';
 import { fromErrorRecord, refuse } from '../support/errors';
 import { quote } from '../support/text';
@@ -17,6 +16,7 @@ import {
   type JobProgress,
   KEEP_SECONDS,
   POLL_MILLISECONDS,
+  solveJob,
   validateJobOptions,
 } from './jobs';
 import { validateQueueSettings } from './settings';
@@ -70,13 +70,7 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
     if (state === 'active') return { state: 'running', progress };
     // A cancelled job need not wait for a worker: this is the answer that one would give.
     if (await redis.exists(cancelKey(name, id)))
-      return {
-        state: 'done',
-        result: await solve(job.data.problem, {
-          initialPlan: job.data.options?.initialPlan,
-          signal: AbortSignal.abort(),
-        }),
-      };
+      return { state: 'done', result: await solveJob(job.data, { signal: AbortSignal.abort() }) };
     return { state: 'waiting', progress };
   }
 

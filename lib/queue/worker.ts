@@ -3,12 +3,11 @@ import { type Job, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import type { Result } from '../plan/types';
 import { checkEngine } from '../runtime/check-engine';
 import { getCoreBudget } from '../runtime/core-budget';
-import { solve } from '../runtime/solve';
 import { shielded } from '../runtime/supervise';
 import { InputError, toErrorRecord } from '../support/errors';
 import { Connection } from './connection';
 import { HeldJob } from './held-job';
-import { DEFAULT_QUEUE, type JobData, validateJobOptions } from './jobs';
+import { DEFAULT_QUEUE, type JobData, solveJob, validateJobOptions } from './jobs';
 import { validateWorkerSettings } from './settings';
 import type { QueueOptions } from './types';
 
@@ -92,7 +91,7 @@ class QueueWorker {
     const held = new HeldJob(job, this.connection, this.lockMilliseconds, this.onError);
     this.heldJobs.add(held);
     try {
-      return await this.solveJob(job, held);
+      return await this.work(job, held);
     } catch (error) {
       if (error instanceof WaitingError) throw error;
       if (!(error instanceof InputError) && !(await this.isEngineSound())) {
@@ -107,22 +106,25 @@ class QueueWorker {
     }
   }
 
-  private async solveJob(job: SolveJob, held: HeldJob): Promise<Result> {
-    const { problem, options = {} } = job.data ?? {};
+  private async work(job: SolveJob, held: HeldJob): Promise<Result> {
+    const { options = {} } = job.data ?? {};
     validateJobOptions(options);
     await held.checkCancelled();
-    const result = await solve(problem, {
-      threads: Math.max(1, Math.floor(getCoreBudget() / this.worker.concurrency)),
-      ...options,
-      signal: AbortSignal.any([held.cancelled, held.lost, this.closing.signal]),
-      onProgress: (progress) => held.report(progress),
-    });
+    const result = await solveJob(
+      { ...job.data },
+      {
+        threads: Math.max(1, Math.floor(getCoreBudget() / this.worker.concurrency)),
+        ...options,
+        signal: AbortSignal.any([held.cancelled, held.lost, this.closing.signal]),
+        onProgress: (progress) => held.report(progress),
+      },
+    );
     if (held.lost.aborted) {
       this.onError(new Error(`The lock on job ${job.id} is lost, so this worker has stopped solving it.`));
       throw new WaitingError(); // Tells BullMQ to leave the job alone.
     }
     if (result.stoppedBy !== 'signal' || held.cancelled.aborted) return result;
-    if (result.plan) await job.updateData({ ...job.data, options: { ...options, initialPlan: result.plan } });
+    if (result.plan) await job.updateData({ ...job.data, planSoFar: result.plan });
     return handBack(job);
   }
 

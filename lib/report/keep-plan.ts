@@ -2,21 +2,32 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join, resolve } from 'node:path';
-import { csvFileName } from '../io/sheet';
 import { kindOf, writeAtomically } from '../io/files';
 import { readResult } from '../io/result-file';
+import { csvFileName } from '../io/sheet';
 import { readSheets } from '../io/sheet-files';
+import { sourceAt } from '../io/source';
+import { CATALOGUES } from '../language/catalogue';
+import type { Term } from '../language/en/terms';
 import { RESULT_TABLE_NAMES } from './result-tables';
 
-/** When in doubt, it may. */
+const inEveryLanguage = (names: readonly Term[]): string[] =>
+  Object.values(CATALOGUES).flatMap(({ terms }) => names.map((name) => terms[name]));
+
+/** When in doubt, it may. Tables have costs only with a plan. */
 async function mayHoldPlan(path: string, kind: string): Promise<boolean> {
   try {
     if (kind === 'json') return (await readResult(path)).plan !== undefined;
     if (kind === 'html') return !/class="verdict (infeasible|unknown)"/.test(await readFile(path, 'utf8'));
-    if (kind === 'folder')
-      return !/^status\W+(infeasible|unknown)\b/m.test(await readFile(join(path, csvFileName('summary')), 'utf8'));
-    const summary = (await readSheets(path, kind)).find(({ name }) => name === 'summary');
-    return !summary?.rows.some(([item, value]) => item === 'status' && (value === 'infeasible' || value === 'unknown'));
+    const names = inEveryLanguage(['costs']);
+    const files = names.map((name) => join(path, csvFileName(name))).filter((file) => existsSync(file));
+    const rowCounts =
+      kind === 'folder'
+        ? await Promise.all(files.map(async (file) => (await readFile(file, 'utf8')).trim().split('\n').length))
+        : (await readSheets(await sourceAt(path)))
+            .filter(({ name }) => names.includes(name))
+            .map(({ rows }) => rows.length);
+    return rowCounts.length === 0 || rowCounts.some((rows) => rows > 1);
   } catch {
     return true;
   }
@@ -36,7 +47,7 @@ function freeNameBeside(path: string, kind: string): string {
 /** Copies the plan that is at `path`, if there is one, and returns where to. */
 export async function keepEarlierPlan(path: string): Promise<string | undefined> {
   const kind = await kindOf(path);
-  const parts = (kind === 'folder' ? RESULT_TABLE_NAMES.map(csvFileName) : ['']).filter((part) =>
+  const parts = (kind === 'folder' ? inEveryLanguage(RESULT_TABLE_NAMES).map(csvFileName) : ['']).filter((part) =>
     existsSync(join(path, part)),
   );
   if (parts.length === 0 || !(await mayHoldPlan(path, kind))) return undefined;

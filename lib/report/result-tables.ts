@@ -1,12 +1,14 @@
 import type { Sheet, Value } from '../io/sheet';
 import { periodValues, scheduleHeadings } from '../io/tables/to-tables';
-import { BALANCE_FIELDS, balancesOf } from '../plan/balance';
+import type { Term } from '../language/en/terms';
+import { translated } from '../language/phrase';
+import { BALANCE_FIELDS } from '../plan/balance';
 import { tidy } from '../plan/cost';
-import { COST_PARTS, partOf, type Plan, type Result } from '../plan/types';
-import { runsOf, usageOf } from '../plan/usage';
-import { hasOvertime, type Plant, toPlant } from '../problem/plant';
-import type { Problem } from '../problem/types';
-import { verdictOf } from './wording';
+import { COST_PARTS, type LotPlace, partOf } from '../plan/types';
+import { runsOf } from '../plan/usage';
+import { hasOvertime } from '../problem/plant';
+import type { PlanReport, Report } from './report';
+import { causeWords, startSummary, verdictOf, whyLate } from './sentences';
 
 // No name is also that of a problem's table, which is how a result is told from a plant.
 export const RESULT_TABLE_NAMES = [
@@ -18,66 +20,101 @@ export const RESULT_TABLE_NAMES = [
   'costs',
   'causes',
   'warnings',
+  'late orders',
+  'changes',
+  'what if',
 ] as const;
 
 type Name = (typeof RESULT_TABLE_NAMES)[number];
 /** A row may have more values than its header, for rules that the plant does not use. */
 type Bodies = Partial<Record<Name, Value[][]>>;
 
-const headersOf = (problem: Problem, plant: Plant): Record<Name, string[]> => ({
+const headersOf = ({ problem, plant }: Report): Record<Name, Term[]> => ({
   summary: ['item', 'value'],
   schedule: scheduleHeadings(problem),
   'stock and lateness': ['product', 'period', ...BALANCE_FIELDS],
-  'line load': ['line', 'period', 'open', 'lots', 'time', 'capacity', ...(hasOvertime(plant) ? ['overtime'] : [])],
+  'line load': [
+    'line',
+    'period',
+    'open',
+    'lots',
+    'time',
+    'capacity',
+    ...(hasOvertime(plant) ? (['overtime'] as const) : []),
+  ],
   'resource use': ['resource', 'period', 'used', 'available'],
   costs: ['cost', 'amount'],
   causes: ['cause', 'product', 'line', 'resource', 'period', 'quantity'],
   warnings: ['warning', 'place', 'can change the plan'],
+  'late orders': ['order', 'customer', 'product', 'quantity', 'due', 'delivered', 'cost', 'why'],
+  changes: ['change', 'product', 'earlier line', 'earlier period', 'earlier quantity', 'line', 'period', 'quantity'],
+  'what if': ['resource', 'line', 'extra', 'saving', 'at least', 'at most', 'status', 'cost'],
 });
 
-export function resultTables(problem: Problem, result: Result): Sheet[] {
-  const { plan, causes = [], warnings = [], stats } = result;
-  const [plant, periods] = [toPlant(problem), periodValues(problem)];
-  const { headline, detail } = verdictOf(result);
-  const summary = {
-    plant: problem.name,
-    result: `${headline}. ${detail}`,
-    status: result.status,
-    cost: plan?.cost.total,
-    bound: result.bound,
-    gap: result.gap,
-    seconds: stats?.seconds,
-    warnings: warnings.length || undefined,
-  };
+/** Every table is written, if only its header, so that none of an earlier result stays behind in a folder. */
+export function resultTables(report: Report): Sheet[] {
+  const { problem, result, words } = report;
+  const [{ terms }, periods] = [words, periodValues(problem)];
   const bodies: Bodies = {
-    summary: Object.entries(summary).filter(([, value]) => value !== undefined),
-    causes: causes.map(({ message, product, line, resource, period, quantity }) => [
-      message,
-      product,
-      line,
-      resource,
-      periods[period ?? -1],
-      quantity,
+    summary: summaryRows(report),
+    causes: (result.causes ?? []).map((cause) => [
+      causeWords(cause, words),
+      cause.product,
+      cause.line,
+      cause.resource,
+      periods[cause.period ?? -1],
+      cause.quantity,
     ]),
-    warnings: warnings.map(({ message, place, important }) => [message, place, important ? 'yes' : undefined]),
-    ...(plan && planBodies(plant, plan, periods)),
+    warnings: (result.warnings ?? [])
+      .map((warning) => translated(warning, words))
+      .map(({ message, place, important }) => [message, place, important ? terms.yes : undefined]),
+    'what if': result.changes?.map(({ resource, line, amount, saving, status, cost }) => [
+      resource,
+      line,
+      amount,
+      saving?.found,
+      saving?.least,
+      saving?.most,
+      terms[status],
+      cost,
+    ]),
+    ...(report.plan && { ...planBodies(report, periods), ...newsBodies(report, periods) }),
   };
-  const names = new Map(problem.products.flatMap(({ id, name }) => (name ? [[id, name]] : [])));
-  return Object.entries(headersOf(problem, plant)).map(([name, header]) => ({
-    name,
-    rows: withNames([header, ...(bodies[name as Name] ?? []).map((row) => row.slice(0, header.length))], names),
-  }));
+  const names = new Map<Value, string>(problem.products.flatMap(({ id, name }) => (name ? [[id, name]] : [])));
+  return (Object.entries(headersOf(report)) as [Name, Term[]][]).map(([name, header]) => {
+    // Names go last, so that every other column is where it is for a plant without them.
+    const named = names.size > 0 ? header.indexOf('product') : -1;
+    const body = (bodies[name] ?? []).map((row) => [
+      ...row.slice(0, header.length),
+      ...(named < 0 ? [] : [names.get(row[named])]),
+    ]);
+    return {
+      name: terms[name],
+      rows: [[...header.map((term) => terms[term]), ...(named < 0 ? [] : [terms.name])], ...body],
+    };
+  });
 }
 
-/** Names go last, so that every other column is where it is for a plant without them. */
-function withNames([header, ...body]: Value[][], names: Map<Value, string>): Value[][] {
-  const column = header.indexOf('product');
-  if (column < 0 || names.size === 0) return [header, ...body];
-  return [[...header, 'name'], ...body.map((row) => [...row, names.get(row[column])])];
+function summaryRows(report: Report): Value[][] {
+  const { problem, result, words } = report;
+  const { plan, status, bound, gap, stats, warnings, start } = result;
+  const { headline, detail } = verdictOf(report);
+  const items: [Term, Value][] = [
+    ['plant', problem.name],
+    ['result', `${headline}. ${detail}`],
+    ['status', words.terms[status]],
+    ['cost', plan?.cost.total],
+    ['bound', bound],
+    ['gap', gap],
+    ['seconds', stats?.seconds],
+    ['warnings', warnings?.length || undefined],
+    ['earlier cost', start?.cost],
+    ['earlier plan', start && report.plan && startSummary(report, start).join(' ')],
+  ];
+  return items.flatMap(([item, value]) => (value === undefined ? [] : [[words.terms[item], value]]));
 }
 
-function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
-  const { shifts, resourceUse } = usageOf(plant, plan);
+function planBodies({ plant, plan, usage, balances, words: { terms } }: PlanReport, periods: Value[]): Bodies {
   return {
     schedule: runsOf(plant, plan.lots).flatMap(({ lots, changes }) =>
       lots.map(({ period, line, product, quantity, position }, at) => [
@@ -90,18 +127,18 @@ function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
           : [position + 1, changes[at].time, changes[at].cost]),
       ]),
     ),
-    'stock and lateness': balancesOf(plant, plan).flatMap((balances, product) =>
-      balances.map((balance, period) => [
+    'stock and lateness': balances().flatMap((own, product) =>
+      own.map((balance, period) => [
         plant.products[product].id,
         periods[period],
         ...BALANCE_FIELDS.map((field) => balance[field]),
       ]),
     ),
     'line load': plant.lines.flatMap(({ id, capacity }, line) =>
-      shifts[line].map(({ open, lots, time, overtime }, period) => [
+      usage.shifts[line].map(({ open, lots, time, overtime }, period) => [
         id,
         periods[period],
-        open ? 'yes' : 'no',
+        open ? terms.yes : terms.no,
         lots.length,
         tidy(time),
         capacity[period],
@@ -109,14 +146,44 @@ function planBodies(plant: Plant, plan: Plan, periods: Value[]): Bodies {
       ]),
     ),
     'resource use': plant.resources.flatMap(({ id, available }, resource) =>
-      resourceUse[resource].map((used, period) => [id, periods[period], tidy(used), available[period]]),
+      usage.resourceUse[resource].map((used, period) => [id, periods[period], tidy(used), available[period]]),
     ),
     costs: [
       ...COST_PARTS.filter((part) => part !== 'overtime' || hasOvertime(plant)).map((part) => [
-        part,
+        terms[part],
         partOf(plan.cost, part),
       ]),
-      ['total cost', plan.cost.total],
+      [terms['total cost'], plan.cost.total],
     ],
+  };
+}
+
+/** What is late, and what has changed. */
+function newsBodies(report: PlanReport, periods: Value[]): Bodies {
+  const {
+    plant,
+    result,
+    words: { terms },
+  } = report;
+  const cellsOf = (lot?: LotPlace): Value[] => [lot?.line, periods[lot?.period ?? -1], lot?.quantity];
+  return {
+    'late orders': report
+      .late()
+      .map((order) => [
+        order.id,
+        order.customer,
+        plant.products[order.product].id,
+        order.quantity,
+        order.originalDate ? new Date(order.originalDate) : periods[order.period],
+        order.lot ? periods[order.lot.period] : terms.never,
+        tidy(order.cost),
+        whyLate(report, order),
+      ]),
+    changes: result.start?.changes.map(({ kind, product, before, after }) => [
+      terms[kind],
+      product,
+      ...cellsOf(before),
+      ...cellsOf(after),
+    ]),
   };
 }

@@ -1,89 +1,157 @@
-import type { Plan, Progress, Result } from '../plan/types';
-import { runsOf, usageOf } from '../plan/usage';
+import type { Catalogue } from '../language/catalogue';
+import type { Progress } from '../plan/types';
+import { runsOf } from '../plan/usage';
 import { isFree } from '../problem/changeovers';
-import type { Plant } from '../problem/plant';
+import { productLabel } from '../problem/plant';
+import type { WhatIfProgress } from '../runtime/types';
 import { largest, range } from '../support/collections';
-import { formatNumber, formatPercent, plural } from '../support/text';
+import { capitalised } from '../support/text';
+import { dayOf, type PlanReport, type Report } from './report';
+import {
+  bySaving,
+  causeWords,
+  changeoverWords,
+  costSplit,
+  dueDayOf,
+  lateSummary,
+  lotPlaceWords,
+  plantChangeWords,
+  savingWords,
+  startSummary,
+  verdictOf,
+  whatIfFinding,
+  whyLate,
+} from './sentences';
 import { alignColumns, printable } from './text-table';
-import { changeWords, costSplit, verdictOf } from './wording';
 
-const MOST_RUNS_SHOWN = 12;
+const MOST_SHOWN = { runs: 12, late: 5, changes: 12 };
 
-export const progressLine = ({ cost, bound, gap, seconds }: Progress): string =>
-  `cost ${cost === undefined ? '-' : formatNumber(cost)}   bound ${formatNumber(bound)}   gap ${gap === undefined ? '-' : formatPercent(gap)}   ${seconds.toFixed(1)} s`;
+export const progressLine = ({ cost, bound, gap, seconds }: Progress, { terms, number, percent }: Catalogue): string =>
+  [
+    `${terms.cost} ${cost === undefined ? '-' : number(cost)}`,
+    `${terms.bound} ${number(bound)}`,
+    `${terms.gap} ${gap === undefined ? '-' : percent(gap)}`,
+    `${number(seconds, 0)} s`,
+  ].join('   ');
 
-export function terminalSummary(plant: Plant, result: Result, width = 100): string {
-  const { plan, causes = [], stats } = result;
-  const { headline, detail } = verdictOf(result);
-  const counts = `${plural(stats.nodes, 'node')}, ${plural(stats.iterations, 'simplex iteration')}, ${stats.seconds.toFixed(2)} s`;
-  const proof = plan ? `, bound ${formatNumber(result.bound!)}, gap ${formatPercent(result.gap!)}` : '';
-  const paragraphs = [
-    [
-      ...(plant.name ? [plant.name] : []),
-      `${headline}${plan ? `: cost ${formatNumber(plan.cost.total)}` : ''}. ${detail}`,
-    ],
-    causes.map(({ message }) => `- ${message}`),
-    plan
-      ? alignColumns([
-          ['Cost', '', ''],
-          ...costSplit(plan.cost).map(({ part, amount, share }) => [
-            `  ${part}`,
-            formatNumber(amount),
-            formatPercent(share, 0),
-          ]),
-        ])
-      : [],
-    plan ? lineGrid(plant, plan, width) : [],
-    plan ? runningOrders(plant, plan) : [],
-    [`Status ${result.status}${proof}; ${counts}`],
-  ];
-  return printable(
+export const whatIfProgressLine = ({ seconds, done, total, change }: WhatIfProgress, words: Catalogue): string =>
+  `${words.report.pricing(done, total, change && plantChangeWords(change, words))}   ${words.number(seconds, 0)} s`;
+
+const joined = (paragraphs: string[][]): string =>
+  printable(
     paragraphs
       .filter(({ length }) => length > 0)
       .map((lines) => lines.join('\n'))
       .join('\n\n'),
   );
+
+export function terminalSummary(report: Report, width = 100): string {
+  const { plan, result, words } = report;
+  const { terms, number, percent } = words;
+  const { status, bound = 0, gap = 0, stats } = result;
+  const proof = plan ? `, ${terms.bound} ${number(bound)}, ${terms.gap} ${percent(gap)}` : '';
+  const effort = words.report.effort(stats.nodes, stats.iterations, stats.seconds);
+  return joined([
+    ...verdict(report),
+    ...(plan
+      ? [costs(report), lineGrid(report, width), runningOrders(report), lateOrders(report), changes(report)]
+      : []),
+    [`${capitalised(terms.status)} ${terms[status]}${proof}; ${effort}`],
+  ]);
 }
 
-/** The first shifts in which the order matters, or that work overtime. */
-function runningOrders(plant: Plant, plan: Plan): string[] {
-  const runs = runsOf(plant, plan.lots).filter(({ line, overtime }) => plant.lines[line].changeovers || overtime > 0);
-  if (runs.length === 0) return [];
-  const shown = runs.slice(0, MOST_RUNS_SHOWN).map(({ line, period, lots, changes, overtime }) => {
-    const steps = lots.map(
-      ({ product, quantity }, at) =>
-        `${isFree(changes[at]) ? '' : `[${changeWords(changes[at])}] `}${product} ${formatNumber(quantity, 1)}`,
-    );
-    return `  ${plant.periodLabels[period]}, ${plant.lines[line].id}: ${steps.join(' > ')}${overtime > 0 ? `; overtime ${formatNumber(overtime, 1)}` : ''}`;
-  });
-  const more = runs.length - shown.length;
+export function whatIfSummary(report: Report): string {
+  const { result, words } = report;
+  const rows = bySaving(result.changes ?? []).map((change) => [
+    `  ${plantChangeWords(change, words)}`,
+    ...savingWords(change, words),
+  ]);
+  return joined([
+    ...verdict(report),
+    alignColumns([[words.report.whatIf, words.terms.saving, words.report.provenRange], ...rows], '   '),
+    report.plan ? [whatIfFinding(report), words.report.savingsNote] : [],
+  ]);
+}
+
+function verdict(report: Report): string[][] {
+  const { plant, plan, result, words } = report;
+  const { headline, detail } = verdictOf(report);
+  const cost = plan ? `: ${words.terms.cost} ${words.number(plan.cost.total)}` : '';
   return [
-    'Running order, with [changeovers] and overtime',
-    ...shown,
-    ...(more ? [`  and ${more} more, which the page and the workbook show`] : []),
+    [...(plant.name ? [plant.name] : []), `${headline}${cost}. ${detail}`],
+    (result.causes ?? []).map((cause) => `- ${causeWords(cause, words)}`),
   ];
 }
 
+const costs = ({ plan, words: { terms, rounded, percent } }: PlanReport): string[] =>
+  alignColumns([
+    [capitalised(terms.cost), '', ''],
+    ...costSplit(plan.cost).map(({ part, amount, share }) => [`  ${terms[part]}`, rounded(amount), percent(share, 0)]),
+  ]);
+
+function firstFew<T>({ words }: Report, items: readonly T[], most: number, describe: (item: T) => string): string[] {
+  const rest = items.length > most ? [words.report.more(items.length - most)] : [];
+  return [...items.slice(0, most).map(describe), ...rest].map((line) => `  ${line}`);
+}
+
+/** The shifts in which the order matters, or that work overtime. */
+function runningOrders(report: PlanReport): string[] {
+  const { plant, plan, words } = report;
+  const runs = runsOf(plant, plan.lots).filter(({ line, overtime }) => plant.lines[line].changeovers || overtime > 0);
+  const lines = firstFew(report, runs, MOST_SHOWN.runs, ({ line, period, lots, changes, overtime }) => {
+    const steps = lots.map(
+      ({ product, quantity }, at) =>
+        `${isFree(changes[at]) ? '' : `[${changeoverWords(changes[at], words)}] `}${product} ${words.rounded(quantity)}`,
+    );
+    const extra = overtime > 0 ? `; ${words.terms.overtime} ${words.rounded(overtime)}` : '';
+    return `${dayOf(report, period)}, ${plant.lines[line].id}: ${steps.join(' > ')}${extra}`;
+  });
+  return runs.length > 0 ? [words.report.runningOrder, ...lines] : [];
+}
+
+function lateOrders(report: PlanReport): string[] {
+  const { plant, words } = report;
+  const lines = firstFew(report, report.late(), MOST_SHOWN.late, (order) => {
+    const { id, customer, quantity, product, lot } = order;
+    const whose = [id && `${words.terms.order} ${id}`, customer].filter(Boolean).join(', ');
+    const what = words.report.lateOrder(
+      quantity,
+      productLabel(plant.products[product]),
+      dueDayOf(report, order),
+      lot && dayOf(report, lot.period),
+    );
+    return `${whose && `${whose}: `}${what}\n    ${whyLate(report, order)}`;
+  });
+  return [lateSummary(report), ...lines];
+}
+
+function changes(report: PlanReport): string[] {
+  const {
+    result: { start },
+    words,
+  } = report;
+  if (!start) return [];
+  const lines = firstFew(report, start.changes, MOST_SHOWN.changes, ({ kind, product, before, after }) => {
+    const places = [before, after].flatMap((lot) => (lot ? lotPlaceWords(report, lot) : []));
+    return `${words.terms[kind]}: ${product}, ${places.join(' -> ')}`;
+  });
+  return [words.report.sinceStart, ...startSummary(report, start), ...lines];
+}
+
 /** Wraps into several blocks of periods if the terminal is narrow. */
-function lineGrid(plant: Plant, plan: Plan, width: number): string[] {
-  const { shifts } = usageOf(plant, plan);
-  const labels = plant.periodLabels.map((label) => label.replace(/^\d{4}-(?=\d\d-\d\d$)/, '').slice(0, 12));
+function lineGrid({ plant, usage, words }: PlanReport, width: number): string[] {
+  const labels = plant.periodLabels.map((label) => words.shortDate(label).slice(0, 12));
   const names = plant.lines.map(({ id }) => `  ${id.slice(0, 28)}`);
   const mark = (line: number, period: number): string => {
-    const { open, lots } = shifts[line][period];
+    const { open, lots } = usage.shifts[line][period];
     return open ? String(lots.length) : plant.lines[line].capacity[period] === 0 ? 'x' : '.';
   };
-  const perBlock = Math.max(
-    1,
-    Math.floor(
-      (width - largest(names.map(({ length }) => length))) /
-        (2 +
-          largest(
-            labels.map(({ length }) => length),
-            2,
-          )),
-    ),
-  );
+  const widest = (texts: string[]): number =>
+    largest(
+      texts.map(({ length }) => length),
+      2,
+    );
+  const perBlock = Math.max(1, Math.floor((width - widest(names)) / (2 + widest(labels))));
   const blocks = range(Math.ceil(plant.periods / perBlock)).flatMap((block) => {
     const periods = range(plant.periods).slice(block * perBlock, (block + 1) * perBlock);
     return alignColumns([
@@ -91,5 +159,5 @@ function lineGrid(plant: Plant, plan: Plan, width: number): string[] {
       ...names.map((name, line) => [name, ...periods.map((period) => mark(line, period))]),
     ]);
   });
-  return ['Lots by line and period (. closed, x shut)', ...blocks];
+  return [words.report.lotsByLine, ...blocks];
 }

@@ -1,16 +1,17 @@
-import { checkOutputPath, writeAtomically } from '../io/files';
+import { checkOutputPath, kindOf, writeAtomically } from '../io/files';
 import { holdsProblem } from '../io/holds-problem';
 import { toJson } from '../io/json';
-import { writeSheets } from '../io/sheet-files';
+import { toWorkbook, writeSheets } from '../io/sheet-files';
+import { catalogueOf, type Language } from '../language/catalogue';
 import { checkPlan } from '../plan/check';
 import { GAP_WARNING_PLACE } from '../plan/gap-warning';
 import { parseResult } from '../plan/parse';
 import type { Result } from '../plan/types';
-import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { InputError, refuse, type Warning } from '../support/errors';
 import { htmlPage } from './html/page';
+import { type Report, reportOf } from './report';
 import { resultTables } from './result-tables';
 
 const RESULT_KINDS = ['json', 'html', 'xlsx', 'folder'] as const;
@@ -25,10 +26,12 @@ export async function checkResultPath(path: string): Promise<(typeof RESULT_KIND
 export interface WriteResultOptions {
   /** From reading the problem. They are shown with the result's own. */
   warnings?: Warning[];
+  /** Of the page and the tables. JSON is the same in any. Default `en`. */
+  language?: Language;
 }
 
 /** The result with the warnings from reading its problem, those that matter most first. */
-export function withWarnings(result: Result, fromReading: readonly Warning[] = []): Result {
+export function withWarnings<R extends Result>(result: R, fromReading: readonly Warning[] = []): R {
   const own = result.warnings ?? [];
   // The result's own word on gaps in the dates says all that the reader's did, and names the deliveries.
   const isNews = ({ place, message }: Warning): boolean =>
@@ -42,15 +45,25 @@ export async function writeResult(
   path: string,
   givenProblem: Problem,
   given: Result,
-  { warnings }: WriteResultOptions = {},
+  { warnings, language }: WriteResultOptions = {},
 ): Promise<void> {
-  const problem = parseProblem(givenProblem);
+  const [problem, words] = [parseProblem(givenProblem), catalogueOf(language)];
   const result = withWarnings(parseResult(given, 'result'), warnings);
   const faults = result.plan ? checkPlan(problem, result).faults : [];
   if (faults.length) throw new InputError(faults);
 
+  // JSON holds the result as it was given, with nothing filled in.
+  const isJson = (await kindOf(path)) === 'json';
+  return writeReport(path, reportOf(problem, isJson ? { ...result, plan: given.plan } : result, words));
+}
+
+export async function writeReport(path: string, report: Report): Promise<void> {
   const kind = await checkResultPath(path);
-  if (kind === 'xlsx' || kind === 'folder') return writeSheets(path, kind, resultTables(problem, result));
-  const content = kind === 'json' ? toJson(withWarnings(given, warnings)) : htmlPage(toPlant(problem), result);
-  return writeAtomically([{ path, content }]);
+  if (kind === 'folder') return writeSheets(path, kind, resultTables(report), report.words);
+  return writeAtomically([{ path, content: await reportFile(kind, report) }]);
+}
+
+export async function reportFile(kind: 'json' | 'html' | 'xlsx', report: Report): Promise<string | Uint8Array> {
+  if (kind === 'xlsx') return toWorkbook(resultTables(report), report.words);
+  return kind === 'html' ? htmlPage(report) : toJson(report.result);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { findCplexLibrary } from '../milp/cplex-path';
 import type { Engine } from '../milp/types';
+import { changesSchema } from '../problem/plant-changes';
 import { fields, mustBe, numberThat, oneOf, wholeNumber } from '../support/schema';
 import type { CommonOptions } from './types';
 
@@ -25,6 +26,7 @@ export const solveOptionsSchema = fields({
   method: oneOf('auto', 'paper'),
   initialPlan: z.unknown(),
 }).partial();
+export const whatIfOptionsSchema = fields({ ...solveOptionsSchema.shape, changes: changesSchema }).partial();
 export const milpOptionsSchema = fields({ ...common, start: z.unknown() }).partial();
 
 export const DEFAULTS = { timeLimit: 60, gap: 1e-4, seed: 0 } as const;

@@ -21,6 +21,7 @@ export class Scoreboard {
 
   constructor(
     private readonly wantedGap: number,
+    private readonly periods: string[],
     start?: Incumbent,
   ) {
     if (start) this.note({ ...this.latest, plan: { cost: start.cost, json: start.planJson } }, 0);
@@ -49,7 +50,7 @@ export class Scoreboard {
 
   result({ interruptedBy, crash, seconds, peakMemory }: Outcome): Result {
     const { plan, bound, refutedBound, causes, nodes, iterations, isOutOfNodes } = this.latest;
-    const { firstPlanSeconds, history } = this;
+    const { periods, firstPlanSeconds, history } = this;
     const stats: Stats = {
       seconds: toMilliseconds(seconds),
       nodes,
@@ -72,14 +73,22 @@ export class Scoreboard {
         stoppedBy: isMoot ? 'gap' : (limit ?? 'precision'),
         bound,
         gap,
+        periods,
         plan: JSON.parse(plan.json) as Plan,
         stats,
       };
     }
     if (causes)
-      return { format: 1, status: 'infeasible', stoppedBy: limit ?? 'gap', causes, stats: { ...stats, history: [] } };
+      return {
+        format: 1,
+        status: 'infeasible',
+        stoppedBy: limit ?? 'gap',
+        periods,
+        causes,
+        stats: { ...stats, history: [] },
+      };
     if (crash) throw crash;
-    return { format: 1, status: 'unknown', stoppedBy: limit ?? 'precision', bound, stats };
+    return { format: 1, status: 'unknown', stoppedBy: limit ?? 'precision', bound, periods, stats };
   }
 
   /** Keeps points that are spread evenly on a logarithmic time axis. */

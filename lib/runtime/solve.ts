@@ -1,14 +1,11 @@
 import { refuseOversizedModel } from '../formulation/model';
-import { toFlows } from '../plan/flows';
-import { gapWarning } from '../plan/gap-warning';
-import { parseResultOrPlan } from '../plan/parse';
+import { withProblemWarnings } from '../plan/problem-warnings';
 import type { Result } from '../plan/types';
 import { toPlant } from '../problem/plant';
-import { familyWarnings } from '../problem/stray-families';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
-import { toIncumbent } from '../search/shared/incumbent';
 import { assertValid } from '../support/schema';
+import { GivenStart } from './given-start';
 import type { PlantUpdate } from './messages';
 import { settingsOf, solveOptionsSchema } from './options';
 import { Scoreboard } from './scoreboard';
@@ -24,10 +21,9 @@ export async function solve(given: Problem, options: SolveOptions = {}): Promise
   if (method === 'paper') refuseOversizedModel(plant);
   const settings = settingsOf(common);
 
-  const earlier = initialPlan === undefined ? undefined : parseResultOrPlan(initialPlan, 'options.initialPlan').plan;
-  const hint = earlier && toFlows(plant, earlier);
-  const incumbent = hint && toIncumbent(plant, hint);
-  const scoreboard = new Scoreboard(settings.gap, incumbent);
+  const start = new GivenStart(plant, initialPlan);
+  const { hint, incumbent } = start;
+  const scoreboard = new Scoreboard(settings.gap, plant.periodLabels, incumbent);
 
   const report = shielded(onProgress);
   const outcome = await supervise<PlantUpdate>(
@@ -35,7 +31,5 @@ export async function solve(given: Problem, options: SolveOptions = {}): Promise
     common,
     (update, seconds) => report(scoreboard.note(update, seconds)),
   );
-  const result = scoreboard.result(outcome);
-  const warnings = [gapWarning(problem, result.plan) ?? [], familyWarnings(problem)].flat();
-  return warnings.length > 0 ? { ...result, warnings } : result;
+  return withProblemWarnings(problem, start.compare(scoreboard.result(outcome)));
 }

@@ -1,5 +1,6 @@
 import type { BackendName, MilpProgress } from '../milp/types';
 import type { Plan, Progress, Result } from '../plan/types';
+import type { PlantChange } from '../problem/plant-changes';
 
 export interface CommonOptions {
   /** Wall-clock seconds, not counting any wait for cores. Default 60; may be Infinity. */
@@ -23,9 +24,27 @@ export interface CommonOptions {
 export interface SolveOptions extends CommonOptions {
   /** `auto` is the decomposition by line; `paper` is the published model as one MILP. */
   method?: 'auto' | 'paper';
-  /** An earlier plan or result. If it no longer fits the problem, it serves as a hint. */
+  /** An earlier plan or result. A result's periods are matched by label. If it no longer fits, it is repaired. */
   initialPlan?: Plan | Result;
   onProgress?: (progress: Progress) => void;
+}
+
+export interface WhatIfProgress {
+  seconds: number;
+  /** The changes that are priced, and all that will be. */
+  done: number;
+  total: number;
+  /** The one in hand; absent while the plant itself is solved. */
+  change?: PlantChange;
+  /** Of the solve in hand. */
+  solve: Progress;
+}
+
+/** `timeLimit` is for all the solves together. `initialPlan` is for that of the plant as it is. */
+export interface WhatIfOptions extends Omit<SolveOptions, 'onProgress'> {
+  /** Default: one more of each resource, and one more hour of each line. */
+  changes?: PlantChange[];
+  onProgress?: (progress: WhatIfProgress) => void;
 }
 
 export interface MilpOptions extends CommonOptions {

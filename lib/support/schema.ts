@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Fault, InputError } from './errors';
-import { quote, suggestion } from './text';
+import { didYouMean, nearestName, quote } from './text';
 
 type Issue = z.core.$ZodIssue;
 type Complaint = { error: (issue: { input?: unknown }) => string };
@@ -30,7 +30,7 @@ export const fields = <T extends z.ZodRawShape>(shape: T): z.ZodObject<T, z.core
   z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? issue.keys.map((key) => `unknown field${suggestion(key, Object.keys(shape))}`).join('\0')
+        ? issue.keys.map((key) => `unknown field${didYouMean(nearestName(key, Object.keys(shape)))}`).join('\0')
         : mustBe('an object').error(issue),
   });
 

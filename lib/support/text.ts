@@ -1,13 +1,16 @@
 import { distance } from 'fastest-levenshtein';
-import { minBy } from './collections';
+import { getOrAdd, minBy } from './collections';
 
-const formats = new Map<number, Intl.NumberFormat>();
+const formats = new Map<string, Intl.NumberFormat>();
 
 /** A number for people: grouped, with at most `decimals` decimals, and never a tiny one shown as 0. */
-export function formatNumber(value: number, decimals = 2): string {
-  if (value !== 0 && Math.abs(value) < 1 && decimals > 0) return String(Number(value.toPrecision(3)));
-  if (!formats.has(decimals)) formats.set(decimals, new Intl.NumberFormat('en', { maximumFractionDigits: decimals }));
-  return formats.get(decimals)!.format(value);
+export function formatNumber(value: number, decimals = 2, locale = 'en'): string {
+  const isFraction = value !== 0 && Math.abs(value) < 1 && decimals > 0;
+  const options = isFraction ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: decimals };
+  const key = `${locale} ${isFraction || decimals}`;
+  return getOrAdd(formats, key, () => new Intl.NumberFormat(locale, { ...options, signDisplay: 'negative' })).format(
+    value,
+  );
 }
 
 export const formatPercent = (fraction: number, decimals = 2): string => `${(100 * fraction).toFixed(decimals)}%`;
@@ -16,10 +19,17 @@ export const plural = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** "a, b and c", cut short if long. */
-export function listWords(words: readonly string[], most = 8): string {
-  const shown = words.length > most ? [...words.slice(0, most - 1), `${words.length - most + 1} more`] : words;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+export function listWords(
+  words: readonly string[],
+  most = 8,
+  and = 'and',
+  more = (count: number): string => `${count} more`,
+): string {
+  const shown = words.length > most ? [...words.slice(0, most - 1), more(words.length - most + 1)] : words;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${and} ${shown.at(-1)}`;
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A value as an error message shows it. */
 export function quote(value: unknown): string {
@@ -37,13 +47,15 @@ export const unicodeEscape = (character: string): string =>
 
 const MOST_NAMES_COMPARED = 2000;
 
-/** `; did you mean "x"?` if one of the known names is close, else nothing. */
-export function suggestion(name: string, known: readonly string[]): string {
-  if (name.length > 200 || known.length > MOST_NAMES_COMPARED) return '';
+/** The known name that this one may be a slip for. */
+export function nearestName(name: string, known: readonly string[]): string | undefined {
+  if (name.length > 200 || known.length > MOST_NAMES_COMPARED) return undefined;
   const typed = name.toLowerCase();
   const distanceTo = (other: string): number =>
     typed.length > 3 && other.toLowerCase().startsWith(typed) ? 1 : distance(typed, other.toLowerCase());
   const nearest = minBy(known, distanceTo);
   const isClose = nearest !== undefined && distanceTo(nearest) <= Math.max(name.length > 3 ? 2 : 1, name.length / 3);
-  return isClose ? `; did you mean ${quote(nearest)}?` : '';
+  return isClose ? nearest : undefined;
 }
+
+export const didYouMean = (meant?: string): string => (meant === undefined ? '' : `; did you mean ${quote(meant)}?`);

@@ -1,5 +1,5 @@
 import type { Problem } from '../../lib';
-import { isoDate } from '../../lib/problem/calendar';
+import { isoDate } from '../../lib/support/calendar';
 import { range, times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
 

@@ -1,7 +1,7 @@
 // Real days: shelf life over weekends, and a horizon in place of a list of periods.
 import { readFileSync } from 'node:fs';
 import { checkPlan, generate, type Problem, readProblem, solve } from '../../lib';
-import { isoDate } from '../../lib/problem/calendar';
+import { isoDate } from '../../lib/support/calendar';
 import { times } from '../../lib/support/collections';
 import { bakeryRefusal, matching, readBakery, readWithWarnings } from '../helpers/reading';
 import { EXAMPLE, freshlot, scratch } from '../helpers/system';

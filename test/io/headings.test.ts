@@ -130,6 +130,7 @@ test("an ERP's export is read by its own names, and descriptions are kept", asyn
     [
       {
         id: '41',
+        orders: [{ period: 0, quantity: 5, id: '9', customer: 'Bar' }],
         name: 'Torta de frango',
         demand: [5],
         routes: [{ line: 'oven' }],

@@ -99,6 +99,7 @@ test('on SIGTERM a worker hands its job back, with the plan so far', async () =>
   const result = await queue.result(id);
   expect(result).toMatchObject({ stoppedBy: 'time', stats: { firstPlanSeconds: 0 } });
   expect(result.plan.cost.total).toBeLessThanOrEqual(cost);
+  expect(result.start).toBeUndefined();
 });
 
 test('a Redis that refuses us is a clear error that keeps the password secret', async () => {

@@ -1,14 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { generate, type Problem, readProblem, readResult, type Result, solve, writeResult } from '../../lib';
-import { readXlsx } from '../../lib/io/xlsx';
-import { toPlant } from '../../lib/problem/plant';
-import { terminalSummary } from '../../lib/report/terminal';
+import { launchChromium } from '../helpers/browser';
 import { kitchen } from '../helpers/floor-rules';
 import { sausagePlant } from '../helpers/plants';
+import { pageText, sheetsOf, summaryOf, written } from '../helpers/reports';
 import { FIXTURES, refusal, scratch } from '../helpers/system';
 
 const stored = async () =>
@@ -16,12 +14,6 @@ const stored = async () =>
     await readProblem(join(FIXTURES, 'format-1.problem.json')),
     await readResult(join(FIXTURES, 'format-1.result.json')),
   ] as const;
-
-async function written(name: string, problem: Problem, result?: Result) {
-  const path = `${scratch()}/${name}`;
-  await writeResult(path, problem, result ?? (await solve(problem)));
-  return path;
-}
 
 function sausagesCalled(id: string): Problem {
   const problem = sausagePlant();
@@ -31,11 +23,10 @@ function sausagesCalled(id: string): Problem {
 
 test('the summary and the page give the running order, with changeovers and overtime', async () => {
   const result = await solve(kitchen());
-  expect(terminalSummary(toPlant(kitchen()), result)).toContain(
+  expect(summaryOf(kitchen(), result)).toContain(
     '1, mixer: chicken 75 > [time 5, cost 10] ham 30 > [time 15, cost 20] nuts 10; overtime 15',
   );
-  const page = readFileSync(await written('plan.html', kitchen(), result), 'utf8').replace(/(<[^>]*>|\s)+/g, ' ');
-  expect(page).toContain(
+  expect(await pageText(kitchen(), result)).toContain(
     'overtime 15 chicken 75 changeover: time 5, cost 10 ham 30 changeover: time 15, cost 20 nuts 10',
   );
 });
@@ -69,12 +60,7 @@ describe('tables', () => {
 
   test('in a workbook keep a name such as =1+1 as text', async () => {
     const path = await written('plan.xlsx', sausagesCalled('=1+1'));
-    expect((await readXlsx(path)).find(({ name }) => name === 'schedule').rows[1]).toEqual([
-      new Date('2027-03-22'),
-      'sausage',
-      '=1+1',
-      215,
-    ]);
+    expect((await sheetsOf(path)).schedule[1]).toEqual([new Date('2027-03-22'), 'sausage', '=1+1', 215]);
     expect(
       Object.values(unzipSync(readFileSync(path)))
         .map((part) => Buffer.from(part).toString())
@@ -88,8 +74,8 @@ describe('tables', () => {
     await writeResult(path, problem, await solve(problem), {
       warnings: [{ place: 'stock.csv', message: 'hidden', important: true }],
     });
-    const rows = Object.fromEntries((await readXlsx(path)).map((sheet) => [sheet.name, sheet.rows[1]]));
-    expect([rows.schedule.slice(2), rows.warnings]).toEqual([
+    const sheets = await sheetsOf(path);
+    expect([sheets.schedule[1].slice(2), sheets.warnings[1]]).toEqual([
       ['calabresa', 215, 'Smoked'],
       ['hidden', 'stock.csv', 'yes'],
     ]);
@@ -97,9 +83,7 @@ describe('tables', () => {
 
   test('add up to the costs', async () => {
     const [problem, result] = await stored();
-    const { rows } = (await readXlsx(await written('plan.xlsx', problem, result))).find(
-      ({ name }) => name === 'stock and lateness',
-    );
+    const rows = (await sheetsOf(await written('plan.xlsx', problem, result)))['stock and lateness'];
     const total = (column) => rows.slice(1).reduce((sum, row) => sum + (row[rows[0].indexOf(column)] as number), 0);
     expect({
       holding: total('stock'),
@@ -119,9 +103,7 @@ describe('tables', () => {
 describe('the page, in Chromium', () => {
   let browser: Browser;
   beforeAll(async () => {
-    const executablePath =
-      process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
@@ -143,7 +125,7 @@ describe('the page, in Chromium', () => {
     expect(await text('#schedule')).toMatch(/100% load\s+bacon\s+46/);
     expect(await text('#resources')).toMatch(/4 of 9/);
     for (const [list, entry] of [
-      ['#late', /bacon\s+42\s+Mon: 42/],
+      ['#late', /bacon\s+42\s+84\s+Mon\s+Tue/],
       ['#short', /bacon/],
       ['#wasted', /ham\s+5\s+Mon: 5/],
     ] as const)
@@ -178,15 +160,51 @@ describe('the page, in Chromium', () => {
       expect(await page.locator(part).innerText()).toContain('<i>Smoked</i>');
   });
 
+  test('shows weekdays, and tells a pinned line from an idle one and a shut one', async () => {
+    const problem = sausagePlant();
+    problem.lines.push({
+      id: 'ham',
+      capacity: [0, 480, 480],
+      pinned: [
+        { period: 1, open: false },
+        { period: 2, open: true },
+      ],
+    });
+    const rows = await (await open(problem)).locator('#schedule tr').allInnerTexts();
+    expect(rows.map((row) => row.trim().replace(/\s+/g, ' '))).toEqual([
+      'Mon 2027-03-22 Tue 2027-03-23 Wed 2027-03-24',
+      'sausage 51% load calabresa 215 idle idle',
+      'ham shut pinned closed 0% load pinned open',
+    ]);
+  });
+
+  test('prints a page for each line and day, with its lots in order and when they expire', async () => {
+    const problem = { ...kitchen(), periods: ['2027-03-26'], calendarDays: true };
+    problem.products.forEach((product, index) => index < 2 && (product.shelfLife = 3 + 10 * index));
+    const page = await open(problem);
+    await page.emulateMedia({ media: 'print' });
+    const rows = await page.locator('.sheet').locator('h3, tbody tr').allInnerTexts();
+    const expiry = (id) =>
+      ({ 3: '2027-03-29', 13: '2027-04-08' })[problem.products.find((own) => own.id === id).shelfLife] ?? '–';
+    expect(rows.map((row) => row.trim().replace(/\s+/g, ' '))).toEqual([
+      'mixer · Fri 2027-03-26',
+      `1 chicken 75 ${expiry('chicken')}`,
+      'changeover: time 5, cost 10',
+      `2 ham 30 ${expiry('ham')}`,
+      'changeover: time 15, cost 20',
+      `3 nuts 10 ${expiry('nuts')}`,
+    ]);
+    expect(await page.evaluate("getComputedStyle(document.querySelector('.sheet')).breakBefore")).toBe('page');
+  });
+
   test('says why there is no plan', async () => {
     const page = await open({ ...sausagePlant(), resources: [{ id: 'workers', available: 5 }] });
     expect(await page.locator('body').innerText()).toMatch(/No plan is possible.*needs 8 of workers/s);
   });
 
-  test('fits 150 products on screen and on paper, and names the bottleneck', async () => {
+  test('fits 150 products on screen and on paper', async () => {
     const problem = generate({ class: 2, products: 150, lines: 20, periods: 15 });
     const page = await open(problem, await solve(problem, { gap: 1 }));
-    expect(await page.locator('#resources p').innerText()).toMatch(/The bottleneck is workers/);
     expect(await page.locator('#products figure').count()).toBe(150);
     for (const [media, width] of [
       ['screen', 1200],
@@ -197,4 +215,10 @@ describe('the page, in Chromium', () => {
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
     }
   });
+});
+
+test('the page of a large plant charts only some products, and says so', async () => {
+  const problem = generate({ weeks: 12, lines: 10, products: 300 });
+  const text = await pageText(problem, await solve(problem, { gap: 1 }));
+  expect([text.match(/Figures/g).length, text]).toEqual([100, expect.stringContaining('The 100 of 300')]);
 });

@@ -1,7 +1,7 @@
 // How the tables count the age of goods: in calendar days, or in periods.
-import { risingDays } from '../../problem/calendar';
+import { alertAt } from '../../language/phrase';
+import { risingDays } from '../../support/calendar';
 import { minBy } from '../../support/collections';
-import { plural, quote } from '../../support/text';
 import type { Horizon } from './horizon';
 import type { Interpreter } from './interpreter';
 import type { MeasuredColumn } from './measured-columns';
@@ -36,29 +36,20 @@ export function settleAgeing(
     const gaps = days.slice(1).map((day, period) => DAY * (day - days[period]));
     const period = minBy(gaps, (gap) => gap);
     const calendarDays = stated ?? (inDays ? true : inPeriods && false);
-    const [odd, rule] = calendarDays ? [inPeriods, 'calendar days'] : [inDays, 'periods'];
+    const odd = calendarDays ? inPeriods : inDays;
     if (odd) {
       const source = settings.placeOf('calendarDays') ?? inDays.heading.place;
-      interpreter.fault(
-        odd.heading.place,
-        `${quote(odd.heading.text)} does not count ${rule}, but ${source} says that goods age by those`,
-      );
+      interpreter.fault(odd.heading.place, ['otherClock', odd.heading.text, calendarDays === true, source]);
     }
     return { calendarDays, step: calendarDays ? DAY : period, period };
   }
 
-  if (stated)
-    interpreter.fault(settings.placeOf('calendarDays')!, 'calendar days need periods that are dates, in rising order');
+  if (stated) interpreter.fault(settings.placeOf('calendarDays')!, ['calendarNeedsDates']);
   const perPeriod = columns.find(
     ({ field, units }) => field === 'capacity' && units.age?.family === 'clock' && units.age.size >= DAY,
   );
   const period = isWeekly ? 7 * DAY : perPeriod?.units.age!.size;
   const step = period ?? (inDays && Math.max(DAY, inDays.units.age!.size));
-  if (inDays)
-    interpreter.warn({
-      place: inDays.heading.place,
-      message: `the periods are not dates, so each counts as ${plural(step! / DAY, 'day')}, and no day off between them counts at all`,
-      important: true,
-    });
+  if (inDays) interpreter.warn(alertAt(inDays.heading.place, ['periodsAsDays', step! / DAY]));
   return { calendarDays: stated, step, period };
 }

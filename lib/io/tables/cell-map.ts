@@ -1,9 +1,10 @@
+import { relocated } from '../../language/phrase';
 import type { Problem } from '../../problem/types';
 import { validateProblem } from '../../problem/validate';
 import { InputError } from '../../support/errors';
+import type { Cell } from './cell';
 import type { Interpreter } from './interpreter';
 import type { Units } from './units';
-import type { Cell } from './cell';
 
 /**
  * Which cell each place in the problem comes from. Numbers are only noted at first: what 1.234
@@ -33,17 +34,14 @@ export class CellMap {
   /** For a quantity that adds to others, where a merged range could mean each cell or all of them together. */
   noteQuantity(place: string, cell: Cell, store: (value: number) => void, mayBeNegative = false): void {
     if (!cell.isCopy) return this.noteNumber(place, cell, store, mayBeNegative);
-    this.interpreter.fault(
-      cell.place,
-      `is merged with other cells, so ${cell.text} could be for each or for all; unmerge them`,
-    );
+    this.interpreter.fault(cell.place, ['mergedQuantity', cell.text]);
   }
 
   storeNumbers(): void {
     for (const [cell, store, mayBeNegative] of this.numbers) {
       const value = this.units.read(cell);
       if (value === undefined) continue;
-      if (value < 0 && !mayBeNegative) this.interpreter.fault(cell.place, `must be at least 0, not ${cell.text}`);
+      if (value < 0 && !mayBeNegative) this.interpreter.fault(cell.place, ['mustBe', 'notNegative', cell.text]);
       else store(value);
     }
     this.interpreter.throwFaults();
@@ -63,7 +61,7 @@ export class CellMap {
       return problem;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.faults.map(({ place, message }) => ({ place: this.locate(place), message })));
+      throw new InputError(error.faults.map((fault) => relocated(fault, this.locate(fault.place))));
     }
   }
 }

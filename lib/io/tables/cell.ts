@@ -1,3 +1,4 @@
+import type { Phrase } from '../../language/phrase';
 import { columnLetters, restoreText, SPREADSHEET_ERROR, UNCOMPUTED_FORMULA, type Value } from '../sheet';
 import type { Table } from './table';
 
@@ -32,10 +33,9 @@ export class Cell {
   }
 
   /** Why the spreadsheet itself has no value here, if so. */
-  get breakage(): string | undefined {
+  get breakage(): Phrase | undefined {
     const { stored } = this;
-    if (stored === UNCOMPUTED_FORMULA)
-      return 'its formula has no saved value; open the workbook in a spreadsheet, recalculate it and save it';
-    return typeof stored === 'string' && SPREADSHEET_ERROR.test(stored) ? `holds the error ${stored}` : undefined;
+    if (stored === UNCOMPUTED_FORMULA) return ['uncomputed'];
+    return typeof stored === 'string' && SPREADSHEET_ERROR.test(stored) ? ['errorValue', stored] : undefined;
   }
 }

@@ -1,6 +1,6 @@
 // How a table of changeovers is laid out: as a list or as a matrix, of times or of costs, for one line or for all.
+import { alertAt, faultAt } from '../../language/phrase';
 import type { Warning } from '../../support/errors';
-import { quote } from '../../support/text';
 import type { Cell } from './cell';
 import { bracketsIn, changeoverColumnsNamed, wordsOf } from './names';
 import type { Table } from './table';
@@ -74,7 +74,7 @@ export function changeoverColumns(
     ['', 'line ', 'linha '].some((prefix) => prefix + tellingWords(id).join(' ') === rest);
   const meant = lineIds.filter(isMeant);
   if (rest.length > 0 && meant.length !== 1) {
-    warn({ place, message: `is ignored, as ${quote(rest)} in its name is not one line`, important: true });
+    warn(alertAt(place, ['notOneLine', rest]));
     return [];
   }
   const common = { table, ownLine: rest.length > 0 ? meant[0] : undefined, line: table.optional('line') };
@@ -92,8 +92,7 @@ function listColumns(table: Table, from: Cell, to: Cell): Shape {
     const { field, unit } = clueIn(heading.text);
     return field ? { column: table.claim(heading), field, unit } : [];
   });
-  if (values.length === 0)
-    table.missing.push({ place: from.place, message: 'needs a column named "time" or "cost" beside it' });
+  if (values.length === 0) table.missing.push(faultAt(from.place, ['listWithoutValues']));
   return { ...ends, values };
 }
 
@@ -103,12 +102,7 @@ function matrixColumns(table: Table, line: number): Shape {
   const titles = table.sheet.rows.slice(0, table.headerEnd).map((row) => row.join(' '));
   const clues = [corner.text, ...titles, table.sheet.name].map(clueIn);
   const [field, unit] = [clues.find((clue) => clue.field)?.field, clues.find((clue) => clue.unit)?.unit];
-  if (!field)
-    table.missing.push({
-      place: corner.place,
-      message:
-        'this matrix could hold times or costs; write "time" or "cost" here, or give a list with the columns "from", "to", "time" and "cost"',
-    });
+  if (!field) table.missing.push(faultAt(corner.place, ['vagueMatrix']));
   const ends = wordsOf(corner.text).flatMap(changeoverColumnsNamed);
   return {
     family: table.claim(corner),

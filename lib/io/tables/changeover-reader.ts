@@ -1,10 +1,9 @@
+import { refuseAt } from '../../language/phrase';
 import { LIMITS } from '../../problem/limits';
 import { familyOf } from '../../problem/plant';
 import { strayFamilyWarning } from '../../problem/stray-families';
 import type { Changeover, Line, Product } from '../../problem/types';
 import { getOrAdd } from '../../support/collections';
-import { refuse } from '../../support/errors';
-import { formatNumber, quote } from '../../support/text';
 import type { Cell } from './cell';
 import type { CellMap } from './cell-map';
 import type { ChangeField, ChangeoverColumns } from './changeover-layout';
@@ -52,10 +51,7 @@ export class ChangeoverReader {
       const pairs = new Map(shared.filter(([, { from, to }]) => made.has(from) && made.has(to)));
       for (const [key, pair] of this.pairs.get(index) ?? []) pairs.set(key, { ...pairs.get(key), ...pair });
       if ((count += pairs.size) > LIMITS.familyPairs)
-        refuse(
-          tables[0].table.sheet.place,
-          `gives the lines more than the limit of ${formatNumber(LIMITS.familyPairs)} changeovers`,
-        );
+        refuseAt(tables[0].table.sheet.place, ['tooManyChangeovers', LIMITS.familyPairs]);
       if (pairs.size > 0)
         line.changeovers = [...pairs.values()].map((pair, at) =>
           this.toChangeover(pair, `${this.lines.placeOf(index)}.changeovers[${at}]`),
@@ -83,11 +79,7 @@ export class ChangeoverReader {
         (): Pair => ({ from, to, source }),
       );
       if (isBlank) continue;
-      if (pair[field])
-        this.cells.interpreter.fault(
-          cell.place,
-          `the ${field} from ${quote(from)} to ${quote(to)} is also given in ${pair[field].place}`,
-        );
+      if (pair[field]) this.cells.interpreter.fault(cell.place, ['changeAlsoIn', field, from, to, pair[field].place]);
       pair[field] = cell;
     }
   }

@@ -1,4 +1,4 @@
-import { DAY_MILLISECONDS } from '../../problem/calendar';
+import { DAY_MILLISECONDS } from '../../support/calendar';
 import { fold } from '../../support/text';
 
 export type DateOrder = 'dayFirst' | 'monthFirst';
@@ -53,9 +53,6 @@ const WEEKDAYS = [
   'sunday domingo', 'monday segunda 2a', 'tuesday terca 3a', 'wednesday quarta 4a', 'thursday quinta 5a', 'friday sexta 6a',
   'saturday sabado',
 ].map((names) => names.split(' '));
-
-/** From 0 for Sunday. */
-export const weekdayOf = (day: number): number => new Date(day * DAY_MILLISECONDS).getUTCDay();
 
 /** From a name, or three letters of one; -1 if it is neither. */
 export function weekdayNamed(text: string): number {

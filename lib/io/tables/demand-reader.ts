@@ -3,36 +3,40 @@ import type { Product } from '../../problem/types';
 import { range } from '../../support/collections';
 import type { Cell } from './cell';
 import type { CellMap } from './cell-map';
+import type { Layout } from './layout';
+import { orderDetails } from './order-columns';
 import type { Register } from './register';
-import type { Series } from './series';
 import type { SeriesReader } from './series-reader';
 import type { Tally, Treatment } from './tally';
 
 const TREATMENTS = {
-  past: { noun: 'overdue order', outcome: 'due before the horizon: now due on its first day' },
-  'day off': { noun: 'order', outcome: 'due on a day off: now due on the working day before' },
-  later: { noun: 'order', outcome: 'due after the horizon: left out' },
-  returned: { noun: 'return', outcome: "netted against the same product's nearest orders" },
-  unmatched: { noun: 'return', outcome: 'with no orders left to net against: left out' },
+  past: (...counts) => ['overdueOrders', ...counts],
+  'day off': (...counts) => ['ordersOnDaysOff', ...counts],
+  later: (...counts) => ['laterOrders', ...counts],
+  returned: (...counts) => ['nettedReturns', ...counts],
+  unmatched: (...counts) => ['unmatchedReturns', ...counts],
 } satisfies Record<string, Treatment>;
 
 /** Returns what, once the numbers are stored, nets the returns. */
 export function readDemand(
-  series: Series,
+  { demand: series, orders }: Layout,
   products: Register<Product>,
   reader: SeriesReader,
   cells: CellMap,
   tally: Tally,
 ): () => void {
   const returns: { product: Product; period: number; quantity: number; cell: Cell }[] = [];
-  for (const { item: product, place, period, outside, cell } of reader.entries(series, products, () => true)) {
+  for (const { item: product, place, period, outside, date, cell } of reader.entries(series, products, () => true)) {
     // Accounting formats show 0 as a dash.
     if (/^[-–—]$/.test(cell.text)) continue;
     const add = (quantity: number): void => {
       if (outside && quantity > 0) tally.add(TREATMENTS[outside], cell, quantity);
       if (outside === 'later') return;
-      if (quantity < 0) returns.push({ product, period, quantity: -quantity, cell });
-      else product.demand[period] = product.demand[period] ? tidy(product.demand[period] + quantity) : quantity + 0;
+      if (quantity < 0) return void returns.push({ product, period, quantity: -quantity, cell });
+      product.demand[period] = product.demand[period] ? tidy(product.demand[period] + quantity) : quantity + 0;
+      const details = orderDetails(series.table, cell.row, orders, cells.interpreter);
+      if (quantity > 0 && Object.keys(details).length > 0)
+        (product.orders ??= []).push({ period, quantity, ...(date && { originalDate: date }), ...details });
     };
     cells.noteQuantity(`${place}.demand[${period}]`, cell, add, true);
   }

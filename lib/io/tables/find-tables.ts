@@ -1,14 +1,15 @@
-import { type Fault, refuse, type Warning } from '../../support/errors';
-import { quote, suggestion } from '../../support/text';
+import { alertAt, faultAt, refuseAt, warningAt } from '../../language/phrase';
+import type { Fault, Warning } from '../../support/errors';
+import { nearestName } from '../../support/text';
 import type { SourceSheet } from '../sheet';
 import { firstWideRow } from './header';
 import { tableNamed } from './names';
 import { Table } from './table';
 import { type TableName, TABLES } from './vocabulary';
 
-const REQUIRED = ['lines', 'products', 'demand'] as const;
+export const REQUIRED_TABLES = ['lines', 'products', 'demand'] as const;
 
-export type Tables = Record<(typeof REQUIRED)[number], Table> &
+export type Tables = Record<(typeof REQUIRED_TABLES)[number], Table> &
   Partial<Record<Exclude<TableName, 'changeovers'>, Table>>;
 
 /** Tells the tables by their names. An optional table with no rows counts as absent. Only changeovers may take several. */
@@ -21,8 +22,8 @@ export function findTables(
   for (const sheet of sheets) {
     const name = tableNamed(sheet.name);
     if (!name) {
-      const hint = suggestion(sheet.name, Object.values(TABLES).flat());
-      warn({ place: sheet.place, message: `unknown table is ignored${hint}`, ...(hint && { important: true }) });
+      const meant = nearestName(sheet.name, Object.values(TABLES).flat());
+      warn((meant ? alertAt : warningAt)(sheet.place, ['unknownTable', meant]));
       continue;
     }
     if (name === 'changeovers') {
@@ -30,19 +31,16 @@ export function findTables(
       continue;
     }
     const table = new Table(sheet);
-    const [isEmpty, isRequired] = [table.headerEnd < 0, REQUIRED.some((required) => required === name)];
-    if (isEmpty && isRequired) refuse(sheet.place, 'is empty');
-    if (isEmpty) warn({ place: sheet.place, message: 'is empty, and is ignored' });
+    const [isEmpty, isRequired] = [table.headerEnd < 0, REQUIRED_TABLES.some((required) => required === name)];
+    if (isEmpty && isRequired) refuseAt(sheet.place, ['isEmpty']);
+    if (isEmpty) warn(warningAt(sheet.place, ['emptyTable']));
     // A lone row that is no header is data that would otherwise be dropped in silence. Settings may need no header.
     if (isEmpty || (table.rows.length === 0 && table.hasKnownColumns && !isRequired && name !== 'plant')) continue;
-    if (tables[name]) refuse(sheet.place, `is a second ${name} table, beside ${tables[name].sheet.place}; keep one`);
+    if (tables[name]) refuseAt(sheet.place, ['secondTable', TABLES[name][0], tables[name].sheet.place]);
     tables[name] = table;
   }
   return { ...tables, changeovers };
 }
 
 export const missingTables = (tables: Partial<Tables>, path: string): Fault[] =>
-  REQUIRED.filter((name) => !tables[name]).map((name) => ({
-    place: path,
-    message: `has no table named ${quote(name)}`,
-  }));
+  REQUIRED_TABLES.filter((name) => !tables[name]).map((name) => faultAt(path, ['noTable', name]));

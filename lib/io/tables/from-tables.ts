@@ -1,7 +1,7 @@
+import { refuseAt } from '../../language/phrase';
 import { LIMITS } from '../../problem/limits';
 import type { Problem } from '../../problem/types';
-import { refuse, type Warning } from '../../support/errors';
-import { formatNumber } from '../../support/text';
+import type { Warning } from '../../support/errors';
 import type { SourceSheet } from '../sheet';
 import { settleAgeing, speaksOfDays } from './ageing';
 import { CellMap } from './cell-map';
@@ -34,7 +34,7 @@ export function fromTables(
   const { plant, changeovers, ...named } = findTables(sheets, warn);
   const layout = layOut(named, changeovers, path, warn);
   const tables = [...Object.values(named), ...layout.changeovers.map(({ table }) => table)];
-  for (const { place, message } of tables.flatMap((table) => table.overruns())) interpreter.fault(place, message);
+  for (const { place } of tables.flatMap((table) => table.overruns())) interpreter.fault(place, ['rowTooLong']);
   const settings = new Settings(plant, layout.holidays, interpreter, ends);
   const columns = measuredColumns(layout, interpreter);
 
@@ -42,7 +42,7 @@ export function fromTables(
   const planner = new PeriodPlanner(statedPeriods(layout, interpreter), layout.demand, interpreter);
   const horizon = new Horizon(planner.plan(settings, settings.calendarDays() ?? speaksOfDays(columns)), interpreter);
   if (layout.products.table.rows.length * horizon.length > LIMITS.sourcePeriods)
-    refuse(path, `products times periods is more than the limit of ${formatNumber(LIMITS.sourcePeriods)}`);
+    refuseAt(path, ['tooManyDemands', LIMITS.sourcePeriods]);
   const ageing = settleAgeing(columns, horizon, settings, layout.demand.isWeekly, interpreter);
 
   const units = new Units(columns, settings, ageing, interpreter);
@@ -52,7 +52,7 @@ export function fromTables(
   items.read(layout);
   const byPeriod = new SeriesReader(horizon, cells, tally);
   const completions = [
-    readDemand(layout.demand, products, byPeriod, cells, tally),
+    readDemand(layout, products, byPeriod, cells, tally),
     byPeriod.readPerPeriod(layout.capacity, lines, 'capacity'),
     byPeriod.readPerPeriod(layout.availability, resources, 'available'),
     byPeriod.readPerPeriod(layout.overtime, lines, 'overtime', 0),

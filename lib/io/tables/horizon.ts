@@ -1,4 +1,4 @@
-import { fold, quote, suggestion } from '../../support/text';
+import { fold, nearestName } from '../../support/text';
 import type { Cell } from './cell';
 import type { Interpreter } from './interpreter';
 import { looksLikePeriod, type Named, periodNamed } from './period-names';
@@ -8,6 +8,8 @@ import type { PlannedPeriods } from './period-planner';
 export interface Placement {
   period: number;
   outside?: 'past' | 'day off' | 'later';
+  /** The date itself, if it is outside. */
+  date?: string;
 }
 
 /** The plant's periods, and which of them a cell means. */
@@ -84,16 +86,19 @@ export class Horizon {
     if (named.kind !== 'date' || !this.areRisingDates) return undefined;
     const period = this.periods.findLastIndex(({ position }) => position < named.position);
     return period < 0
-      ? { period: 0, outside: 'past' }
-      : { period, outside: named.position > this.lastDay ? 'later' : 'day off' };
+      ? { period: 0, outside: 'past', date: named.label }
+      : { period, outside: named.position > this.lastDay ? 'later' : 'day off', date: named.label };
   }
 
   private unknown(cell: Cell): undefined {
     const { labels } = this;
-    const hint = looksLikePeriod(cell) ? '' : suggestion(cell.text, labels);
-    return this.interpreter.fault(
-      cell.place,
-      `${quote(cell.text)} is not one of the periods, which run from ${labels[0]} to ${labels.at(-1)}${hint}`,
-    );
+    const meant = looksLikePeriod(cell) ? undefined : nearestName(cell.text, labels);
+    return this.interpreter.fault(cell.place, [
+      'unknownPeriod',
+      cell.text,
+      labels[0],
+      labels[labels.length - 1],
+      meant,
+    ]);
   }
 }

@@ -1,4 +1,5 @@
-import { DAY_MILLISECONDS, isoDate } from '../../problem/calendar';
+import { faultAt, type Phrase } from '../../language/phrase';
+import { DAY_MILLISECONDS, isoDate } from '../../support/calendar';
 import { getOrAdd } from '../../support/collections';
 import { type Fault, InputError, refuse, type Warning } from '../../support/errors';
 import { quote } from '../../support/text';
@@ -53,11 +54,9 @@ function conventionsOf(locale: string): { mark: DecimalMark; order: DateOrder } 
   };
 }
 
-function whyNoNumber(text: string): string {
-  if (text.endsWith('%')) return 'a percentage, but an amount is due here';
-  return /^\d/.test(text) && parseMeasure(text.replace(/^[\d.,]+/, ''))
-    ? "not a number; its unit goes in the column's heading"
-    : 'not a number';
+function whyNoNumber(text: string): Phrase {
+  if (text.endsWith('%')) return ['percentage', text];
+  return /^\d/.test(text) && parseMeasure(text.replace(/^[\d.,]+/, '')) ? ['unitInCell', text] : ['notNumber', text];
 }
 
 /** Reads cells as numbers, dates and text, and collects what is wrong with them. It never guesses. */
@@ -75,8 +74,8 @@ export class Interpreter {
     this.dates = new Convention(dateReadings, stated?.order);
   }
 
-  fault(place: string, message: string): undefined {
-    if (this.faults.push({ place, message }) >= MOST_FAULTS) this.throwFaults();
+  fault(place: string, ...phrases: Phrase[]): undefined {
+    if (this.faults.push(faultAt(place, ...phrases)) >= MOST_FAULTS) this.throwFaults();
     return undefined;
   }
 
@@ -88,30 +87,27 @@ export class Interpreter {
   number(cell: Cell): number | undefined {
     if (cell.value === undefined || this.isBroken(cell)) return undefined;
     const [value, other] = typeof cell.value === 'number' ? [cell.value] : this.numbers.read(cell);
-    if (value === undefined) return this.fault(cell.place, `${quote(cell.text)} is ${whyNoNumber(cell.text)}`);
-    return other === undefined ? value : this.ambiguity(cell, String(value), String(other));
+    if (value === undefined) return this.fault(cell.place, whyNoNumber(cell.text));
+    return other === undefined ? value : this.fault(cell.place, ['ambiguous', cell.text, value, other]);
   }
 
   /** Days since 1970, or undefined with no fault if the cell is not a date. */
   day(cell: Cell): number | undefined {
-    // A time of day is dropped; midnight may be stored a hair early.
-    if (cell.value instanceof Date) return Math.floor(cell.value.getTime() / DAY_MILLISECONDS + 1e-5);
-    const [day, other] = this.dates.read(cell);
-    if (other !== undefined) this.ambiguity(cell, isoDate(day), isoDate(other));
+    const [day, other] = this.readingsOfDay(cell);
+    if (other !== undefined) this.fault(cell.place, ['ambiguous', cell.text, isoDate(day), isoDate(other)]);
     return day;
   }
 
-  requiredText(cell: Cell): string | undefined {
-    if (cell.value === undefined) return this.fault(cell.place, 'is blank');
-    return this.isBroken(cell) ? undefined : cell.text;
+  readingsOfDay(cell: Cell): number[] {
+    // A time of day is dropped; midnight may be stored a hair early.
+    return cell.value instanceof Date
+      ? [Math.floor(cell.value.getTime() / DAY_MILLISECONDS + 1e-5)]
+      : this.dates.read(cell);
   }
 
-  private ambiguity(cell: Cell, one: string, other: string): undefined {
-    const advice = 'Say how the file is written with --locale, such as pt-BR or en-US';
-    return this.fault(
-      cell.place,
-      `${quote(cell.text)} is ambiguous: it could be ${one} or ${other}, and nothing else settles it. ${advice}`,
-    );
+  requiredText(cell: Cell): string | undefined {
+    if (cell.value === undefined) return this.fault(cell.place, ['isBlank']);
+    return this.isBroken(cell) ? undefined : cell.text;
   }
 
   private isBroken(cell: Cell): boolean {

@@ -1,7 +1,7 @@
+import { alertAt } from '../../language/phrase';
 import { productLabel } from '../../problem/plant';
 import type { Line, Product, Resource, Route } from '../../problem/types';
 import { times } from '../../support/collections';
-import { listWords } from '../../support/text';
 import type { CellMap } from './cell-map';
 import type { Horizon } from './horizon';
 import type { Columns, Layout, LineColumns, ProductColumns, RouteColumns } from './layout';
@@ -13,7 +13,7 @@ import { COLUMNS, LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS } from './vocabulary
 /** Reads one row into an item, given the item's place in the problem. */
 type RowReader<Item> = (row: number, item: Item, place: string) => void;
 
-const EXPIRED: Treatment = { noun: 'expired stock row', outcome: 'past use before the horizon begins: left out' };
+const EXPIRED: Treatment = (...counts) => ['expiredStock', ...counts];
 /** How far a unit time and a rate for the same route may differ, as both are rounded. */
 const ROUNDING = 0.02;
 
@@ -51,13 +51,7 @@ export class ItemReader {
     const perishable = [...this.undated].filter(({ shelfLife }) => shelfLife !== undefined);
     if (!stock || perishable.length === 0) return;
     if (!countsDays && stock.table.headings[stock.lastPeriod]?.text === COLUMNS.lastPeriod[0]) return;
-    this.cells.interpreter.warn({
-      place: stock.table.sheet.place,
-      message:
-        `the stock of ${listWords(perishable.map(productLabel), 20)} has no expiry date, so it never expires, although ` +
-        'it has a shelf life. Give its "last period", or write "never" there',
-      important: true,
-    });
+    this.cells.interpreter.warn(alertAt(stock.table.sheet.place, ['undatedStock', perishable.map(productLabel)]));
   }
 
   private readLine(columns: LineColumns, row: number, line: Line, place: string): void {
@@ -97,14 +91,14 @@ export class ItemReader {
     const rate = table.cell(row, columns.rate);
     this.cells.noteNumber(`${place}.unitTime`, rate, (unitTime) => {
       if (Math.abs((route.unitTime ??= unitTime) - unitTime) > ROUNDING * unitTime)
-        this.cells.interpreter.fault(rate.place, 'disagrees with the unit time in the same row; keep one');
+        this.cells.interpreter.fault(rate.place, ['rateDisagrees']);
     });
   }
 
   private readBatch(columns: NonNullable<Layout['stock']>, row: number, product: Product, place: string): void {
     const [cell, expiry] = [columns.quantity, columns.lastPeriod].map((column) => columns.table.cell(row, column));
     const lastPeriod = this.horizon.lastPeriodOf(expiry);
-    if (cell.value === undefined) this.cells.interpreter.fault(cell.place, 'is blank');
+    if (cell.value === undefined) this.cells.interpreter.fault(cell.place, ['isBlank']);
     if (lastPeriod === -1)
       return this.cells.noteQuantity(`${place}.expired`, cell, (value) => this.tally.add(EXPIRED, cell, value));
     const batch = { quantity: 0, ...(lastPeriod !== undefined && { lastPeriod }) };

@@ -1,11 +1,13 @@
 // Which column of each table holds what. All are looked for before any is read, so one run reports all that are missing.
+import { faultAt } from '../../language/phrase';
 import { InputError, type Warning } from '../../support/errors';
-import { fold, quote } from '../../support/text';
+import { fold } from '../../support/text';
 import type { Cell } from './cell';
 import { type ChangeoverColumns, changeoverColumns } from './changeover-layout';
 import { missingTables, type Tables } from './find-tables';
 import { holdsFigures, resembles } from './ignored';
 import { nameKey } from './names';
+import { type OrderColumns, orderColumns } from './order-columns';
 import { looksLikePeriod } from './period-names';
 import { Series } from './series';
 import type { Table } from './table';
@@ -31,6 +33,7 @@ export interface Layout {
   routes?: RouteColumns;
   stock?: Columns<'product' | 'quantity' | 'lastPeriod'>;
   demand: Series;
+  orders: OrderColumns;
   capacity?: Series;
   availability?: Series;
   pinned?: Series;
@@ -56,7 +59,7 @@ function lineColumns(table: Table, resourceIds: readonly string[], hasCapacities
     for (const heading of table.unclaimed()) {
       const id = idOf(heading);
       if (id === undefined) continue;
-      if (uses.has(id)) table.missing.push({ place: heading.place, message: `resource ${quote(id)} has two columns` });
+      if (uses.has(id)) table.missing.push(faultAt(heading.place, ['resourceTwice', id]));
       uses.set(id, table.claim(heading));
     }
   };
@@ -83,10 +86,7 @@ function lineColumns(table: Table, resourceIds: readonly string[], hasCapacities
     const name = text.replace(USES_PREFIX, '');
     const meant = resourceIds.find((id) => !uses.has(id) && resembles(name, id));
     if ((meant || name !== text) && holdsFigures(table, column))
-      table.missing.push({
-        place,
-        message: `there is no resource ${quote(name)}${meant ? `; did you mean ${quote(meant)}?` : '.'} Name both alike, or no limit would apply`,
-      });
+      table.missing.push(faultAt(place, ['strayResource', name, meant]));
   }
   return { table, line, capacity, ...fields, uses };
 }
@@ -147,6 +147,7 @@ export function layOut(
       lastPeriod: stock.optional('lastPeriod'),
     },
     demand,
+    orders: demand && orderColumns(demand.table),
     capacity: series(tables.capacity, 'line', 'capacity', 'quantity'),
     availability: series(tables.availability, 'resource', 'available', 'quantity'),
     pinned: series(tables.pinned, 'line', 'state'),

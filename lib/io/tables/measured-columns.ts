@@ -1,5 +1,5 @@
 // The columns whose numbers have units, each with what its heading says of them.
-import { quote } from '../../support/text';
+import { alertAt } from '../../language/phrase';
 import type { Cell } from './cell';
 import type { Interpreter } from './interpreter';
 import type { Columns, Layout } from './layout';
@@ -66,15 +66,10 @@ function measure(
   const [shape, heading] = [SHAPES[field] as Shape, table.headings[column]];
   const plain: MeasuredColumn = { field, shape, heading, units: {}, isRate: field === 'rate' };
   const stated = note === undefined ? undefined : parseMeasure(note);
-  const advice = `a unit such as ${shape.example}`;
   if (!stated) {
-    if (field === 'rate') interpreter.fault(heading.place, `${quote(heading.text)} needs ${advice} in its heading`);
+    if (field === 'rate') interpreter.fault(heading.place, ['rateWithoutUnit', heading.text, shape.example]);
     else if (note && table.meanings[column].columns.length)
-      interpreter.warn({
-        place: heading.place,
-        message: `${quote(note)} is no unit that Freshlot knows, so the numbers are not converted`,
-        important: true,
-      });
+      interpreter.warn(alertAt(heading.place, ['unknownUnit', note]));
     return plain;
   }
 
@@ -94,7 +89,7 @@ function measure(
   const fits =
     (isUnnamed || take(stated.unit, [first])) && stated.per.every((unit) => take(unit, isRate ? ['time'] : shape.per));
   if (!fits || (isRate && !units.time) || (units.time && units.time.family === 'period'))
-    interpreter.fault(heading.place, `the ${COLUMNS[field][0]} needs ${advice}, not ${quote(note)}`);
+    interpreter.fault(heading.place, ['wrongUnit', COLUMNS[field][0], shape.example, note!]);
   return { ...plain, units: fits ? units : {}, isRate, clock: stated.clock };
 }
 

@@ -1,4 +1,4 @@
-import { isoDate } from '../../problem/calendar';
+import { isoDate } from '../../support/calendar';
 import { SERIAL_OF_1970 } from '../sheet';
 import type { Cell } from './cell';
 import { dateReadings } from './dates';

@@ -1,17 +1,15 @@
 // From what the tables state and what the planner sets, to the periods that are planned.
-import { isoDate } from '../../problem/calendar';
+import { refuseAt, warningAt } from '../../language/phrase';
 import { LIMITS } from '../../problem/limits';
+import { isoDate, weekdayOf } from '../../support/calendar';
 import { range, times } from '../../support/collections';
-import { refuse } from '../../support/errors';
-import { listWords } from '../../support/text';
-import { weekdayOf } from './dates';
 import type { Interpreter } from './interpreter';
 import { dated, type Named } from './period-names';
 import type { Series } from './series';
 import type { Settings } from './settings';
-import { LIST_THE_PERIODS, type StatedPeriods } from './stated-periods';
+import type { StatedPeriods } from './stated-periods';
 
-const WEEKEND = new Map([[6, 'Saturdays'], [0, 'Sundays']]); // prettier-ignore
+const WEEKEND = new Set([6, 0]);
 /** Orders over this many days show whether a plant works at weekends. */
 const DAYS_TO_SHOW_A_WEEK = 11;
 /** Week numbers further apart than this are nearer to each other over New Year. */
@@ -47,22 +45,13 @@ export class PeriodPlanner {
     this.interpreter.throwFaults();
     const isSet = from !== undefined || to !== undefined || workingDays !== undefined || holidays.size > 0;
     const areDates = periods.every(({ kind }) => kind === 'date');
-    if (isSet && !areDates)
-      refuse(
-        this.place,
-        'a first or last day, working days and holidays need periods that are dates, and these are not',
-      );
-    if (periods.length === 0 && (from === undefined || to === undefined))
-      refuse(this.place, 'has no periods: give it a column for each, or the columns "period" and "quantity"');
+    if (isSet && !areDates) refuseAt(this.place, ['needsDates']);
+    if (periods.length === 0 && (from === undefined || to === undefined)) refuseAt(this.place, ['noPeriods']);
     if (!isSet && isList) return { periods };
     if (!areDates) return { periods: this.numbered() };
 
     const [first, last] = [from ?? this.positions[0], to ?? this.positions.at(-1)!];
-    if (last < first)
-      refuse(
-        from === undefined ? 'to' : 'from',
-        `the horizon would begin on ${isoDate(first)}, after its last day, ${isoDate(last)}`,
-      );
+    if (last < first) refuseAt(from === undefined ? 'to' : 'from', ['endsBeforeStart', isoDate(first), isoDate(last)]);
     if (last - first >= 7 * LIMITS.periods) this.refuseLongSpan(isoDate(first), isoDate(last));
     const isWorking = workingDays
       ? (day: number) => workingDays.has(weekdayOf(day))
@@ -71,7 +60,7 @@ export class PeriodPlanner {
         : this.likelyDays(isSet || countsDays);
     const days = times(last - first + 1, (step) => first + step).filter((day) => isWorking(day) && !holidays.has(day));
     if (days.length > LIMITS.periods) this.refuseLongSpan(isoDate(first), isoDate(last));
-    if (days.length === 0) refuse(this.place, `there is no working day from ${isoDate(first)} to ${isoDate(last)}`);
+    if (days.length === 0) refuseAt(this.place, ['noWorkingDay', isoDate(first), isoDate(last)]);
     if (!workingDays) this.warnOfAdded(days.map(dated));
     return { periods: days.map(dated), lastDay: isSet ? last : undefined };
   }
@@ -83,10 +72,7 @@ export class PeriodPlanner {
     if (last - first >= LIMITS.periods) this.refuseLongSpan(String(first), String(last));
     const jump = positions.findIndex((week, at) => positions[at + 1] - week > HALF_A_YEAR);
     if (this.demand.isWeekly && jump >= 0)
-      refuse(
-        this.place,
-        `week ${positions[jump + 1]} could come after week ${positions[jump]}, or in the year before it. ${LIST_THE_PERIODS}`,
-      );
+      refuseAt(this.place, ['weeksOverNewYear', positions[jump + 1], positions[jump]]);
     const periods = range(last - first + 1).map((step): Named => ({
       kind: 'number',
       label: String(first + step),
@@ -113,34 +99,20 @@ export class PeriodPlanner {
   private likelyDays(mayRest: boolean): (day: number) => boolean {
     const { positions, place } = this;
     const weekdays = new Set(positions.map(weekdayOf));
-    if (positions.length > 2 && weekdays.size === 1)
-      refuse(
-        place,
-        `the dates are whole weeks apart, so a period could be a week or a day. ${LIST_THE_PERIODS}, or give "working days" in the plant table`,
-      );
+    if (positions.length > 2 && weekdays.size === 1) refuseAt(place, ['weeksApart']);
     const showsWeeks = mayRest && positions.at(-1)! - positions[0] >= DAYS_TO_SHOW_A_WEEK;
-    const daysOff = [...WEEKEND.keys()].filter((weekday) => showsWeeks && !weekdays.has(weekday));
-    if (daysOff.length) {
-      const names = listWords(daysOff.map((weekday) => WEEKEND.get(weekday)!));
-      this.interpreter.warn({
-        place,
-        message: `${names} have no orders, and are taken as days off; "working days" in the plant table overrides that`,
-      });
-    }
+    const daysOff = [...WEEKEND].filter((weekday) => showsWeeks && !weekdays.has(weekday));
+    if (daysOff.length) this.interpreter.warn(warningAt(place, ['daysOff', daysOff]));
     return (day) => !daysOff.includes(weekdayOf(day));
   }
 
   private warnOfAdded(periods: readonly Named[]): void {
     const stated = new Set(this.positions);
     const added = periods.filter(({ position }) => !stated.has(position)).map(({ label }) => label);
-    if (added.length)
-      this.interpreter.warn({
-        place: this.place,
-        message: `no orders for ${listWords(added)}; planned as working periods with no demand`,
-      });
+    if (added.length) this.interpreter.warn(warningAt(this.place, ['periodsWithoutOrders', added]));
   }
 
   private refuseLongSpan(first: string, last: string): never {
-    refuse(this.place, `the periods run from ${first} to ${last}, more than the limit of ${LIMITS.periods}`);
+    refuseAt(this.place, ['longSpan', first, last, LIMITS.periods]);
   }
 }

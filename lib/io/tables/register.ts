@@ -1,7 +1,9 @@
+import type { Term } from '../../language/en/terms';
+import type { Phrase } from '../../language/phrase';
 import { groupBy } from '../../support/collections';
-import { fold, quote, suggestion } from '../../support/text';
-import type { Interpreter } from './interpreter';
+import { fold, nearestName } from '../../support/text';
 import type { Cell } from './cell';
+import type { Interpreter } from './interpreter';
 
 /** The resources, lines or products that a table defines, for other tables to refer to. */
 export class Register<Item extends { id: string; name?: string }> {
@@ -11,12 +13,12 @@ export class Register<Item extends { id: string; name?: string }> {
   private byFoldedName?: Map<string, number[]>;
 
   constructor(
-    private readonly noun: string,
+    private readonly noun: Term,
     private readonly interpreter: Interpreter,
   ) {}
 
   /** For names that no table defines. */
-  static of(noun: string, ids: Iterable<string>, interpreter: Interpreter): Register<{ id: string }> {
+  static of(noun: Term, ids: Iterable<string>, interpreter: Interpreter): Register<{ id: string }> {
     const register = new Register(noun, interpreter);
     for (const id of ids) register.add(id);
     return register;
@@ -30,11 +32,7 @@ export class Register<Item extends { id: string; name?: string }> {
   define(cell: Cell): number | undefined {
     const id = this.interpreter.requiredText(cell);
     if (id === undefined) return undefined;
-    if (this.byId.has(id))
-      return this.interpreter.fault(
-        cell.place,
-        `${this.noun} ${quote(id)} is given twice${this.noun === 'product' ? '; a second line goes in the routes table' : ''}`,
-      );
+    if (this.byId.has(id)) return this.interpreter.fault(cell.place, ['definedTwice', this.noun, id]);
     return this.add(id);
   }
 
@@ -52,10 +50,10 @@ export class Register<Item extends { id: string; name?: string }> {
     if (id === undefined || index !== undefined) return index;
     const ids = [...this.byId.keys()];
     const padded = ids.find((other) => other.replace(/^0+/, '') === id.replace(/^0+/, ''));
-    const hint = padded
-      ? `; did you mean ${quote(padded)}? Format the column as text to keep leading zeros`
-      : suggestion(id, ids);
-    return this.interpreter.fault(cell.place, `there is no ${this.noun} ${quote(id)}${hint}`);
+    const unknown: Phrase = ['noSuch', this.noun, id, padded ?? nearestName(id, ids)];
+    return padded
+      ? this.interpreter.fault(cell.place, unknown, ['keepZeros'])
+      : this.interpreter.fault(cell.place, unknown);
   }
 
   private add(id: string): number {

@@ -1,6 +1,8 @@
+import type { Term } from '../../language/en/terms';
+import type { Phrase } from '../../language/phrase';
 import type { Line, PerPeriod, Product } from '../../problem/types';
 import { times } from '../../support/collections';
-import { fold, listWords, quote } from '../../support/text';
+import { fold, quote } from '../../support/text';
 import type { Cell } from './cell';
 import type { CellMap } from './cell-map';
 import type { Horizon, Placement } from './horizon';
@@ -29,18 +31,18 @@ export class SeriesReader {
   ) {}
 
   readPins(series: Series | undefined, lines: Register<Line>): void {
-    for (const { item, place, period, cell } of this.entriesWithin(series, lines, 'pin')) {
+    for (const { item, place, period, cell } of this.entriesWithin(series, lines, 'pinned')) {
       const word = fold(cell.text);
       const open = OPEN_WORDS.test(word) || YES.test(word);
       if (!open && !CLOSED_WORDS.test(word) && !NO.test(word))
-        this.fault(cell.place, `must be "open" or "closed", not ${quote(cell.text)}`);
+        this.fault(cell.place, ['mustBe', 'state', quote(cell.text)]);
       const index = (item.pinned ??= []).push({ period, open }) - 1;
       this.cells.note(`${place}.pinned[${index}]`, cell);
     }
   }
 
   readFirmLots(columns: Layout['firmLots'], products: Register<Product>, lines: Register<Line>): void {
-    for (const { item, place, period, cell } of this.entriesWithin(columns?.series, products, 'firm lot')) {
+    for (const { item, place, period, cell } of this.entriesWithin(columns?.series, products, 'firm lots')) {
       const lineCell = cell.table.cell(cell.row, columns!.line);
       const isImplied = lineCell.value === undefined && item.routes.length === 1;
       const line = isImplied ? item.routes[0].line : lines.items[lines.resolve(lineCell) ?? -1]?.id;
@@ -54,16 +56,16 @@ export class SeriesReader {
   }
 
   /** Returns what, once the numbers are stored, fills the other periods from each item's usual value. */
-  readPerPeriod<Field extends string, Item extends { id: string } & Partial<Record<Field, PerPeriod>>>(
+  readPerPeriod<Field extends Term, Item extends { id: string } & Partial<Record<Field, PerPeriod>>>(
     series: Series | undefined,
     register: Register<Item>,
     field: Field,
     fallback?: number,
   ): () => void {
     const exceptions = new Map(register.items.map((item) => [item, new Map<number, number>()]));
-    for (const { item, place, period, cell } of this.entriesWithin(series, register, `"${field}" value`)) {
+    for (const { item, place, period, cell } of this.entriesWithin(series, register, field)) {
       const own = exceptions.get(item)!;
-      if (own.has(period)) this.fault(cell.place, `${quote(item.id)} already has a value for this period`);
+      if (own.has(period)) this.fault(cell.place, ['valueTwice', item.id]);
       own.set(period, NaN);
       this.cells.noteNumber(`${place}.${field}[${period}]`, cell, (value) => own.set(period, value));
     }
@@ -75,10 +77,7 @@ export class SeriesReader {
         );
         const missing = this.horizon.labels.filter((_, period) => values[period] === undefined);
         if (missing.length)
-          this.fault(
-            this.cells.locate(register.placeOf(index)),
-            `"${field}" is missing${own.size ? ` for ${listWords(missing)}` : ''}`,
-          );
+          this.fault(this.cells.locate(register.placeOf(index)), ['missingValue', field, own.size ? missing : []]);
         if (own.size) Object.assign(item, { [field]: values });
       });
   }
@@ -93,7 +92,7 @@ export class SeriesReader {
       const index = register.resolve(key);
       if (index === undefined) continue;
       for (const { period: periodCell, value: cell } of entries) {
-        if (cell.value === undefined && !series!.isWide) this.fault(cell.place, 'is blank');
+        if (cell.value === undefined && !series!.isWide) this.fault(cell.place, ['isBlank']);
         const placement = cell.value === undefined ? undefined : this.horizon.place(periodCell, mayBeOutside);
         if (placement) yield { ...placement, item: register.items[index], place: register.placeOf(index), cell };
       }
@@ -104,17 +103,17 @@ export class SeriesReader {
   private *entriesWithin<Item extends { id: string }>(
     series: Series | undefined,
     register: Register<Item>,
-    noun: string,
+    kind: Term,
   ): Generator<Entry<Item>> {
-    const past: Treatment = { noun: `past ${noun}`, outcome: 'before the horizon: left out' };
-    const other: Treatment = { noun, outcome: 'for a day off, or after the horizon: left out' };
+    const past: Treatment = (rows) => ['pastEntries', rows, kind];
+    const other: Treatment = (rows) => ['outsideEntries', rows, kind];
     for (const entry of this.entries(series, register, (where) => where === 'past' || this.horizon.isSet)) {
       if (entry.outside) this.tally.add(entry.outside === 'past' ? past : other, entry.cell);
       else yield entry;
     }
   }
 
-  private fault(place: string, message: string): void {
-    this.cells.interpreter.fault(place, message);
+  private fault(place: string, phrase: Phrase): void {
+    this.cells.interpreter.fault(place, phrase);
   }
 }

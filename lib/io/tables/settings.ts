@@ -1,8 +1,8 @@
 // The plant table: a column for each setting, or a row for each with its value beside it.
-import { DAY_MILLISECONDS } from '../../problem/calendar';
+import { alertAt, refuseAt } from '../../language/phrase';
+import { DAY_MILLISECONDS } from '../../support/calendar';
 import { getOrAdd, range } from '../../support/collections';
-import { refuse } from '../../support/errors';
-import { fold, quote, suggestion } from '../../support/text';
+import { fold, nearestName, quote } from '../../support/text';
 import { Cell } from './cell';
 import { dateReadings, weekdaysIn } from './dates';
 import type { Interpreter } from './interpreter';
@@ -10,7 +10,7 @@ import type { Layout } from './layout';
 import { asidesNamed, settingsNamed } from './names';
 import { periodNamed } from './period-names';
 import type { Table } from './table';
-import { type Dimension, parseMeasure, type Unit } from './unit-words';
+import { parseMeasure, type Unit } from './unit-words';
 import { NO, type SettingName, SETTINGS, YES } from './vocabulary';
 
 const TODAY = /^(today|hoje)$/i;
@@ -50,7 +50,7 @@ function entriesOf(table: Table, interpreter: Interpreter): [name: Cell, values:
       .filter(([{ text }]) => !LIST_HEADINGS.test(fold(text)))
       .map(([name, ...values]) => [name, values]);
   const stray = below.flat().find(({ column }) => !header.some((name) => name.column === column));
-  if (stray) interpreter.fault(stray.place, 'is under no setting; is there a list with commas but without quotes?');
+  if (stray) interpreter.fault(stray.place, ['underNoSetting']);
   return header.map((name) => [name, below.flat().filter(({ column }) => column === name.column)]);
 }
 
@@ -68,8 +68,8 @@ export class Settings {
       const [name] = settingsNamed(text);
       if (name) getOrAdd(this.cells, name, () => []).push(...values);
       else if (asidesNamed(text)[0] !== 'harmless') {
-        const hint = suggestion(text, Object.values(SETTINGS).join(', ').split(', '));
-        interpreter.warn({ place, message: `unknown setting ${quote(text)} is ignored${hint}`, important: true });
+        const meant = nearestName(text, Object.values(SETTINGS).join(', ').split(', '));
+        interpreter.warn(alertAt(place, ['unknownSetting', text, meant]));
       }
     }
     // One cell may list several.
@@ -98,7 +98,7 @@ export class Settings {
   calendarDays(): boolean | undefined {
     const cell = this.one('calendarDays');
     if (!cell || YES.test(fold(cell.text)) || NO.test(fold(cell.text))) return cell && YES.test(fold(cell.text));
-    return this.interpreter.fault(cell.place, `must be "yes" or "no", not ${quote(cell.text)}`);
+    return this.interpreter.fault(cell.place, ['mustBe', 'answer', quote(cell.text)]);
   }
 
   /** An option comes before the table. */
@@ -110,19 +110,13 @@ export class Settings {
     }
     const [day, other] = TODAY.test(option) ? [today()] : this.interpreter.dates.readText(String(option));
     if (day !== undefined && other === undefined) return day;
-    refuse(
-      name,
-      `must be a date such as 2027-03-22, or "today", not ${quote(option)}${day === undefined ? '' : ', which is ambiguous'}`,
-    );
+    refuseAt(name, ['badEnd', option, day !== undefined]);
   }
 
   /** From 0 for Sunday. */
   workingDays(): Set<number> | undefined {
     const weekdays = this.all('workingDays').flatMap(
-      ({ text, place }) =>
-        weekdaysIn(text) ??
-        this.interpreter.fault(place, `must be weekdays, such as "Mon-Fri", not ${quote(text)}`) ??
-        [],
+      ({ text, place }) => weekdaysIn(text) ?? this.interpreter.fault(place, ['mustBe', 'weekdays', quote(text)]) ?? [],
     );
     return weekdays.length ? new Set(weekdays) : undefined;
   }
@@ -131,14 +125,11 @@ export class Settings {
     return new Set(this.holidayCells.flatMap((cell) => this.dayOf(cell) ?? []));
   }
 
-  unit(name: 'timeUnit' | 'quantityUnit', dimension: Dimension): Unit | undefined {
+  unit(name: 'timeUnit' | 'quantityUnit', dimension: 'time' | 'amount'): Unit | undefined {
     const cell = this.one(name);
     const measure = cell && parseMeasure(cell.text);
     if (!cell || (measure?.unit.dimension === dimension && measure.per.length === 0)) return measure?.unit;
-    return this.interpreter.fault(
-      cell.place,
-      `must be a unit such as ${dimension === 'time' ? 'min' : 'kg'}, not ${quote(cell.text)}`,
-    );
+    return this.interpreter.fault(cell.place, ['mustBe', dimension, quote(cell.text)]);
   }
 
   private all(name: SettingName): Cell[] {
@@ -148,13 +139,13 @@ export class Settings {
   private one(name: SettingName): Cell | undefined {
     const [cell, ...more] = this.all(name);
     const other = more.find(({ text }) => text !== cell.text);
-    if (other) this.interpreter.fault(other.place, 'this setting already has a value');
+    if (other) this.interpreter.fault(other.place, ['settingTwice']);
     return cell;
   }
 
   private dayOf(cell: Cell): number | undefined {
     if (this.interpreter.requiredText(cell) === undefined) return undefined;
     const { kind, position } = periodNamed(cell, this.interpreter);
-    return kind === 'date' ? position : this.interpreter.fault(cell.place, `${quote(cell.text)} is not a date`);
+    return kind === 'date' ? position : this.interpreter.fault(cell.place, ['notDate', cell.text]);
   }
 }

@@ -1,14 +1,11 @@
 // The periods that the tables themselves give.
+import { refuseAt } from '../../language/phrase';
 import { LIMITS } from '../../problem/limits';
-import { refuse } from '../../support/errors';
-import { plural, quote } from '../../support/text';
 import type { Cell } from './cell';
 import type { Interpreter } from './interpreter';
 import type { Layout } from './layout';
 import { type Named, periodNamed } from './period-names';
 import type { Series } from './series';
-
-export const LIST_THE_PERIODS = 'List the periods in order in a table named "periods"';
 
 export interface StatedPeriods {
   /** Dates and numbers that are only mentioned are in rising order. */
@@ -22,13 +19,12 @@ export function statedPeriods(layout: Layout, interpreter: Interpreter): StatedP
   const name = (cell: Cell): Named => periodNamed(cell, interpreter);
 
   function list(cells: readonly Cell[], nameOf = name): StatedPeriods {
-    if (cells.length > LIMITS.periods)
-      refuse(cells[LIMITS.periods].place, `more than the limit of ${plural(LIMITS.periods, 'period')}`);
+    if (cells.length > LIMITS.periods) refuseAt(cells[LIMITS.periods].place, ['tooManyPeriods', LIMITS.periods]);
     const periods = cells.map(nameOf);
     const labels = periods.map(({ label }) => label);
     cells.forEach((cell, period) => {
       if (interpreter.requiredText(cell) && labels.indexOf(labels[period]) < period)
-        interpreter.fault(cell.place, `period ${labels[period]} is given twice`);
+        interpreter.fault(cell.place, ['periodTwice', labels[period]]);
     });
     return { periods, isList: true };
   }
@@ -38,7 +34,7 @@ export function statedPeriods(layout: Layout, interpreter: Interpreter): StatedP
     const odd = stated.periods.findIndex(({ kind }) => kind !== 'date');
     if (odd < 0) stated.periods.sort((a, b) => a.position - b.position);
     else if (stated.periods.some(({ kind }) => kind === 'date') && !cells[odd].breakage)
-      interpreter.fault(cells[odd].place, `${quote(cells[odd].text)} is not a date, but other periods are`);
+      interpreter.fault(cells[odd].place, ['oddPeriod', cells[odd].text, 'date']);
     return stated;
   }
 
@@ -51,13 +47,10 @@ export function statedPeriods(layout: Layout, interpreter: Interpreter): StatedP
     if (!kind && named.length) {
       const wide = all.find(({ isWide }) => isWide);
       if (wide) return headings(wide);
-      const cause = 'is neither a date nor a number, so the order of the periods is not known';
-      refuse(cells[0].place, `${quote(cells[0].text)} ${cause}. ${LIST_THE_PERIODS}`);
+      refuseAt(cells[0].place, ['unorderedPeriods', cells[0].text]);
     }
     named.forEach(
-      (period, at) =>
-        period.kind === kind ||
-        interpreter.fault(cells[at].place, `${quote(cells[at].text)} is not a ${kind}, but other periods are`),
+      (period, at) => period.kind === kind || interpreter.fault(cells[at].place, ['oddPeriod', cells[at].text, kind]),
     );
     const distinct = [...new Map(named.map((period) => [period.position, period])).values()];
     return { periods: distinct.sort((a, b) => a.position - b.position), isList: false };

@@ -1,6 +1,6 @@
+import { faultAt, refuseAt } from '../../language/phrase';
 import { range } from '../../support/collections';
-import { type Fault, refuse } from '../../support/errors';
-import { quote } from '../../support/text';
+import type { Fault } from '../../support/errors';
 import { columnLetters, MOST_CELLS, type SourceSheet, TOTAL, type Value } from '../sheet';
 import { Cell, isBlank } from './cell';
 import { findHeader } from './header';
@@ -68,11 +68,7 @@ export class Table {
   /** The column with the first of these names that the table has; else -1, where every cell is blank. */
   optional(...names: ColumnName[]): number {
     const [heading, twin] = this.columnsCalled(names);
-    if (twin)
-      refuse(
-        twin.place,
-        `${quote(twin.text)} means the same as column ${columnLetters(heading.column)}, ${quote(heading.text)}; keep one`,
-      );
+    if (twin) refuseAt(twin.place, ['twinColumn', twin.text, columnLetters(heading.column), heading.text]);
     const column = heading ? this.claim(heading) : -1;
     this.sought.set(names[0], column);
     return column;
@@ -81,11 +77,9 @@ export class Table {
   required(...names: ColumnName[]): number {
     const column = this.optional(...names);
     if (column >= 0) return column;
-    const found = this.headings.filter(({ text }) => text).map(({ text }) => quote(text));
-    this.missing.push({
-      place: `${this.sheet.place}, row ${this.headerEnd + 1}`,
-      message: `needs a column named ${quote(COLUMNS[names[0]][0])}; its header has ${found.slice(0, 8).join(', ')}`,
-    });
+    const found = this.headings.map(({ text }) => text).filter(Boolean);
+    const place = `${this.sheet.place}, row ${this.headerEnd + 1}`;
+    this.missing.push(faultAt(place, ['noColumn', COLUMNS[names[0]][0], found.slice(0, 8)]));
     return column;
   }
 
@@ -103,15 +97,14 @@ export class Table {
   }
 
   /** A row that runs past the header was most likely split at a decimal comma, which shifts every later value. */
-  overruns(): Fault[] {
+  overruns(): Cell[] {
     const width = this.headings.length;
     const { rows, delimiter } = this.sheet;
     // Blank extra cells are harmless only if every row has them.
     const isRagged = delimiter === ',' && this.rows.some((row) => rows[row].length <= width);
-    const message = 'the row has more values than the header; is there a comma in a number or name without quotes?';
     return this.rows
       .filter((row) => rows[row].slice(width).some((value) => isRagged || !isBlank(value)))
-      .map((row) => ({ place: this.cell(row, width).place, message }));
+      .map((row) => this.cell(row, width));
   }
 
   /** Any of the usual names comes before any loose one. */
@@ -136,7 +129,7 @@ export class Table {
           if (this.headings[column].value !== undefined) (this.copies[row] ??= [])[column] = rows[top][left];
           cells++;
         }
-        if (++cells > 2 * MOST_CELLS) refuse(place, 'its merged ranges overlap');
+        if (++cells > 2 * MOST_CELLS) refuseAt(place, ['mergesOverlap']);
       }
     }
   }

@@ -1,6 +1,10 @@
-import { risingDays } from '../../problem/calendar';
+import type { Catalogue } from '../../language/catalogue';
+import { english } from '../../language/en';
+import type { Term } from '../../language/en/terms';
+import { tidy } from '../../plan/cost';
 import { periodLabelsOf } from '../../problem/plant';
 import type { PerPeriod, Problem, Product } from '../../problem/types';
+import { risingDays } from '../../support/calendar';
 import { groupBy, minBy, times } from '../../support/collections';
 import type { Sheet, Value } from '../sheet';
 import { columnsNamed } from './names';
@@ -15,7 +19,7 @@ import {
   USES_PREFIX,
 } from './vocabulary';
 
-const headings = (...columns: ColumnName[]): string[] => columns.map((column) => COLUMNS[column][0]);
+const termsOf = (...columns: ColumnName[]): Term[] => columns.map((column) => COLUMNS[column][0]);
 
 /** Each period as a spreadsheet would hold it: a number, a date, or failing those its label. */
 export function periodValues(problem: Problem): Value[] {
@@ -26,9 +30,11 @@ export function periodValues(problem: Problem): Value[] {
 }
 
 /** A result's schedule and a problem's firm lots have the same columns, so that rows can be pasted across. */
-export const scheduleHeadings = ({ lines }: Problem): string[] => [
-  ...headings('period', 'line', 'product', 'quantity'),
-  ...(lines.some(({ changeovers }) => changeovers?.length) ? ['position', 'changeover time', 'changeover cost'] : []),
+export const scheduleHeadings = ({ lines }: Problem): Term[] => [
+  ...termsOf('period', 'line', 'product', 'quantity'),
+  ...(lines.some(({ changeovers }) => changeovers?.length)
+    ? (['position', 'changeover time', 'changeover cost'] as const)
+    : []),
 ];
 
 /** The commonest value goes in the main table, and only the exceptions in the per-period one. */
@@ -44,25 +50,46 @@ function splitUsual(value?: PerPeriod): { usual?: number; exceptions?: Value[] }
   };
 }
 
+/** A row for each order, and one for what a period's orders do not account for. */
+function orderRows({ id: product, demand, orders = [] }: Product, periods: Value[]): Value[][] {
+  const rest = [...demand];
+  const rows = orders.map(({ period, quantity, id, customer, originalDate }) => {
+    rest[period] -= quantity;
+    return [product, periods[period], quantity, id, customer, originalDate && new Date(originalDate)];
+  });
+  const others = rest.flatMap((quantity, period) =>
+    Math.abs(quantity) > 1e-12 * demand[period] ? [[product, periods[period], tidy(quantity)]] : [],
+  );
+  return [...rows, ...others];
+}
+
 /** Every table is written, if only its header: that shows what can be filled in, and replaces any older file. */
-export function toTables(problem: Problem): Sheet[] {
+export function toTables(problem: Problem, { terms }: Catalogue = english): Sheet[] {
+  const named = (...names: Term[]): string[] => names.map((term) => terms[term]);
+  const headings = (...columns: ColumnName[]): string[] => named(...termsOf(...columns));
   const { name, calendarDays, resources = [], lines, products } = problem;
   const periods = periodValues(problem);
   const needsLabels = typeof periods[0] === 'string';
   const resourceHeading = (id: string): string =>
-    columnsNamed(id).length || USES_PREFIX.test(id) ? `uses: ${id}` : id;
+    columnsNamed(id).length || USES_PREFIX.test(id) ? `${terms.uses}: ${id}` : id;
   const exceptionRows = (id: string, value?: PerPeriod): Value[][] => {
     const { exceptions } = splitUsual(value);
     return exceptions ? [[id, ...exceptions]] : [];
   };
   const expiry = ({ shelfLife }: Product, lastPeriod?: number): Value => {
-    if (lastPeriod === undefined) return calendarDays && shelfLife !== undefined ? 'never' : undefined;
-    return periods[lastPeriod] ?? `end+${lastPeriod - periods.length + 1}`;
+    if (lastPeriod === undefined) return calendarDays && shelfLife !== undefined ? terms.never : undefined;
+    return periods[lastPeriod] ?? `${terms.end}+${lastPeriod - periods.length + 1}`;
   };
   const hasNames = products.some((product) => product.name);
+  const hasOrders = products.some(({ orders }) => orders?.length);
 
   const tables: Record<TableName, Value[][]> = {
-    demand: [[...headings('product'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
+    demand: hasOrders
+      ? [
+          named('product', 'period', 'quantity', 'order', 'customer', 'original date'),
+          ...products.flatMap((product) => orderRows(product, periods)),
+        ]
+      : [[...headings('product'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
     products: [
       [
         ...headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS, 'family'),
@@ -111,33 +138,36 @@ export function toTables(problem: Problem): Sheet[] {
     pinned: [
       headings('line', 'period', 'state'),
       ...lines.flatMap(({ id, pinned = [] }) =>
-        pinned.map(({ period, open }) => [id, periods[period], open ? 'open' : 'closed']),
+        pinned.map(({ period, open }) => [id, periods[period], open ? terms.open : terms.closed]),
       ),
     ],
     overtime: [[...headings('line'), ...periods], ...lines.flatMap(({ id, overtime }) => exceptionRows(id, overtime))],
     changeovers: [
-      ['line', 'from', 'to', 'time', 'cost'],
+      named('line', 'from', 'to', 'time', 'cost'),
       ...lines.flatMap(({ id, changeovers = [] }) =>
         changeovers.map(({ from, to, time, cost }) => [id, from, to, time, cost]),
       ),
     ],
     firmLots: [
-      [...scheduleHeadings(problem), ...(hasNames ? ['name'] : [])],
+      [...named(...scheduleHeadings(problem)), ...(hasNames ? named('name') : [])],
       ...products.flatMap(({ id, firmLots = [] }) =>
         firmLots.map(({ line, period, quantity }) => [periods[period], line, id, quantity]),
       ),
     ],
-    periods: needsLabels ? [headings('label'), ...periods.map((label) => [label])] : [headings('period')],
-    holidays: [['date']],
+    periods: [
+      headings(needsLabels ? 'label' : 'period'),
+      ...(needsLabels || hasOrders ? periods.map((period) => [period]) : []),
+    ],
+    holidays: [named('date')],
     plant: [
-      ['name', 'calendar days', 'from', 'to', 'working days'],
+      named('name', 'calendar days', 'from', 'until', 'working days'),
       ...(name || calendarDays !== undefined
-        ? [[name || undefined, calendarDays === undefined ? undefined : calendarDays ? 'yes' : 'no']]
+        ? [[name || undefined, calendarDays === undefined ? undefined : calendarDays ? terms.yes : terms.no]]
         : []),
     ],
   };
   return Object.entries(tables).map(([table, rows]) => ({
-    name: TABLES[table as TableName][0],
+    name: terms[TABLES[table as TableName][0]],
     rows: rows.map((row) => times(rows[0].length, (column) => row[column])),
   }));
 }

@@ -1,4 +1,5 @@
 // Where the units had to be assumed, and the figures suggest that the assumption is wrong.
+import { alertAt } from '../../language/phrase';
 import { groupBy } from '../../support/collections';
 import type { Warning } from '../../support/errors';
 import { fold } from '../../support/text';
@@ -16,7 +17,7 @@ export function unitDoubts(columns: readonly MeasuredColumn[], units: Units, per
   return [
     ...oddShift(columns, units, period),
     ...[...byTable.values()].flatMap((own) => blankTimes(own, units.base.time)),
-  ].map((doubt) => ({ ...doubt, important: true }));
+  ];
 }
 
 function oddShift(columns: readonly MeasuredColumn[], units: Units, period: number): Warning[] {
@@ -27,8 +28,7 @@ function oddShift(columns: readonly MeasuredColumn[], units: Units, period: numb
   const cell = usual.heading.table
     .filledCells(usual.heading.column)
     .find((shift) => isOdd(units.read(shift)! * time.size));
-  const cause = `is taken in ${time.word}, like the other times, which is no likely length for a period`;
-  return cell ? [{ place: cell.place, message: `${cell.text} ${cause}; give its unit in the heading` }] : [];
+  return cell ? [alertAt(cell.place, ['oddShift', cell.text, time.word])] : [];
 }
 
 /** Where times have a unit, a default of 1 for each unit of goods is seldom meant. */
@@ -39,8 +39,7 @@ function blankTimes(columns: readonly MeasuredColumn[], time?: Unit): Warning[] 
   const row = table.rows.find((at) =>
     speeds.every(({ heading }) => table.cell(at, heading.column).value === undefined),
   );
-  const message = `is blank, so here and wherever else it is, a unit takes 1 ${time?.word ?? 'of time'}`;
-  return row === undefined ? [] : [{ place: table.cell(row, column).place, message }];
+  return row === undefined ? [] : [alertAt(table.cell(row, column).place, ['blankUnitTime', time?.word])];
 }
 
 /** Some exports give each row's unit in a column of its own. This claims those columns, and checks that they agree. */
@@ -53,8 +52,6 @@ export function unitColumnDoubts(tables: readonly Table[], base?: Unit): Warning
     base ??= units[0];
     const isAlike = (unit?: Unit): boolean => unit?.family === base?.family && unit?.size === base?.size;
     if (units.every(isAlike) && (base || words.length < 2)) return [];
-    const advice = 'make sure that each product has one unit in all tables';
-    const message = `rows are in ${words.slice(0, 6).join(', ')}, but none is converted; ${advice}`;
-    return [{ place: heading.place, message, important: true }];
+    return [alertAt(heading.place, ['mixedUnits', words.slice(0, 6)])];
   });
 }

@@ -1,6 +1,6 @@
 // Brings every number to one unit of time, one of quantity and one of money.
+import type { Phrase } from '../../language/phrase';
 import { getOrAdd } from '../../support/collections';
-import { quote } from '../../support/text';
 import type { Ageing } from './ageing';
 import type { Cell } from './cell';
 import { type Duration, durationOf } from './durations';
@@ -9,8 +9,6 @@ import type { MeasuredColumn } from './measured-columns';
 import type { Settings } from './settings';
 import type { Table } from './table';
 import { DAY, type Dimension, type Unit } from './unit-words';
-
-const NOUNS = { time: 'time', amount: 'quantity', money: 'money' };
 
 /** Without the noise of converting, but with digits enough that a shift which fits exactly still does. */
 const converted = (value: number): number => Number(value.toPrecision(15));
@@ -50,9 +48,10 @@ export class Units {
       return Math.floor(duration.asHours / this.ageing.step!);
     const value = this.interpreter.number(cell);
     if (value === undefined) return undefined;
-    const mustBe = (what: string): undefined => this.interpreter.fault(cell.place, `must be ${what}, not ${cell.text}`);
-    if (column.clock) return value === 0 ? 0 : mustBe('a time such as 0:30, as its heading says');
-    if (column.isRate) return value > 0 ? converted(factor / value) : mustBe('above 0');
+    const mustBe = (what: 'clock' | 'positive'): undefined =>
+      this.interpreter.fault(cell.place, ['mustBe', what, cell.text]);
+    if (column.clock) return value === 0 ? 0 : mustBe('clock');
+    if (column.isRate) return value > 0 ? converted(factor / value) : mustBe('positive');
     if (factor === 1) return value;
     // Goods that last 60 hours cannot be delivered on the third day.
     return column.shape.of === 'age' ? Math.floor(converted(value * factor)) : converted(value * factor);
@@ -64,12 +63,9 @@ export class Units {
     { asHours, asMinutes }: Duration,
   ): number | undefined {
     const { time, amount } = this.base;
-    const fault = (cause: string): undefined =>
-      this.interpreter.fault(cell.place, `${quote(cell.text)} is a time, but ${cause}`);
-    if (!time)
-      return fault('the unit of the other times is not known; give it in a heading, such as "setup time (min)"');
+    if (!time) return this.interpreter.fault(cell.place, ['timeOfUnknownUnit', cell.text]);
     if (asHours !== asMinutes && field === 'unitTime' && !clock)
-      return fault('could be in hours or in minutes; write it as h:mm:ss');
+      return this.interpreter.fault(cell.place, ['hoursOrMinutes', cell.text]);
     const per = field === 'unitTime' && amount && isNamed(units.amount) ? units.amount.size / amount.size : 1;
     return converted((clock === 'minutes' ? asMinutes : asHours) / time.size / per);
   }
@@ -106,23 +102,18 @@ export class Units {
     const faulted = new Map<Table, Set<string>>();
     for (const column of counted) {
       const [unit, { place, text, table }] = [unitOf(column), column.heading];
-      const fault = (message: string): void => {
+      const fault = (phrase: Phrase): void => {
         // A wide table's columns are all alike.
         const fields = getOrAdd(faulted, table, () => new Set());
-        if (!fields.has(column.field)) this.interpreter.fault(place, `${quote(text)} ${message}`);
+        if (!fields.has(column.field)) this.interpreter.fault(place, phrase);
         fields.add(column.field);
       };
       const family = kinds.find((kind) => kind.family !== 'any')?.family ?? base.family;
       if (!unit) {
-        const others = [...new Set(named.map(({ units }) => units[dimension]!.word))].join(' and ') || 'h:mm';
-        const setting = dimension === 'money' ? '' : `, or as "${NOUNS[dimension]} unit" in the plant table`;
-        fault(
-          `has no unit of ${NOUNS[dimension]}, while other columns are in ${others}; give one in its heading${setting}`,
-        );
+        const others = [...new Set(named.map(({ units }) => units[dimension]!.word))];
+        fault(['noUnit', text, dimension, others.length ? others : ['h:mm']]);
       } else if (unit.family !== 'any' && family !== 'any' && unit.family !== family) {
-        fault(
-          `is in ${unit.word}, which cannot be converted to the ${kinds.find((kind) => kind.family === family)?.word ?? base.word} of other columns`,
-        );
+        fault(['inconvertible', text, unit.word, kinds.find((kind) => kind.family === family)?.word ?? base.word]);
       } else this.scale(column, column.shape.of === dimension ? unit.size / base.size : base.size / unit.size);
     }
   }
@@ -143,10 +134,7 @@ export class Units {
       age.size < DAY ||
       (period !== undefined && isWeeks(period) !== isWeeks(age.size) && (field !== 'quantity' || isWeeks(period)))
     )
-      this.interpreter.fault(
-        heading.place,
-        `${quote(heading.text)} is per ${age.word}, but must be for one whole period`,
-      );
+      this.interpreter.fault(heading.place, ['notPerPeriod', heading.text, age.word]);
   }
 
   private checkCapacityAsAmount(): void {
@@ -155,10 +143,11 @@ export class Units {
     const { amount = capacity.units.amount! } = this.base;
     const timed = this.columns.find(({ units }) => units.time);
     if (timed || capacity.units.amount!.family !== amount.family)
-      this.interpreter.fault(
-        capacity.heading.place,
-        `is in ${capacity.units.amount!.word}, but the products take ${(timed?.units.time ?? amount).word} of it`,
-      );
+      this.interpreter.fault(capacity.heading.place, [
+        'capacityInOtherUnit',
+        capacity.units.amount!.word,
+        (timed?.units.time ?? amount).word,
+      ]);
     const factor = capacity.units.amount!.size / amount.size;
     for (const column of this.columns) if (column.field === 'capacity') this.scale(column, factor);
   }

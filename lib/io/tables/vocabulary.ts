@@ -142,10 +142,19 @@ export const CHANGEOVER_WORDS = {
 /** What a firm lot has beside its size, when it is pasted from a schedule. */
 export const SCHEDULE_ASIDES = 'position, posição, changeover time, tempo de troca, changeover cost, custo de troca';
 
+/** What an order list says of each row beside its demand. Of two columns for one thing, the earlier name here counts. */
+// prettier-ignore
+export const ORDER_COLUMNS = {
+  id: 'order, order no, order number, order id, pedido, nº pedido, n° pedido, no pedido, num pedido, nro pedido, ' +
+    'número do pedido, cod pedido, sales order, pedido de venda',
+  customer: 'customer name, nome do cliente, razão social, customer, client, cliente, customer code, cod cliente',
+  originalDate: 'original date, data original',
+} as const;
+
 /** Columns that people keep beside the data, and that no plan depends on. */
 export const HARMLESS =
-  'customer, client, cliente, cod cliente, customer name, customer code, order, order no, order number, order id, pedido, ' +
-  'nº pedido, n° pedido, no pedido, num pedido, nro pedido, número do pedido, item do pedido, seller, vendedor, city, cidade, ' +
+  `${ORDER_COLUMNS.id}, ${ORDER_COLUMNS.customer}, ` +
+  'order item, item do pedido, seller, vendedor, city, cidade, ' +
   'uf, note, notes, comment, comments, remarks, obs, observação, observações, nota, notas, name, nome, lot, lote, nº lote, ' +
   'batch, lot no, batch no, category, categoria, group, grupo, ean, ncm, order date, emissão, data de emissão, dt emissão, ' +
   'data do pedido, weekday, dia da semana, reason, motivo';

@@ -1,5 +1,5 @@
 // A cell stores only a number. Its format says whether that is a date, a time, a percentage or a code.
-import { DAY_MILLISECONDS } from '../../problem/calendar';
+import { DAY_MILLISECONDS } from '../../support/calendar';
 import type { Value } from '../sheet';
 import { visitXml } from './parts';
 

@@ -1,8 +1,8 @@
 // A workbook is a zip file of XML parts.
 import { Unzip, UnzipInflate } from 'fflate';
 import { SaxesParser } from 'saxes';
+import { refuseAt } from '../../language/phrase';
 import { LIMITS } from '../../problem/limits';
-import { refuse } from '../../support/errors';
 import { decodeText } from '../decode';
 
 const CHUNK_BYTES = 16_384;
@@ -58,6 +58,6 @@ export function unzipWithinLimit(bytes: Buffer, path: string): Map<string, Buffe
   unzip.register(UnzipInflate);
   for (let at = 0; at < bytes.length && !isTooLarge; at += CHUNK_BYTES)
     unzip.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
-  if (isTooLarge) refuse(path, `once unzipped it is larger than the limit of ${LIMITS.unzippedBytes / 2 ** 20} MiB`);
+  if (isTooLarge) refuseAt(path, ['tooLargeUnzipped', LIMITS.unzippedBytes / 2 ** 20]);
   return parts;
 }

@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
-import { refuse } from '../../support/errors';
-import { formatNumber } from '../../support/text';
+import { refuseAt } from '../../language/phrase';
 import { MOST_CELLS, SERIAL_OF_1970, type SourceSheet } from '../sheet';
 import { readNumberFormats } from './number-formats';
 import { isSet, unzipWithinLimit, visitXml } from './parts';
@@ -48,9 +47,7 @@ export class Workbook {
       formats: readNumberFormats(this.linked('styles'), serialOf1970),
       awaitsCalculation,
       checkSize: (cells) => {
-        if (cells <= cellsLeft) return;
-        const advice = 'look for a stray value far from the tables';
-        refuse(this.path, `its sheets span more than the limit of ${formatNumber(MOST_CELLS)} cells; ${advice}`);
+        if (cells > cellsLeft) refuseAt(this.path, ['sheetsTooLarge', MOST_CELLS]);
       },
     };
     return this.tabs.flatMap(({ name, isHidden, link }) => {

@@ -1,7 +1,7 @@
 // Random plants shaped like a working one: weeks of days, a few best sellers and a long tail. docs/model.md has the recipe.
 import { largest, range, sum, sumBy, times } from '../../support/collections';
 import type { Random } from '../../support/random';
-import { dayOfIsoDate, isoDate } from '../calendar';
+import { dayOfIsoDate, isoDate } from '../../support/calendar';
 import type { Line, Problem, Product } from '../types';
 import type { Sizes } from './sizes';
 

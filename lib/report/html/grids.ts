@@ -1,58 +1,68 @@
 // The two tables with a column per period: the schedule and the use of resources.
-import type { Shift, Usage } from '../../plan/usage';
 import { isFree } from '../../problem/changeovers';
-import { hasChangeovers, type Plant, type PlantProduct, routeOn } from '../../problem/plant';
+import { hasChangeovers, routeOn } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
-import { minBy, range } from '../../support/collections';
-import { formatNumber, formatPercent, plural } from '../../support/text';
-import { changeWords } from '../wording';
-import { bar, type Markup, markup, table } from './markup';
+import { range } from '../../support/collections';
+import { dayOf, type PlanReport } from '../report';
+import { changeoverWords } from '../sentences';
+import { bar, type Markup, markup, note, section, table } from './markup';
 
 /** As many as fit a landscape page. */
 const MOST_PERIODS_ACROSS = 10;
 
 function periodGrid(
-  plant: Plant,
+  report: PlanReport,
   items: readonly { id: string }[],
   cell: (item: number, period: number) => Markup,
-): Markup {
-  const blocks = Math.ceil(plant.periods / MOST_PERIODS_ACROSS);
-  const across = Math.ceil(plant.periods / blocks);
-  const tables = range(blocks).map((block) => {
-    const periods = range(plant.periods).slice(block * across, (block + 1) * across);
+): Markup[] {
+  const { periods: count } = report.plant;
+  const blocks = Math.ceil(count / MOST_PERIODS_ACROSS);
+  const across = Math.ceil(count / blocks);
+  return range(blocks).map((block) => {
+    const periods = range(count).slice(block * across, (block + 1) * across);
     const rows = items.map(
       ({ id }, item) => markup`<tr><th>${id}</th>${periods.map((period) => cell(item, period))}</tr>`,
     );
-    return table('grid', ['', ...periods.map((period) => plant.periodLabels[period])], rows);
+    return markup`<div class="scroll lazy">${table('grid', ['', ...periods.map((period) => dayOf(report, period))], rows)}</div>`;
   });
-  return markup`<div class="scroll">${tables}</div>`;
 }
 
-function shiftCell(
-  { open, lots, changes, time, overtime }: Shift,
-  capacity: number,
-  products: Map<string, PlantProduct>,
-  line: number,
-): Markup {
-  if (!open) return markup`<td class="idle">${capacity > 0 ? 'closed' : 'shut'}</td>`;
-  const entries = lots.map(({ product, period, quantity }, at) => {
+function shiftCell({ problem, plant, usage, products, words }: PlanReport, line: number, period: number): Markup {
+  const { open, lots, changes, time, overtime } = usage.shifts[line][period];
+  const [{ terms, report }, capacity] = [words, plant.lines[line].capacity[period]];
+  const isPinned = problem.lines[line].pinned?.some((pin) => pin.period === period);
+  if (capacity === 0) return markup`<td class="shut">${report.states.shut}</td>`;
+  if (!open)
+    return isPinned
+      ? markup`<td class="shut"><b class="pin">${report.states.pinnedClosed}</b></td>`
+      : markup`<td class="idle">${report.states.idle}</td>`;
+  const entries = lots.map(({ product, quantity }, at) => {
     const own = products.get(product)!;
-    const isFirm = period in routeOn(own, line)!.firm;
-    return markup`${!isFree(changes[at]) && markup`<small class="change">changeover: ${changeWords(changes[at])}</small>`}<div class="lot"><span>${product}${isFirm && markup` <small>firm</small>`}</span><b>${formatNumber(quantity, 1)}</b></div>${own.name && markup`<small class="name">${own.name}</small>`}`;
+    const change =
+      !isFree(changes[at]) &&
+      markup`<small class="change">${terms.changeover}: ${changeoverWords(changes[at], words)}</small>`;
+    const firm = period in routeOn(own, line)!.firm && markup` <b class="pin">${terms.firm}</b>`;
+    return markup`${change}<p><span>${product}${firm}</span><b>${words.rounded(quantity)}</b></p>${own.name && markup`<small class="name">${own.name}</small>`}`;
   });
-  return markup`<td class="open"><small>${formatPercent(time / capacity, 0)} load</small>${overtime > 0 && markup` <small class="overtime">overtime ${formatNumber(overtime, 1)}</small>`}${bar(time / capacity)}
-    ${entries}</td>`;
+  const pin = isPinned && markup` <b class="pin">${report.states.pinnedOpen}</b>`;
+  const extra = overtime > 0 && markup` <small class="overtime">${terms.overtime} ${words.rounded(overtime)}</small>`;
+  return markup`<td class="open"><small>${report.load(time / capacity)}</small>${pin}${extra}${bar(time / capacity)}${entries}</td>`;
 }
 
-export function scheduleSection(plant: Plant, { shifts }: Usage): Markup {
-  const products = new Map(plant.products.map((product) => [product.id, product]));
-  const note = hasChangeovers(plant) && markup`<p class="note">Lots are in running order.</p>`;
-  const cell = (line: number, period: number): Markup =>
-    shiftCell(shifts[line][period], plant.lines[line].capacity[period], products, line);
-  return markup`<section id="schedule"><h2>Schedule</h2>${note}${periodGrid(plant, plant.lines, cell)}</section>`;
-}
+export const scheduleSection = (report: PlanReport): Markup =>
+  section(
+    'schedule',
+    report.words.terms.schedule,
+    hasChangeovers(report.plant) && note(report.words.report.inRunningOrder),
+    periodGrid(report, report.plant.lines, (line, period) => shiftCell(report, line, period)),
+  );
 
-export function resourceSection(plant: Plant, { shifts, resourceUse }: Usage): Markup | undefined {
+export function resourceSection(report: PlanReport): Markup | undefined {
+  const {
+    plant,
+    usage: { shifts, resourceUse },
+    words,
+  } = report;
   if (plant.resources.length === 0) return undefined;
   const isTight = plant.resources.map(({ available }, resource) =>
     available.map((limit, period) =>
@@ -64,14 +74,10 @@ export function resourceSection(plant: Plant, { shifts, resourceUse }: Usage): M
       ),
     ),
   );
-  const tightPeriods = isTight.map((flags) => flags.filter(Boolean).length);
-  const bottleneck = minBy(range(tightPeriods.length), (resource) => -tightPeriods[resource])!;
-  const finding = tightPeriods[bottleneck]
-    ? markup`The bottleneck is <b>${plant.resources[bottleneck].id}</b>: in ${tightPeriods[bottleneck]} of ${plural(plant.periods, 'period')}, too little is left to open one of the closed lines. Red marks every such case.`
-    : 'No resource keeps a line from opening.';
   const cell = (resource: number, period: number): Markup => {
     const [used, available] = [resourceUse[resource][period], plant.resources[resource].available[period]];
-    return markup`<td class="${isTight[resource][period] && 'tight'}">${formatNumber(used)} of ${formatNumber(available)}${bar(available && used / available)}</td>`;
+    return markup`<td class="${isTight[resource][period] && 'tight'}">${words.report.usedOf(used, available)}${bar(available && used / available)}</td>`;
   };
-  return markup`<section id="resources"><h2>Resources</h2><p>${finding}</p>${periodGrid(plant, plant.resources, cell)}</section>`;
+  const finding = isTight.flat().includes(true) ? words.report.tightNote : words.report.nothingTight;
+  return section('resources', words.terms.resources, note(finding), periodGrid(report, plant.resources, cell));
 }

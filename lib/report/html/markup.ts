@@ -1,9 +1,12 @@
+import { getOrAdd } from '../../support/collections';
+import { capitalised } from '../../support/text';
+
 /** Text that is already safe to put in a page. */
 export class Markup {
   constructor(readonly source: string) {}
 }
 
-type Content = Markup | string | number | false | undefined | readonly Content[];
+export type Content = Markup | string | number | false | undefined | readonly Content[];
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.source;
@@ -13,9 +16,18 @@ function render(content: Content): string {
     : String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+const unindented = new Map<TemplateStringsArray, string[]>();
+
 /** A template in which every value is escaped unless it is itself markup, so users' text can only ever be text. */
-export const markup = (parts: TemplateStringsArray, ...values: Content[]): Markup =>
-  new Markup(parts.map((part, index) => part.replace(/\n\s*/g, '\n') + render(values[index])).join(''));
+export function markup(template: TemplateStringsArray, ...values: Content[]): Markup {
+  const parts = getOrAdd(unindented, template, () => template.map((part) => part.replace(/\n\s*/g, '\n')));
+  return new Markup(parts.reduce((source, part, index) => source + part + render(values[index]), ''));
+}
+
+export const section = (id: string, title: string, ...content: Content[]): Markup =>
+  markup`<section id="${id}"><h2>${capitalised(title)}</h2>${content}</section>`;
+
+export const note = (text: Content): Markup => markup`<p class="note">${text}</p>`;
 
 export const table = (className: string, header: readonly Content[], rows: readonly Markup[]): Markup =>
   markup`<table class="${className}"><thead><tr>${header.map((cell) => markup`<th>${cell}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;

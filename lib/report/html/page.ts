@@ -1,98 +1,97 @@
-import { type Balance, balancesOf } from '../../plan/balance';
-import type { Plan, Result } from '../../plan/types';
-import { usageOf } from '../../plan/usage';
-import { type Plant, productLabel } from '../../problem/plant';
-import { sumBy } from '../../support/collections';
+import type { Catalogue } from '../../language/catalogue';
+import { translated } from '../../language/phrase';
 import type { Warning } from '../../support/errors';
-import { formatNumber, formatPercent, plural } from '../../support/text';
-import { costSplit, verdictOf } from '../wording';
-import { productChart, progressChart } from './charts';
+import { capitalised } from '../../support/text';
+import type { PlanReport, Report } from '../report';
+import { causeWords, costSplit, verdictOf } from '../sentences';
+import { progressFigure } from './charts';
+import { floorSheetsSection } from './floor-sheets';
 import { resourceSection, scheduleSection } from './grids';
-import { bar, type Markup, markup, row, table } from './markup';
+import { changesSection, lateSection, whatIfSection } from './lists';
+import { bar, type Markup, markup, note, row, section, table } from './markup';
+import { productsSection, wasteSection } from './products';
 import { STYLE } from './style';
 
-const CHARTED = ['demand', 'produced', 'stock', 'backlog'] as const;
+const titleOf = ({ plant, words }: Report): string => plant.name || words.report.untitled;
 
-const legend = (keys: readonly string[]): Markup =>
-  markup`<p class="note">${keys.map((key) => markup`<span class="key ${key}">${key}</span>`)}</p>`;
+export const documentOf = (words: Catalogue, title: string, head: Markup, body: Markup): string =>
+  markup`<!doctype html>
+    <html lang="${words.locale}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+    ${head}<title>${title}</title><style>${STYLE}</style></head>
+    <body>${body}</body></html>
+    `.source;
 
 /** One page with no scripts and nothing to fetch. */
-export function htmlPage(plant: Plant, result: Result): string {
-  const { plan, causes = [], warnings = [] } = result;
-  const title = plant.name || 'Production plan';
-  const { headline, detail } = verdictOf(result);
-  return markup`<!doctype html>
-    <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${title}</title><style>${STYLE}</style></head>
-    <body><h1>${title}</h1>
-    <div class="columns"><section class="verdict ${result.status}"><h2>${headline}</h2>
-    ${plan && markup`<p class="total">${formatNumber(plan.cost.total)}</p><p class="note">total cost, with a gap of ${formatPercent(result.gap ?? 0)}</p>`}<p>${detail}</p></section>
-    ${plan && costSection(plan)}</div>
-    ${warnings.length > 0 && warningSection(warnings)}
-    ${causes.length > 0 && markup`<section id="causes"><h2>Why</h2><ul>${causes.map(({ message }) => markup`<li>${message}</li>`)}</ul></section>`}
-    ${plan && planSections(plant, plan)}${plan && searchSection(result, plan)}
-    </body></html>
-    `.source;
-}
-
-function warningSection(warnings: readonly Warning[]): Markup {
-  const items = warnings.map(
-    ({ place, message, important }) =>
-      markup`<li class="${important && 'important'}">${important && markup`<b>Check this:</b> `}${message} <small>${place}</small></li>`,
+export const htmlPage = (report: Report): string =>
+  documentOf(
+    report.words,
+    titleOf(report),
+    markup`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+    reportBody(report),
   );
-  return markup`<section id="warnings"><h2>Warnings</h2><ul>${items}</ul></section>`;
+
+export function reportBody(report: Report): Markup {
+  const { plan, result, words } = report;
+  const { status, gap = 0, causes = [], warnings = [] } = result;
+  const { headline, detail } = verdictOf(report);
+  const total =
+    plan && markup`<p class="total">${words.number(plan.cost.total)}</p>${note(words.report.totalWithGap(gap))}`;
+  const reasons = causes.map((cause) => markup`<li>${causeWords(cause, words)}</li>`);
+  return markup`<h1>${titleOf(report)}</h1>
+    <div class="columns"><section class="verdict ${status}"><h2>${headline}</h2>${total}<p>${detail}</p></section>
+    ${plan && costSection(report)}</div>${plan && contents(report)}
+    ${warnings.length > 0 && section('warnings', words.terms.warnings, warningList(warnings, words))}
+    ${causes.length > 0 && section('causes', words.report.why, markup`<ul>${reasons}</ul>`)}
+    ${whatIfSection(report)}${plan && PLAN_SECTIONS.map((sectionOf) => sectionOf(report))}`;
 }
 
-function costSection({ cost }: Plan): Markup {
-  const rows = costSplit(cost).map(({ part, amount, share }) =>
-    row(part, [formatNumber(amount), formatPercent(share, 0), bar(share)]),
-  );
-  return markup`<section id="costs">${table('list split', ['Cost', 'amount', 'share', ''], rows)}</section>`;
-}
+const PLAN_SECTIONS = [
+  scheduleSection,
+  changesSection,
+  lateSection,
+  wasteSection,
+  resourceSection,
+  productsSection,
+  searchSection,
+  floorSheetsSection,
+];
 
-function planSections(plant: Plant, plan: Plan): Markup {
-  const [usage, balances] = [usageOf(plant, plan), balancesOf(plant, plan)];
-  return markup`${scheduleSection(plant, usage)}${resourceSection(plant, usage)}${troubleSection(plant, balances)}
-    <section id="products"><h2>Products</h2>${legend(CHARTED)}
-    <div class="products">${plant.products.map((product, index) => productFigure(productLabel(product), balances[index], plant.periodLabels))}</div></section>`;
-}
-
-function troubleSection(plant: Plant, balances: Balance[][]): Markup {
-  const list = (field: 'late' | 'short' | 'wasted', title: string, when: string): Markup => {
-    const rows = balances.flatMap((own, product) => {
-      const cases = own.flatMap((balance, period) =>
-        balance[field] > 0 ? [`${plant.periodLabels[period]}: ${formatNumber(balance[field])}`] : [],
-      );
-      const total = formatNumber(sumBy(own, (balance) => balance[field]));
-      return cases.length
-        ? [row(productLabel(plant.products[product]), [total, cases.map((text) => markup`<span>${text}</span> `)])]
-        : [];
-    });
-    return markup`<h3>${title}</h3><div id="${field}">${rows.length ? table('list cases', ['product', 'in all', when], rows) : markup`<p class="note">Nothing.</p>`}</div>`;
+function contents({ plant, result, words: { terms, report } }: PlanReport): Markup {
+  const links = {
+    schedule: terms.schedule,
+    changes: result.start && report.sinceStart,
+    orders: report.lateOrShort,
+    resources: plant.resources.length > 0 && terms.resources,
+    products: terms.products,
+    sheets: report.floorSheets,
   };
-  return markup`<section><h2>Late, short or wasted</h2>
-    ${list('late', 'Delivered late', 'by period due')}${list('short', 'Never delivered', 'by period due')}${list('wasted', 'Wasted', 'by period of expiry')}</section>`;
+  return markup`<nav>${Object.entries(links).map(([id, title]) => title && markup`<a href="#${id}">${capitalised(title)}</a>`)}</nav>`;
 }
 
-function productFigure(title: string, balances: Balance[], labels: string[]): Markup {
-  const totals = (['demand', 'produced', 'late', 'short', 'wasted'] as const)
-    .map((field) => [field, sumBy(balances, (balance) => balance[field])] as const)
-    .filter(([field, total]) => total > 0 || field === 'demand')
-    .map(([field, total]) => `${field} ${formatNumber(total, 1)}`);
-  const rows = CHARTED.map((field) =>
-    row(
-      field,
-      balances.map((balance) => formatNumber(balance[field], 1)),
-    ),
+export function warningList(warnings: readonly Warning[], words: Catalogue): Markup {
+  const items = warnings
+    .map((warning) => translated(warning, words))
+    .map(
+      ({ place, message, important }) =>
+        markup`<li class="${important && 'important'}">${important && markup`<b>${words.report.checkThis}:</b> `}${message} <small>${place}</small></li>`,
+    );
+  return markup`<ul class="messages">${items}</ul>`;
+}
+
+function costSection({ plan, words: { terms, rounded, percent } }: PlanReport): Markup {
+  const rows = costSplit(plan.cost).map(({ part, amount, share }) =>
+    row(terms[part], [rounded(amount), percent(share, 0), bar(share)]),
   );
-  return markup`<figure><h3>${title}</h3><small>${totals.join(' · ')}</small>${productChart(balances, labels)}
-    <details><summary>Figures</summary><div class="scroll">${table('list', ['', ...labels], rows)}</div></details></figure>`;
+  return markup`<section id="costs">${table('list split', [capitalised(terms.cost), terms.amount, terms.share, ''], rows)}</section>`;
 }
 
-function searchSection({ stats, bound = 0 }: Result, { cost }: Plan): Markup | undefined {
+function searchSection({ result: { stats }, words }: PlanReport): Markup | undefined {
   if (!stats?.history?.length) return undefined;
-  return markup`<section id="search"><h2>Cost and bound over time</h2>
-    <p class="note">The bound is the cost below which no plan can exist. ${plural(stats.nodes, 'node')} and ${plural(stats.iterations, 'simplex iteration')} in ${formatNumber(stats.seconds)} s.</p>
-    <figure class="progress">${legend(['cost', 'bound'])}${progressChart(stats.history, cost.total, bound, stats.seconds)}</figure></section>`;
+  const effort = words.report.effort(stats.nodes, stats.iterations, stats.seconds);
+  return section(
+    'search',
+    words.report.search,
+    note(`${words.report.boundIs} ${effort}.`),
+    progressFigure(stats.history, stats.seconds, words),
+  );
 }

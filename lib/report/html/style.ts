@@ -1,7 +1,7 @@
 import { Markup } from './markup';
 
 export const STYLE = new Markup(`
-:root { --ink: #1c2530; --soft: #5b6876; --rule: #d8dee5; --blue: #2f6db3; --pale: #eef4fb; --green: #2b8a57; --red: #c23b2e; --grey: #bcc5cf }
+:root { --ink: #1c2530; --soft: #5b6876; --rule: #d8dee5; --blue: #2f6db3; --pale: #eef4fb; --green: #2b8a57; --red: #c23b2e; --amber: #b26a00; --grey: #bcc5cf }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }
 body { margin: 0 auto; padding: 24px; max-width: 1400px; font: 14px/1.4 system-ui, sans-serif; color: var(--ink); background: #fff; overflow-wrap: anywhere }
 h1 { margin: 0 0 16px; font-size: 24px }
@@ -28,6 +28,12 @@ tr, figure { break-inside: avoid }
 .cases span { display: inline-block; margin-right: 14px }
 .list tbody th { font-weight: 400 }
 .list tbody tr { border-top: 1px solid var(--rule) }
+.list.text th, .list.text td { text-align: left; white-space: normal; overflow-wrap: break-word }
+.list.orders tr > :is(:nth-child(2), :nth-child(3)) { text-align: right; white-space: nowrap }
+.orders { margin-bottom: 12px } .orders tr > :last-child { width: 45%; font-size: .92em }
+.list.narrow { max-width: 640px }
+time { white-space: nowrap }
+nav { display: flex; flex-wrap: wrap; gap: 4px 20px; margin-top: 14px } a { color: var(--blue) }
 .split td:last-child { width: 40% }
 .bar { height: 5px; margin: 3px 0; background: var(--rule) }
 .bar i { display: block; height: 100%; background: var(--blue) }
@@ -37,16 +43,18 @@ tr, figure { break-inside: avoid }
 .grid th, .grid td { border: 1px solid var(--rule); text-align: left; padding: 3px 4px }
 .grid thead th:first-child { width: 96px }
 .grid td.open { background: var(--pale) }
-.grid td.idle { color: var(--soft) }
-.grid td.tight { background: #fdeeec; font-weight: 600 }
-.tight .bar i { background: var(--red) }
-.lot { display: flex; justify-content: space-between; gap: 4px }
+.grid td.idle, .grid td.shut { color: var(--soft) }
+.grid td.shut { background: repeating-linear-gradient(135deg, #fff 0 5px, #edf0f3 5px 10px) }
+.grid td.tight { background: #fdf4e3; font-weight: 600 }
+.tight .bar i { background: var(--amber) }
+.pin { padding: 0 3px; border: 1px solid; border-radius: 3px; color: var(--ink); background: #fff; font-size: .85em; font-weight: 600; white-space: nowrap }
+.open p { display: flex; justify-content: space-between; gap: 4px; margin: 0 }
 .name { display: block; margin-bottom: 3px; font-size: .85em; line-height: 1.15 }
 .change { display: block; margin: 2px 0; padding-left: 4px; border-left: 2px solid var(--grey); font-size: .85em; line-height: 1.15 }
 .overtime { color: var(--red); font-weight: 600; white-space: nowrap }
-#warnings ul { margin: 0; padding-left: 18px } #warnings small { display: block }
-#warnings .important { margin-bottom: 4px; padding: 4px 8px; border-left: 4px solid var(--red); background: #fdeeec }
-.lot b { white-space: nowrap }
+.messages { margin: 0; padding-left: 18px } .messages small { display: block }
+.messages .important { margin-bottom: 4px; padding: 4px 8px; border-left: 4px solid var(--red); background: #fdeeec }
+.open p b { white-space: nowrap }
 .products { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); gap: 14px 22px }
 figure { margin: 0 }
 figure:has(details[open]) { grid-column: 1 / -1 }
@@ -60,10 +68,22 @@ svg .stock, svg .bound { stroke: var(--green) } svg .backlog { stroke: var(--red
 .key::before { content: ""; display: inline-block; width: 10px; height: 10px; margin: 0 4px 0 10px; background: var(--blue) }
 .key.demand::before { background: var(--grey) } .key.stock::before, .key.bound::before { background: var(--green); height: 3px }
 .key.backlog::before { background: var(--red); height: 3px } .key.cost::before { height: 3px }
+.sheets { display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); gap: 12px; margin-bottom: 12px }
+.sheet { padding: 8px 10px; border: 1px solid var(--rule); font-size: 12px }
+.sheet table { width: 100% } .sheet tbody tr { border-top: 1px solid var(--rule) }
+.sheet tr > :nth-child(2) { width: 100%; text-align: left } .sheet tr > :not(:nth-child(2)) { white-space: nowrap }
+@media screen {
+  .lazy { content-visibility: auto; contain-intrinsic-block-size: auto 400px }
+  .sheet tr > :nth-child(5) { display: none }
+}
 details { font-size: 11.5px } summary { color: var(--soft); cursor: pointer }
 @page { size: A4 landscape; margin: 10mm }
 @media print {
   body { padding: 0; font-size: 11px } .grid { font-size: 8.5px; min-width: 0 } .scroll { overflow: visible }
+  nav, #sheets > :is(h2, .note) { display: none }
+  #schedule .scroll, #resources .scroll, #search, #what-if { break-inside: avoid } h2 + p { break-after: avoid }
+  .sheets { display: block; margin: 0 } .sheet { break-before: page; padding: 0; border: 0; font-size: 17px }
+  .sheet h3 { font-size: 26px } .sheet :is(th, td) { padding: 8px 16px } .sheet tr > :nth-child(5) { min-width: 140px; border-left: 1px solid var(--rule) }
   details:not([open]) { display: none } .products { grid-template-columns: repeat(5, 1fr) }
 }
 `);

@@ -1,10 +1,10 @@
 // Where no simple cause holds: what is the least demand that must be dropped for a plan to exist?
+import type { Phrase } from '../../language/phrase';
 import type { Flow } from '../../plan/flows';
 import type { Cause } from '../../plan/types';
 import { type Plant, productLabel } from '../../problem/plant';
 import { largest, sumBy } from '../../support/collections';
-import { formatNumber } from '../../support/text';
-import { withWayOut } from './way-out';
+import { causeOf, withWayOut } from './cause';
 
 /** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
 export const toDropPlant = (plant: Plant): Plant => ({
@@ -38,25 +38,27 @@ export function dropCauses(plant: Plant, leastDrop: number, flows: readonly Flow
     ({ source, product }) => source === 'shortage' && plant.products[product].shortageCost === Infinity,
   );
   const total = sumBy(drops, ({ quantity }) => quantity);
-  const opening = 'The lines cannot meet all demand with the time and resources that they have.';
-  if (total === 0) return withWayOut([{ message: opening }]);
-  const summary =
-    total <= leastDrop * (1 + 1e-3)
-      ? `The least that must be dropped is ${formatNumber(total)}; one way to do it follows.`
-      : `${leastDrop > 0 ? `At least ${formatNumber(leastDrop)}` : 'Some'} must be dropped; the best way found drops ${formatNumber(total)}, as follows.`;
+  if (total === 0) return withWayOut([causeOf([['cannotMeetDemand']])]);
+  const summary: Phrase = total <= leastDrop * (1 + 1e-3) ? ['leastDrop', total] : ['bestDrop', leastDrop, total];
   return withWayOut([
-    { message: `${opening} ${summary}` },
+    causeOf([['cannotMeetDemand'], summary]),
     ...drops
       .toSorted((a, b) => a.due - b.due || a.product - b.product)
       .map(({ product, due, quantity }): Cause => {
         const { id, demand, routes } = plant.products[product];
-        return {
-          message: `Drop ${formatNumber(quantity)} of the ${formatNumber(demand[due])} of ${productLabel(plant.products[product])} due in period ${plant.periodLabels[due]}.`,
+        const drop: Phrase = [
+          'drop',
+          quantity,
+          demand[due],
+          productLabel(plant.products[product]),
+          plant.periodLabels[due],
+        ];
+        return causeOf([drop], {
           product: id,
           ...(routes.length === 1 && { line: plant.lines[routes[0].line].id }),
           period: due,
           quantity,
-        };
+        });
       }),
   ]);
 }

@@ -1,4 +1,5 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
+import type { Dates } from '../../language/en/causes';
 import { firmLotsOf, type Plant, type PlantFirmLot, type PlantProduct, type Span } from '../../problem/plant';
 import { reachOfLot, timeLimit, withRoundingRoom } from '../../problem/rules';
 import { groupBy, sumBy } from '../../support/collections';
@@ -6,8 +7,10 @@ import { groupBy, sumBy } from '../../support/collections';
 export const periodsOf = ({ first, last }: Span): number[] =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
-export const describeSpan = ({ periodLabels }: Plant, { first, last }: Span): string =>
-  first === last ? `period ${periodLabels[first]}` : `periods ${periodLabels[first]} to ${periodLabels[last]}`;
+export const datesOf = ({ periodLabels }: Plant, { first, last }: Span): Dates => [
+  periodLabels[first],
+  periodLabels[last],
+];
 
 /** Clearly more, beyond any rounding. */
 export const surpasses = (need: number, limit: number): boolean => need > limit * (1 + 1e-6);

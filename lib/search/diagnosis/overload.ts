@@ -1,13 +1,16 @@
 // Causes found by adding up over a span of periods: too much for one line, or for one resource.
+import type { Shortfall } from '../../language/en/causes';
+import type { Phrase } from '../../language/phrase';
 import type { Cause } from '../../plan/types';
 import { smallestUsefulLot, wholeBatches } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, productLabel, type Span } from '../../problem/plant';
 import { withRoundingRoom } from '../../problem/rules';
 import { largest, minBy, range, sum, sumBy } from '../../support/collections';
-import { formatNumber, listWords, plural } from '../../support/text';
-import { describeSpan, type Needs, periodsOf, surpasses } from './needs';
+import { causeOf } from './cause';
+import { datesOf, type Needs, periodsOf, surpasses } from './needs';
 
 const MOST_STEPS = 2e7;
+const MOST_RIVALS_NAMED = 12;
 
 /** What the products that have no other route ask of one line within a span. */
 export interface Load {
@@ -82,7 +85,7 @@ function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span
 }
 
 /** The one day's demand that takes the most of these lines' time: the first thing for a planner to look at. */
-function largestOrder(needs: Needs, loads: readonly Load[], span: Span): string {
+function largestOrder(needs: Needs, loads: readonly Load[], span: Span): Phrase {
   const { periodLabels, lines } = needs.plant;
   const orders = loads.flatMap(({ line, products }) =>
     products.flatMap((product) =>
@@ -95,43 +98,35 @@ function largestOrder(needs: Needs, loads: readonly Load[], span: Span): string 
     ),
   );
   const { line, product, due, time } = minBy(orders, (order) => -order.time)!;
-  return (
-    `The largest of the orders, by product and day, is ${formatNumber(product.demand[due])} of ${productLabel(product)} due in period ` +
-    `${periodLabels[due]}, which alone takes ${formatNumber(time)} of time on ${lines[line].id}.`
-  );
+  return ['largestOrder', product.demand[due], productLabel(product), periodLabels[due], time, lines[line].id];
+}
+
+function shortfallOf(needs: Needs, { line, time, setups, usable }: Load, span: Span): Shortfall | undefined {
+  const { overtime, maxProducts } = needs.plant.lines[line];
+  const [available, allowed] = [sum(usable), usable.length * maxProducts];
+  if (!surpasses(time, available))
+    return setups > allowed ? { kind: 'setups', setups, allowed, perPeriod: maxProducts } : undefined;
+  const hasOvertime = periodsOf(span).some((period) => overtime[period] > 0);
+  const hasFirmLots = periodsOf(span).some((period) => needs.firmTime(line, period) > 0);
+  return { kind: 'time', time, available, hasOvertime, hasFirmLots };
 }
 
 function lineCause(needs: Needs, load: Load, span: Span): Cause | undefined {
+  const shortfall = shortfallOf(needs, load, span);
+  if (!shortfall) return undefined;
   const { plant, lacking } = needs;
-  const { line, products, time, setups, usable } = load;
-  const { id, overtime, maxProducts, uses } = plant.lines[line];
-  const available = sum(usable);
-  const provisos = [
-    periodsOf(span).some((period) => overtime[period] > 0) ? ' with all its overtime' : '',
-    periodsOf(span).some((period) => needs.firmTime(line, period) > 0) ? ' beside its firm lots' : '',
-  ].join('');
-  let shortfall: string;
-  if (surpasses(time, available))
-    shortfall = `${formatNumber(time)} of time, setups included, but it has ${formatNumber(available)}${provisos}`;
-  else if (setups > usable.length * maxProducts)
-    shortfall = `${plural(setups, 'setup')}, but it is allowed ${usable.length * maxProducts} (${maxProducts} a period)`;
-  else return undefined;
-
+  const { line, products } = load;
+  const { id, uses } = plant.lines[line];
   const blocked = periodsOf(span).find((period) => lacking[line][period] >= 0) ?? -1;
   const resource = plant.resources[lacking[line][blocked]] as Plant['resources'][number] | undefined;
-  const aside = resource
-    ? ` In period ${plant.periodLabels[blocked]} it cannot get the ${formatNumber(uses[lacking[line][blocked]])} of ${resource.id} that it needs.`
-    : '';
-  return {
-    message:
-      `Line ${id} cannot fit its demand. Within shelf life and allowed delay, what it must make of ` +
-      `${listWords(products.map(productLabel))} in ${describeSpan(plant, span)} takes at least ${shortfall}.${aside} ` +
-      largestOrder(needs, [load], span),
+  const phrases: Phrase[] = [['lineOverloaded', id, products.map(productLabel), datesOf(plant, span), shortfall]];
+  if (resource) phrases.push(['cannotGet', plant.periodLabels[blocked], uses[lacking[line][blocked]], resource.id]);
+  return causeOf([...phrases, largestOrder(needs, [load], span)], {
     line: id,
     ...(products.length === 1 && { product: products[0].id }),
     ...(resource && { resource: resource.id }),
     period: span.last,
-  };
+  });
 }
 
 export function fewestPeriods(plant: Plant, { line, time, setups, usable }: Load): number {
@@ -173,23 +168,18 @@ export function resourceCause(
     const need = sumBy(rivals, ({ amount, periods }) => amount * periods);
     if (openings <= places && !surpasses(need, sum(available))) continue;
 
-    const wants = rivals.map(
-      (rival) => `${rival.id} must open in ${plural(rival.periods, 'period')} and holds ${formatNumber(rival.amount)}`,
-    );
-    const verdict =
+    const named = rivals
+      .slice(0, MOST_RIVALS_NAMED)
+      .map(({ id: line, periods, amount }) => ({ line, periods, amount }));
+    const loads = rivals.map(({ load }) => load);
+    const phrases: Phrase[] = [
+      ['linesCompete', id, datesOf(plant, span), named, named.length < rivals.length],
       openings > places
-        ? `With at most ${formatNumber(largest(available))} of ${id} a period, there is room for only ${places} of those ${openings} openings.`
-        : `That is ${formatNumber(need)} of ${id} in all, but there is only ${formatNumber(sum(available))}.`;
-    const order = largestOrder(
-      needs,
-      rivals.map(({ load }) => load),
-      span,
-    );
-    return {
-      message: `Lines compete for ${id} in ${describeSpan(plant, span)}: ${wants.slice(0, 12).join('; ')}${wants.length > 12 ? '; and so on' : ''}. ${verdict} ${order}`,
-      resource: id,
-      period: span.last,
-    };
+        ? ['tooFewPlaces', largest(available), id, places, openings]
+        : ['tooLittleInAll', need, id, sum(available)],
+      largestOrder(needs, loads, span),
+    ];
+    return causeOf(phrases, { resource: id, period: span.last });
   }
   return undefined;
 }

@@ -6,9 +6,9 @@ import { fitsKernel } from '../shared/decomposition';
 import { Openings } from '../shared/openings';
 import type { SharedMeter } from '../shared/shared-meter';
 import { wholeLines } from '../worker/tables/line-solver';
+import { withWayOut } from './cause';
 import { Needs } from './needs';
 import { fewestPeriods, type Load, loadsOf, resourceCause } from './overload';
-import { withWayOut } from './way-out';
 
 const NODES_FOR_ALL_LINES = 4_000_000;
 

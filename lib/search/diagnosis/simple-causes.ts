@@ -1,10 +1,10 @@
 import type { Cause } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
+import { withWayOut } from './cause';
 import { firmLotCauses } from './firm-lots';
 import { Needs } from './needs';
 import { overloadCauses } from './overload';
 import { pinCauses, unmakeableCauses } from './unmakeable';
-import { withWayOut } from './way-out';
 
 const MOST_CAUSES = 50;
 

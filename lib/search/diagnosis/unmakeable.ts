@@ -1,11 +1,13 @@
 // Causes that need no arithmetic over time: pins that clash, and demand that no line can make at all.
+import type { Obstacle } from '../../language/en/causes';
+import type { Phrase } from '../../language/phrase';
 import type { Cause } from '../../plan/types';
 import { smallestUsefulLot } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, type PlantRoute, productLabel, type Span } from '../../problem/plant';
 import { canMake, reachOfDemand, timeLimit, withRoundingRoom } from '../../problem/rules';
 import { largest } from '../../support/collections';
-import { formatNumber, listWords } from '../../support/text';
-import { describeSpan, type Needs, periodsOf } from './needs';
+import { causeOf } from './cause';
+import { datesOf, type Needs, periodsOf } from './needs';
 
 export function pinCauses({ plant, heldByPins, firmLots }: Needs): Cause[] {
   return heldByPins.flatMap((held, period) =>
@@ -15,10 +17,16 @@ export function pinCauses({ plant, heldByPins, firmLots }: Needs): Cause[] {
         .filter(({ opening, uses }) => opening[period] === 'open' && uses[resource] > 0)
         .map((line) => line.id);
       const hasFirm = plant.lines.some(({ uses }, line) => uses[resource] > 0 && firmLots[line][period].length > 0);
-      const message =
-        `In period ${plant.periodLabels[period]}, the lines pinned open ${hasFirm ? 'or with firm lots ' : ''}(${listWords(lines)}) need ` +
-        `${formatNumber(held[resource])} of ${id}, but there is only ${formatNumber(available[period])}.`;
-      return [{ message, resource: id, period, ...(lines.length === 1 && { line: lines[0] }) }];
+      const clash: Phrase = [
+        'pinsClash',
+        plant.periodLabels[period],
+        lines,
+        hasFirm,
+        id,
+        held[resource],
+        available[period],
+      ];
+      return causeOf([clash], { resource: id, period, ...(lines.length === 1 && { line: lines[0] }) });
     }),
   );
 }
@@ -50,46 +58,62 @@ export function unmakeableCauses(needs: Needs): Cause[] {
 
 function explain(needs: Needs, product: PlantProduct, due: number, quantity: number, span: Span): Cause {
   const { plant } = needs;
-  const obstacles = product.routes.map((route) => obstaclesOn(needs, route, span));
+  const obstacles = product.routes.map((route): [string, Obstacle[]] => [
+    plant.lines[route.line].id,
+    obstaclesOn(needs, route, span),
+  ]);
   const lacking = product.routes
     .flatMap(({ line }) => needs.lacking[line].slice(span.first, span.last + 1))
     .find((resource) => resource >= 0);
-  return {
-    message:
-      `${formatNumber(quantity)} of ${productLabel(product)}, due in period ${plant.periodLabels[due]}, must be made in ` +
-      `${describeSpan(plant, span)}, but there ${obstacles.join('; and ')}.${oversizedLots(plant, product)}`,
+  const need: Phrase = [
+    'unmakeable',
+    quantity,
+    productLabel(product),
+    plant.periodLabels[due],
+    datesOf(plant, span),
+    obstacles,
+  ];
+  return causeOf([need, ...oversizedLots(plant, product)], {
     product: product.id,
     line: plant.lines[product.routes[0].line].id,
     ...(lacking !== undefined && { resource: plant.resources[lacking].id }),
     period: due,
-  };
+  });
 }
 
-function oversizedLots(plant: Plant, product: PlantProduct): string {
-  const sentences = product.routes.map((route) => {
+function oversizedLots(plant: Plant, product: PlantProduct): Phrase[] {
+  return product.routes.flatMap((route): Phrase[] => {
     const [{ line, setupTime, unitTime, minLot }, least] = [route, smallestUsefulLot(route)];
     const most = (largest(plant.days.map((_, period) => timeLimit(plant.lines[line], period))) - setupTime) / unitTime;
     return most > 0 && least > withRoundingRoom(most)
-      ? ` The ${minLot > 0 ? 'minimum lot' : 'batch'} of ${product.id}, ${formatNumber(least)}, fits no day on ${plant.lines[line].id}, which can make at most ${formatNumber(most)} in one.`
-      : '';
+      ? [['lotFitsNoDay', minLot > 0, product.id, least, plant.lines[line].id, most]]
+      : [];
   });
-  return sentences.join('');
 }
 
-function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, span: Span): string {
+/** The first few that differ. */
+function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, span: Span): Obstacle[] {
   const line = plant.lines[route.line];
-  const obstacle = (period: number): string => {
-    const resource = lacking[route.line][period];
-    if (line.capacity[period] === 0) return 'is shut';
-    if (line.opening[period] === 'closed') return 'is pinned closed';
-    if (line.maxProducts === 0) return 'may set up no products';
-    if (resource < 0) {
-      const time = formatNumber(route.setupTime + route.unitTime * smallestUsefulLot(route));
-      return `has ${formatNumber(timeLimit(line, period))} of time while the setup${smallestUsefulLot(route) ? ' and smallest lot take' : ' alone takes'} ${time}`;
-    }
-    const { id, available } = plant.resources[resource];
-    const held = heldByPins[period][resource];
-    return `needs ${formatNumber(line.uses[resource])} of ${id} while there is only ${formatNumber(available[period] - held)}${held ? ' beside the pinned lines' : ''}`;
-  };
-  return `line ${line.id} ${[...new Set(periodsOf(span).map(obstacle))].slice(0, 4).join(', or ')}`;
+  const obstacles = periodsOf(span).map((period): Obstacle => {
+    const [resource, least] = [lacking[route.line][period], smallestUsefulLot(route)];
+    if (line.capacity[period] === 0) return { kind: 'shut' };
+    if (line.opening[period] === 'closed') return { kind: 'pinned closed' };
+    if (line.maxProducts === 0) return { kind: 'no setups' };
+    if (resource < 0)
+      return {
+        kind: 'time',
+        limit: timeLimit(line, period),
+        time: route.setupTime + route.unitTime * least,
+        withLot: least > 0,
+      };
+    const [{ id, available }, held] = [plant.resources[resource], heldByPins[period][resource]];
+    return {
+      kind: 'resource',
+      resource: id,
+      need: line.uses[resource],
+      left: available[period] - held,
+      hasPins: held > 0,
+    };
+  });
+  return [...new Map(obstacles.map((obstacle) => [JSON.stringify(obstacle), obstacle])).values()].slice(0, 4);
 }

@@ -46,21 +46,16 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
 }
 
 /** One worker makes a quick plan while the others fill the tables. If that fails, all try with more care. */
-async function findFirstPlan(
-  search: SearchState,
-  { hint, incumbent }: Start,
-  tables: number,
-  attempts: number,
-): Promise<void> {
+async function findFirstPlan(search: SearchState, { hint }: Start, tables: number, attempts: number): Promise<void> {
   const { workers, meter } = search;
   const unfilled = range(tables).values();
   const prepare = async (worker: WorkerHandle, index: number): Promise<void> => {
-    if (index === 0 && hint) await worker.run('resize', hint);
+    if (index === 0 && hint) await worker.run('repair', hint);
     if (index === 0) await worker.run('construct', 0);
     for (const line of unfilled) if (!meter.isCancelled) await worker.run('fillTable', line);
   };
   await Promise.all(workers.map(prepare));
-  if (hint && !incumbent) await workers[0].run('construct', 1, hint);
+  if (hint && !search.incumbent) await workers[0].run('construct', 1, hint);
   for (let attempt = 1; attempt <= attempts && !search.incumbent && !meter.isStopped; attempt++)
     await Promise.all(workers.map((worker) => worker.run('construct', attempt)));
 }

@@ -11,6 +11,9 @@ const TURN = { shortest: 5000, share: 0.1, perFlow: 30 };
 /** With the default gap or less, the search goes this much further to close the gap altogether. */
 const OVERTIME = { upToGap: 1e-4, share: 0.25, effort: 200_000 };
 
+/** The most of the effort that goes into keeping the plan like the caller's. */
+const RESTORING_SHARE = 0.05;
+
 /** Keeps every worker busy, sharing the effort between finding plans and proving bounds by what each has lately gained. */
 export class Dispatcher {
   private readonly heuristics = new GainRecord();
@@ -18,6 +21,7 @@ export class Dispatcher {
   private heuristicsRunning = 0;
   private effortWhenGapMet = Infinity;
   private isOver = false;
+  private readonly restoring = { effort: 0, cost: Infinity };
 
   /** The search must have a plan. With `outlastsProver`, heuristics go on alone once the prover is exhausted. */
   constructor(
@@ -85,6 +89,16 @@ export class Dispatcher {
     });
     this.heuristicsRunning--;
     this.heuristics.book(effort, before - search.cost);
+    await this.restoreIfDue(worker, length);
+  }
+
+  private async restoreIfDue(worker: WorkerHandle, effortLimit: number): Promise<void> {
+    const { search, restoring } = this;
+    if (search.meter.isStopped || search.cost >= restoring.cost || restoring.effort > RESTORING_SHARE * this.effort)
+      return;
+    restoring.cost = search.cost;
+    const effort = await search.restore(worker, effortLimit);
+    restoring.effort += effort;
   }
 
   /** Resolves to whether the prover has nothing more for this worker just now. */

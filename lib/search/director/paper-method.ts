@@ -4,6 +4,6 @@ import type { Ending, SearchState, Start } from './search-state';
 export async function paperMethod(search: SearchState, { incumbent, hint }: Start): Promise<Ending> {
   search.begin();
   search.notePlan(incumbent);
-  if (hint && !incumbent) await search.workers[0].run('resize', hint);
+  if (hint && !incumbent) await search.workers[0].run('repair', hint);
   return search.solveWhole({ kind: 'paper', threads: search.settings.threads });
 }

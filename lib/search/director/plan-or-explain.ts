@@ -10,6 +10,9 @@ import { autoMethod } from './auto-method';
 import { paperMethod } from './paper-method';
 import { type Ending, SearchState, type Start } from './search-state';
 
+/** A solver that is told to stop has only a moment left. */
+const RESTORING_EFFORT = { usual: 1_000_000, whenStopped: 60_000 };
+
 export type Method = 'auto' | 'paper';
 
 export interface PlantRequest extends SearchSettings {
@@ -94,10 +97,19 @@ export class PlanOrExplain {
     if (this.isCancelled) return 'solved';
     const { method, engine, gap, seed, threads, nodeLimit } = this.request;
     const settings = { engine, gap, seed, threads, nodeLimit: Math.max(0, nodeLimit - this.standing.nodes) };
-    const search = new SearchState(plant, settings, this.workers, this.onChange);
+    const isOwn = plant === this.request.plant;
+    const search = new SearchState(
+      plant,
+      settings,
+      this.workers,
+      this.onChange,
+      isOwn ? this.request.start.hint : undefined,
+    );
     this.searches.push(search);
-    this[plant === this.request.plant ? 'planSearch' : 'dropSearch'] = search;
+    this[isOwn ? 'planSearch' : 'dropSearch'] = search;
     const ending = await (method === 'auto' ? autoMethod : paperMethod)(search, start);
+    if (search.incumbent !== start.incumbent)
+      await search.restore(this.workers[0], RESTORING_EFFORT[this.isCancelled ? 'whenStopped' : 'usual']);
     await Promise.all(this.workers.map((worker) => worker.run('end')));
     return ending;
   }

@@ -3,7 +3,7 @@ import { exceeds } from '../../plan/tolerance';
 import { gapOf, LEAST_GAP } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import { largest } from '../../support/collections';
-import type { Incumbent } from '../shared/incumbent';
+import { type Incumbent, TIE } from '../shared/incumbent';
 import type { SearchSettings, SearchSetup, WholeModelTask, WorkerHandle } from '../shared/protocol';
 import { SharedMeter } from '../shared/shared-meter';
 
@@ -35,6 +35,7 @@ export class SearchState {
     readonly settings: SearchSettings,
     readonly workers: readonly WorkerHandle[],
     private readonly onChange: () => void,
+    private readonly callersPlan?: Flow[],
   ) {
     this.meter = new SharedMeter(this.meterMemory, settings.nodeLimit);
   }
@@ -90,16 +91,29 @@ export class SearchState {
   }
 
   notePlan(found: Incumbent | undefined, finder?: WorkerHandle): void {
-    if (!found || found.cost >= this.cost) return;
-    this.incumbent = found;
-    this.informed = new Set(finder && [finder]);
-    this.meter.noteCost(found.cost);
-    this.review();
+    // On a tie the older plan stays, which may be the caller's own.
+    if (found && found.cost < this.cost * (1 - TIE)) this.take(found, finder);
+  }
+
+  /** Among plans of the best one's cost, looks for one that is more like the caller's. Resolves to the effort spent. */
+  async restore(worker: WorkerHandle, effortLimit: number): Promise<number> {
+    const { incumbent, callersPlan } = this;
+    if (!incumbent || !callersPlan) return 0;
+    const { output, effort } = await worker.run('restore', incumbent.flows, callersPlan, effortLimit);
+    if (output && this.incumbent === incumbent) this.take(output);
+    return effort;
   }
 
   noteBound(bound: number): void {
     if (!(bound > this.ownBound)) return;
     this.ownBound = bound;
+    this.review();
+  }
+
+  private take(plan: Incumbent, finder?: WorkerHandle): void {
+    this.incumbent = plan;
+    this.informed = new Set(finder && [finder]);
+    this.meter.noteCost(plan.cost);
     this.review();
   }
 

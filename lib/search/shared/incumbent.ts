@@ -11,6 +11,9 @@ export interface Incumbent {
   planJson: string;
 }
 
+/** Costs that differ by less than this share are equal. */
+export const TIE = 1e-11;
+
 /** The one gate through which plans enter a search: nothing unless it keeps every rule and beats `cost`. */
 export function toIncumbent(plant: Plant, flows: Flow[], toBeat = Infinity): Incumbent | undefined {
   const plan = toPlan(plant, flows);

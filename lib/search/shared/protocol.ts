@@ -27,8 +27,10 @@ export interface SearchSetup extends SearchSettings {
 
 /** What a worker can be asked to do. Each task is short, except solving the whole model. */
 export interface Tasks {
-  /** Keeps an earlier plan's setups and finds their quantities for today's data, if any fit. */
-  resize(hint: Flow[]): Promise<void>;
+  /** Makes an earlier plan fit today's data, with as few changes as it can. */
+  repair(hint: Flow[]): Promise<void>;
+  /** A plan with more of the earlier one's lots than `best` has, at no higher cost. */
+  restore(best: Flow[], earlier: Flow[], effort: number): Incumbent | undefined;
   /** Plans from scratch, or from a plan that no longer fits. Each attempt takes more care. */
   construct(attempt: number, hint?: Flow[]): Promise<void>;
   improve(turn: HeuristicTurn): Promise<void>;

@@ -7,6 +7,7 @@ import { lazy } from '../../support/collections';
 import { Random } from '../../support/random';
 import { packingCauses } from '../diagnosis/packing';
 import { Demands } from '../shared/demands';
+import type { Incumbent } from '../shared/incumbent';
 import { Openings } from '../shared/openings';
 import type {
   HeuristicTurn,
@@ -24,6 +25,7 @@ import { greedyFlows } from './heuristics/greedy';
 import { constructOnTables, proposePatterns } from './heuristics/openings';
 import { Portfolio } from './heuristics/portfolio';
 import { repairByAnnealing } from './heuristics/setups';
+import { restoreEarlierLots } from './restore';
 import { wholeLines } from './tables/line-solver';
 import { LineTables } from './tables/line-tables';
 import { PatternTable } from './tables/pattern-table';
@@ -73,11 +75,16 @@ export class TaskRunner implements Tasks {
     };
   }
 
-  async resize(hint: Flow[]): Promise<void> {
+  async repair(hint: Flow[]): Promise<void> {
     const { plant, meter, plan } = this.workshop;
     const { flows, iterations } = await sizeLots(plant, setupsOf(plant, hint), this.setup.engine);
     meter.count(0, iterations, 0);
     if (flows) plan.offer(flows);
+    repairByAnnealing(this.workshop, hint, 'cold');
+  }
+
+  restore(best: Flow[], earlier: Flow[], effort: number): Incumbent | undefined {
+    return restoreEarlierLots(this.workshop, best, earlier, effort);
   }
 
   async construct(attempt: number, hint?: Flow[]): Promise<void> {
@@ -85,12 +92,13 @@ export class TaskRunner implements Tasks {
     if (attempt === 0) {
       workshop.plan.offer(this.greedy());
       // The ladder takes its first prices from this plan, and the greedy pass wastes batches and changeovers.
-      if (hasBatches(workshop.plant) || hasChangeovers(workshop.plant)) repairByAnnealing(workshop, this.greedy(), 1);
+      if (hasBatches(workshop.plant) || hasChangeovers(workshop.plant))
+        repairByAnnealing(workshop, this.greedy(), 'warm');
       return;
     }
     if (workshop.hasTables) await constructOnTables(workshop, 4 ** (attempt - 1), hint);
     if (hint || workshop.meter.bestCost === Infinity)
-      repairByAnnealing(workshop, hint ?? this.greedy(), 3 ** (attempt - 1));
+      repairByAnnealing(workshop, hint ?? this.greedy(), 'warm', 3 ** (attempt - 1));
   }
 
   improve(turn: HeuristicTurn): Promise<void> {

@@ -9,7 +9,9 @@ import { costPerLot } from '../../shared/yardsticks';
 import type { Workshop } from '../workshop';
 import type { Heuristic } from './heuristic';
 
-const REPAIR = { movesPerChoice: 2, heat: 0.1, mostRuns: 4, fewestChoices: 100 };
+const REPAIR = { mostRuns: 4, fewestChoices: 100 };
+/** A cold repair changes only what pays at once, and so keeps most of an earlier plan. */
+const REPAIR_RUNS = { warm: { movesPerChoice: 2, heat: 0.1 }, cold: { movesPerChoice: 10, heat: 0 } };
 const MELT = { heat: 0.4, effortPerLot: 3000, mostLots: 2500 };
 const MANY_PRODUCTS = 25;
 const EFFORT_PER_MOVE = 3;
@@ -31,15 +33,21 @@ export const allShifts = (
 ): Shift[] => lines.flatMap((line) => openings.shiftsOf(line, span));
 
 /** Anneals a plan that falls short, with ever dearer shortfalls, until all demand is met. */
-export function repairByAnnealing(workshop: Workshop, flows: readonly Flow[], care: number): void {
+export function repairByAnnealing(
+  workshop: Workshop,
+  flows: readonly Flow[],
+  style: keyof typeof REPAIR_RUNS,
+  care = 1,
+): void {
+  const { movesPerChoice, heat } = REPAIR_RUNS[style];
   const { plant, plan, meter } = workshop;
   const makes = productsByLine(plant);
   const shifts = allShifts(workshop).filter(({ line }) => makes[line].length > 0);
   const choices = sumBy(shifts, ({ line }) => makes[line].length);
-  const moves = care * REPAIR.movesPerChoice * Math.max(REPAIR.fewestChoices, choices);
+  const moves = care * movesPerChoice * Math.max(REPAIR.fewestChoices, choices);
   let start = flows;
   for (let run = 0; run === 0 || (run < REPAIR.mostRuns && meter.bestCost === Infinity && !meter.isCancelled); run++) {
-    const cooling = coolingOf(costPerLot(plant, start), REPAIR.heat, moves);
+    const cooling = coolingOf(heat && costPerLot(plant, start), heat, moves);
     if (run > 0) plan.sharpenPenalty();
     plan.rework((annealer) => {
       annealer.anneal(shifts, cooling);

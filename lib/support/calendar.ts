@@ -14,3 +14,6 @@ export function risingDays(labels: readonly string[]): number[] | undefined {
   const days = labels.map((label) => dayOfIsoDate(label) ?? NaN);
   return days.every((day, period) => day > (days[period - 1] ?? -Infinity)) ? days : undefined;
 }
+
+/** From 0 for Sunday. */
+export const weekdayOf = (day: number): number => new Date(day * DAY_MILLISECONDS).getUTCDay();

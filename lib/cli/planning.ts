@@ -1,0 +1,112 @@
+// What `solve` and `what-if` have in common: a plant goes in, and reports come out.
+import type { Command } from 'commander';
+import { toJson } from '../io/json';
+import type { ReadOptions } from '../io/problem-file';
+import { readResult } from '../io/result-file';
+import { type Catalogue, CATALOGUES, type Language } from '../language/catalogue';
+import { GAP_WARNING_PLACE } from '../plan/gap-warning';
+import type { Result } from '../plan/types';
+import type { Problem } from '../problem/types';
+import { keepEarlierPlan } from '../report/keep-plan';
+import { type Report, reportOf } from '../report/report';
+import { printable } from '../report/text-table';
+import { checkResultPath, withWarnings, writeReport } from '../report/write-result';
+import { setCoreBudget } from '../runtime/core-budget';
+import type { SolveOptions } from '../runtime/types';
+import { messageOf, type Warning } from '../support/errors';
+import {
+  EXIT,
+  INPUT_HELP,
+  languageOption,
+  numberIn,
+  readInput,
+  refuseToReplace,
+  repeated,
+  say,
+  searchOptions,
+  stopSignal,
+  tell,
+  warn,
+  wholeIn,
+  withReadOptions,
+} from './shared';
+
+type SearchOptions = Omit<SolveOptions, 'onProgress'>;
+
+export interface PlanningFlags extends SearchOptions, ReadOptions {
+  output?: string[];
+  start?: string;
+  json?: boolean;
+  language: Language;
+}
+
+interface Planning {
+  search(problem: Problem, options: SearchOptions, words: Catalogue): Promise<Result>;
+  summary(report: Report): string;
+}
+
+const EXIT_BY_STATUS = { optimal: EXIT.ok, feasible: EXIT.ok, infeasible: EXIT.infeasible, unknown: EXIT.noPlan };
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Replaces the last such line. Only a terminal gets them. */
+export function showLive(line: string): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(CLEAR_LINE + printable(line).slice(0, (process.stderr.columns || 80) - 1));
+}
+
+export async function runPlanning(input: string, flags: PlanningFlags, { search, summary }: Planning): Promise<void> {
+  const { output: outputs = [], start, locale, from, to, json, language, ...options } = flags;
+  const words = CATALOGUES[language];
+  for (const output of outputs) {
+    await refuseToReplace(input, output);
+    await checkResultPath(output);
+  }
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => {
+    warnings.push(warning);
+    // That one waits for the plan, whose deliveries it names.
+    if (warning.place !== GAP_WARNING_PLACE) warn(warning, words);
+  };
+  const problem = await readInput(input, { locale, from, to, onWarning });
+  const initialPlan = start === undefined ? undefined : await readResult(start);
+  if (start && !initialPlan?.plan)
+    warn({ place: start, message: words.report.startHasNoPlan(words.terms[initialPlan!.status]) }, words);
+  if (options.threads) setCoreBudget(options.threads);
+
+  const solved = await search(problem, { ...options, initialPlan, signal: stopSignal() }, words).finally(() =>
+    showLive(''),
+  );
+  const report = reportOf(problem, withWarnings(solved, warnings), words);
+  if (json) process.stdout.write(toJson(report.result));
+  else say(summary(report));
+  for (const warning of solved.warnings ?? []) if (warning.place === GAP_WARNING_PLACE) warn(warning, words);
+  if (solved.stats.crashReason) warn({ place: '', message: solved.stats.crashReason }, words);
+  process.exitCode = EXIT_BY_STATUS[solved.status];
+  for (const output of outputs) await writeOutput(output, report);
+}
+
+/** One file that cannot be written must not cost the others. */
+async function writeOutput(path: string, report: Report): Promise<void> {
+  const words = report.words.report;
+  try {
+    const kept = report.plan ? undefined : await keepEarlierPlan(path);
+    if (kept) tell(words.keptAs(path, kept));
+    await writeReport(path, report);
+    tell(words.wrote(path));
+  } catch (error) {
+    tell(`${words.error}: ${messageOf(error)}`);
+    process.exitCode = EXIT.failure;
+  }
+}
+
+export function withPlanningOptions(command: Command): Command {
+  for (const option of searchOptions()) command.addOption(option);
+  return withReadOptions(command.argument('<input>', INPUT_HELP))
+    .addOption(languageOption())
+    .option('--node-limit <count>', 'stop after about this many nodes', wholeIn(0))
+    .option('--memory-limit <MiB>', 'stop if the solver holds more than this', numberIn(1, Infinity))
+    .option('--cplex-library <path>', "CPLEX's shared library or install folder")
+    .option('--start <result.json>', 'start from an earlier plan, and list what changes')
+    .option('--json', 'print the result as JSON, and nothing else')
+    .option('-o, --output <path>', 'write .html, .xlsx, .json or a folder/ of CSV tables; repeatable', repeated);
+}

@@ -1,0 +1,20 @@
+import { causes } from './causes';
+import { desk } from './desk';
+import { formats } from './formats';
+import { reading } from './reading';
+import { report } from './report';
+import { terms } from './terms';
+
+export const english = {
+  ...formats,
+  code: 'en',
+  name: 'English',
+  /** Of a fault or a warning. */
+  place: (place: string): string => place,
+  terms,
+  sayings: { ...reading, ...causes },
+  report,
+  desk,
+  /** The names in the example plant, by their English ones. */
+  example: {} as Partial<Record<string, string>>,
+};

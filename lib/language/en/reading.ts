@@ -1,0 +1,218 @@
+// Faults and warnings about a plant's files.
+import { didYouMean, quote } from '../../support/text';
+import { formats } from './formats';
+import type { Term } from './terms';
+
+const { number, count, list } = formats;
+
+const LIST_THE_PERIODS = 'List the periods in order in a table named "periods"';
+const HIDDEN_COUNTS = 'what is hidden counts like the rest; delete it to leave it out';
+const DIMENSIONS = { time: 'time', amount: 'quantity', money: 'money' };
+
+/** What is assumed in a table that lacks the column. */
+const DEFAULTS: Partial<Record<Term, string>> = {
+  'unit time': 'every unit takes 1 of time',
+  'shelf life': 'goods never expire',
+  'last period': 'stock never expires',
+};
+
+const EXPECTED = {
+  notNegative: 'at least 0',
+  positive: 'above 0',
+  clock: 'a time such as 0:30, as its heading says',
+  state: '"open" or "closed"',
+  answer: '"yes" or "no"',
+  weekdays: 'weekdays, such as "Mon-Fri"',
+  time: 'a unit such as min',
+  amount: 'a unit such as kg',
+};
+
+export interface OldDelivery {
+  quantity: number;
+  product: string;
+  made: string;
+  due: string;
+  age: number;
+  shelfLife: number;
+}
+
+const oldDelivery = ({ quantity, product, made, due, age, shelfLife }: OldDelivery): string =>
+  `${number(quantity)} of ${product} made on ${made} for ${due} (${count(age, 'day')} old, shelf life ${shelfLife})`;
+
+const tally = (rows: number, quantity: number, noun: string): string =>
+  `${count(rows, noun)} (${number(quantity)} in all)`;
+
+const entryOf = (kind: Term): string =>
+  kind === 'pinned' ? 'pin' : kind === 'firm lots' ? 'firm lot' : `"${kind}" value`;
+
+export const reading = {
+  // Files.
+  tooLarge: (mebibytes: number) => `larger than the limit of ${mebibytes} MiB`,
+  notText: 'is not text in UTF-8, UTF-16 or Windows-1252',
+  isEmpty: 'is empty',
+  notJson: (reason: string) => `not valid JSON: ${reason}`,
+  saveAsXlsx: 'cannot be read; save it as .xlsx',
+  onePlantAtATime: 'Drop one workbook or JSON plant at a time, or else CSV tables.',
+  holdsNoPlan: 'is a result with no plan to start from',
+  notWorkbook: 'is not an .xlsx workbook. If it is an old .xls or has a password, save it again as a plain .xlsx',
+  damagedWorkbook: (reason: string) => `is damaged, or not an .xlsx workbook (${reason})`,
+  tooLargeUnzipped: (mebibytes: number) => `once unzipped it is larger than the limit of ${mebibytes} MiB`,
+  sheetsTooLarge: (limit: number) =>
+    `its sheets span more than the limit of ${number(limit)} cells; look for a stray value far from the tables`,
+  tooManyCells: (limit: number) => `has more than the limit of ${number(limit)} cells`,
+  unclosedQuote: 'a quoted value is not closed properly',
+
+  // Tables and columns.
+  noTable: (table: Term) => `has no table named ${quote(table)}`,
+  unknownTable: (meant?: string) => `unknown table is ignored${didYouMean(meant)}`,
+  emptyTable: 'is empty, and is ignored',
+  secondTable: (table: Term, first: string) => `is a second ${table} table, beside ${first}; keep one`,
+  noColumn: (column: Term, found: string[]) =>
+    `needs a column named ${quote(column)}; its header has ${found.map(quote).join(', ')}`,
+  twinColumn: (heading: string, letters: string, first: string) =>
+    `${quote(heading)} means the same as column ${letters}, ${quote(first)}; keep one`,
+  rowTooLong: 'the row has more values than the header; is there a comma in a number or name without quotes?',
+  mergesOverlap: 'its merged ranges overlap',
+  resourceTwice: (id: string) => `resource ${quote(id)} has two columns`,
+  strayResource: (name: string, meant?: string) =>
+    `there is no resource ${quote(name)}${didYouMean(meant) || '.'} Name both alike, or no limit would apply`,
+  unknownColumn: (heading: string, meant: string | undefined, goesOn: boolean) =>
+    `unknown column ${quote(heading)} is ignored${didYouMean(meant) || (goesOn ? '.' : '')}`,
+  rivalColumn: (field: Term, letters: string) => `It could be the ${field}, which is taken from column ${letters}`,
+  statusColumn: 'Every row counts, whatever it says there',
+  misplacedColumn: (field: Term) => `The ${field} is not read from this table`,
+  lookAlikeColumn: (field: Term) =>
+    `It looks like the ${field}${DEFAULTS[field] ? `, without which ${DEFAULTS[field]}` : ''}`,
+  figuresBesideDefaults: (fields: Term[]) =>
+    `It holds figures, and ${list(fields.map((field) => `with no ${quote(field)} column ${DEFAULTS[field]}`))}`,
+  unusedFigures: 'It holds figures that the plan takes no account of',
+  totalsRow: 'a row of totals is ignored',
+  namelessColumn: 'a column with values but no name is ignored',
+  hiddenSheet: `the sheet is hidden, and ${HIDDEN_COUNTS}`,
+  hiddenRows: (rows: string[]) => `it has ${count(rows.length, 'hidden row')} (${list(rows)}), and ${HIDDEN_COUNTS}`,
+  hiddenColumns: (columns: string[]) =>
+    `it has ${count(columns.length, 'hidden column')} (${list(columns)}), and ${HIDDEN_COUNTS}`,
+
+  // Cells.
+  isBlank: 'is blank',
+  uncomputed: 'its formula has no saved value; open the workbook in a spreadsheet, recalculate it and save it',
+  errorValue: (error: string) => `holds the error ${error}`,
+  notNumber: (text: string) => `${quote(text)} is not a number`,
+  unitInCell: (text: string) => `${quote(text)} is not a number; its unit goes in the column's heading`,
+  percentage: (text: string) => `${quote(text)} is a percentage, but an amount is due here`,
+  notDate: (text: string) => `${quote(text)} is not a date`,
+  ambiguous: (text: string, ...readings: (number | string)[]) =>
+    `${quote(text)} is ambiguous: it could be ${readings.join(' or ')}, and nothing else settles it. Say how the file is written with --locale, such as pt-BR or en-US`,
+  mustBe: (what: keyof typeof EXPECTED, text: string) => `must be ${EXPECTED[what]}, not ${text}`,
+  mergedQuantity: (text: string) => `is merged with other cells, so ${text} could be for each or for all; unmerge them`,
+
+  // Items.
+  noSuch: (kind: Term, id: string, meant?: string) => `there is no ${kind} ${quote(id)}${didYouMean(meant)}`,
+  keepZeros: 'Format the column as text to keep leading zeros',
+  definedTwice: (kind: Term, id: string) =>
+    `${kind} ${quote(id)} is given twice${kind === 'product' ? '; a second line goes in the routes table' : ''}`,
+  givenTwice: (value: unknown) => `${quote(value)} is given twice`,
+  valueTwice: (id: string) => `${quote(id)} already has a value for this period`,
+  missingValue: (field: Term, periods: string[]) =>
+    `${quote(field)} is missing${periods.length ? ` for ${list(periods)}` : ''}`,
+  rateDisagrees: 'disagrees with the unit time in the same row; keep one',
+  pinnedButShut: 'pinned open, but its capacity there is 0',
+  noRoute: (product: unknown, line: unknown) => `${quote(product)} has no route on ${quote(line)}`,
+  firmLotTwice: (line: unknown) => `its lot on ${quote(line)} in that period is given twice`,
+  undatedStock: (products: string[]) =>
+    `the stock of ${list(products, 20)} has no expiry date, so it never expires, although it has a shelf life. Give its "last period", or write "never" there`,
+  leavesNoTime: (line: string) => `would leave ${quote(line)} no time in some period`,
+  tooManyDemands: (limit: number) => `products times periods is more than the limit of ${number(limit)}`,
+
+  // Changeovers.
+  notOneLine: (name: string) => `is ignored, as ${quote(name)} in its name is not one line`,
+  listWithoutValues: 'needs a column named "time" or "cost" beside it',
+  vagueMatrix:
+    'this matrix could hold times or costs; write "time" or "cost" here, or give a list with the columns "from", "to", "time" and "cost"',
+  changeAlsoIn: (field: Term, from: string, to: string, other: string) =>
+    `the ${field} from ${quote(from)} to ${quote(to)} is also given in ${other}`,
+  changeoverTwice: (from: unknown, to: unknown) => `the changeover from ${quote(from)} to ${quote(to)} is given twice`,
+  tooManyChangeovers: (limit: number) => `gives the lines more than the limit of ${number(limit)} changeovers`,
+  strayFamilies: (names: string[], meant?: string) =>
+    `no product's family is ${list(names.map(quote))}, so those changeovers never apply${didYouMean(meant)}`,
+  lookAlikeFamilies: (names: string[]) => `${list(names.map(quote))} count as different families`,
+
+  // Settings and the horizon.
+  unknownSetting: (name: string, meant?: string) => `unknown setting ${quote(name)} is ignored${didYouMean(meant)}`,
+  underNoSetting: 'is under no setting; is there a list with commas but without quotes?',
+  settingTwice: 'this setting already has a value',
+  badEnd: (text: string, isAmbiguous: boolean) =>
+    `must be a date such as 2027-03-22, or "today", not ${quote(text)}${isAmbiguous ? ', which is ambiguous' : ''}`,
+  needsDates: 'a first or last day, working days and holidays need periods that are dates, and these are not',
+  noPeriods: 'has no periods: give it a column for each, or the columns "period" and "quantity"',
+  endsBeforeStart: (first: string, last: string) => `the horizon would begin on ${first}, after its last day, ${last}`,
+  noWorkingDay: (first: string, last: string) => `there is no working day from ${first} to ${last}`,
+  longSpan: (first: string, last: string, limit: number) =>
+    `the periods run from ${first} to ${last}, more than the limit of ${limit}`,
+  tooManyPeriods: (limit: number) => `more than the limit of ${count(limit, 'period')}`,
+  periodTwice: (label: string) => `period ${label} is given twice`,
+  oddPeriod: (text: string, kind: 'date' | 'number' | 'text' | undefined) =>
+    `${quote(text)} is not a ${kind}, but other periods are`,
+  unorderedPeriods: (text: string) =>
+    `${quote(text)} is neither a date nor a number, so the order of the periods is not known. ${LIST_THE_PERIODS}`,
+  weeksOverNewYear: (later: number, earlier: number) =>
+    `week ${later} could come after week ${earlier}, or in the year before it. ${LIST_THE_PERIODS}`,
+  weeksApart: `the dates are whole weeks apart, so a period could be a week or a day. ${LIST_THE_PERIODS}, or give "working days" in the plant table`,
+  unknownPeriod: (text: string, first: string, last: string, meant?: string) =>
+    `${quote(text)} is not one of the periods, which run from ${first} to ${last}${didYouMean(meant)}`,
+  daysOff: (weekdays: number[]) =>
+    `${list(weekdays.map((day) => (day ? 'Saturdays' : 'Sundays')))} have no orders, and are taken as days off; "working days" in the plant table overrides that`,
+  periodsWithoutOrders: (labels: string[]) =>
+    `no orders for ${list(labels)}; planned as working periods with no demand`,
+
+  // What is moved or left out.
+  overdueOrders: (rows: number, quantity: number) =>
+    `${tally(rows, quantity, 'overdue order')} due before the horizon: now due on its first day`,
+  ordersOnDaysOff: (rows: number, quantity: number) =>
+    `${tally(rows, quantity, 'order')} due on a day off: now due on the working day before`,
+  laterOrders: (rows: number, quantity: number) => `${tally(rows, quantity, 'order')} due after the horizon: left out`,
+  nettedReturns: (rows: number, quantity: number) =>
+    `${tally(rows, quantity, 'return')} netted against the same product's nearest orders`,
+  unmatchedReturns: (rows: number, quantity: number) =>
+    `${tally(rows, quantity, 'return')} with no orders left to net against: left out`,
+  expiredStock: (rows: number, quantity: number) =>
+    `${tally(rows, quantity, 'expired stock row')} past use before the horizon begins: left out`,
+  pastEntries: (rows: number, kind: Term) => `${count(rows, `past ${entryOf(kind)}`)} before the horizon: left out`,
+  outsideEntries: (rows: number, kind: Term) =>
+    `${count(rows, entryOf(kind))} for a day off, or after the horizon: left out`,
+
+  // Ageing.
+  otherClock: (heading: string, countsDays: boolean, source: string) =>
+    `${quote(heading)} does not count ${countsDays ? 'calendar days' : 'periods'}, but ${source} says that goods age by those`,
+  calendarNeedsDates: 'calendar days need periods that are dates, in rising order',
+  periodsAsDays: (days: number) =>
+    `the periods are not dates, so each counts as ${count(days, 'day')}, and no day off between them counts at all`,
+  datesHaveGaps: (from: string, to: string) =>
+    `the dates have gaps, as from ${from} to ${to}, but shelf life and delay count periods, not days.`,
+  deliveredTooOld: (total: number, deliveries: OldDelivery[]) =>
+    `Counted in days, this plan delivers ${number(total)} too old: ${list(deliveries.map(oldDelivery), 20)}.`,
+  chooseClock:
+    'Set calendarDays (in tables, "calendar days" in the plant table) to true to count days, or to false to keep periods',
+
+  // Units.
+  rateWithoutUnit: (heading: string, example: string) =>
+    `${quote(heading)} needs a unit such as ${example} in its heading`,
+  wrongUnit: (field: Term, example: string, unit: string) =>
+    `the ${field} needs a unit such as ${example}, not ${quote(unit)}`,
+  unknownUnit: (unit: string) => `${quote(unit)} is no unit that Freshlot knows, so the numbers are not converted`,
+  noUnit: (heading: string, dimension: keyof typeof DIMENSIONS, others: string[]) =>
+    `${quote(heading)} has no unit of ${DIMENSIONS[dimension]}, while other columns are in ${others.join(' and ')}; give one in its heading${dimension === 'money' ? '' : `, or as "${DIMENSIONS[dimension]} unit" in the plant table`}`,
+  inconvertible: (heading: string, unit: string, other: string) =>
+    `${quote(heading)} is in ${unit}, which cannot be converted to the ${other} of other columns`,
+  timeOfUnknownUnit: (text: string) =>
+    `${quote(text)} is a time, but the unit of the other times is not known; give it in a heading, such as "setup time (min)"`,
+  hoursOrMinutes: (text: string) =>
+    `${quote(text)} is a time, but could be in hours or in minutes; write it as h:mm:ss`,
+  notPerPeriod: (heading: string, unit: string) => `${quote(heading)} is per ${unit}, but must be for one whole period`,
+  capacityInOtherUnit: (unit: string, taken: string) => `is in ${unit}, but the products take ${taken} of it`,
+  oddShift: (text: string, unit: string) =>
+    `${text} is taken in ${unit}, like the other times, which is no likely length for a period; give its unit in the heading`,
+  blankUnitTime: (unit?: string) => `is blank, so here and wherever else it is, a unit takes 1 ${unit ?? 'of time'}`,
+  mixedUnits: (units: string[]) =>
+    `rows are in ${units.join(', ')}, but none is converted; make sure that each product has one unit in all tables`,
+};

@@ -1,0 +1,117 @@
+// The page, the workbook and the terminal summary.
+import { formats } from './formats';
+
+const { number, rounded, percent, count, list } = formats;
+
+export const report = {
+  // The verdict.
+  untitled: 'Production plan',
+  headlines: {
+    optimal: 'Optimal plan',
+    feasible: 'Best plan found',
+    infeasible: 'No plan is possible',
+    unknown: 'No plan found yet',
+  },
+  stops: {
+    gap: 'The search finished',
+    time: 'Time ran out',
+    nodes: 'The node limit was reached',
+    signal: 'The search was stopped',
+    crash: 'The solver died',
+    precision: "The plant's numbers differ too much in size for a full proof",
+  },
+  provenBest: 'It is proven that no plan costs less.',
+  margin: (bound: number, gap: string) =>
+    `No plan can cost less than ${number(bound)}, so at most ${gap} could still be saved.`,
+  provenInfeasible: 'It is proven that no plan keeps all the rules.',
+  noPlanInTime: (stop: string) => `${stop} before a plan was found. One may exist; allow more time.`,
+  noPlanInPrecision: (stop: string) => `${stop}. A plan may exist; try units that bring them closer together.`,
+  totalWithGap: (gap: number) => `total cost, with a gap of ${percent(gap)}`,
+  effort: (nodes: number, iterations: number, seconds: number) =>
+    `${count(nodes, 'node')}, ${count(iterations, 'simplex iteration')}, ${number(seconds)} s`,
+  search: 'Cost and bound over time',
+  boundIs: 'The bound is the cost below which no plan can exist.',
+  why: 'Why',
+  checkThis: 'Check this',
+  gravePrefix: 'WARNING, check this',
+  error: 'error',
+  wrote: (path: string) => `Wrote ${path}`,
+  keptAs: (path: string, copy: string) => `Kept the earlier plan from ${path} as ${copy}`,
+  startHasNoPlan: (status: string) => `holds no plan (its status is ${status}), so the search starts afresh`,
+  afterInit: (path: string) =>
+    `Wrote ${path}. Put your own plant in it, then run:\n  freshlot solve ${path} -o plan.html`,
+  more: (rest: number) => `and ${number(rest)} more, which the workbook lists`,
+
+  // The schedule.
+  lotsByLine: 'Lots by line and period (. closed, x shut)',
+  runningOrder: 'Running order, with [changeovers] and overtime',
+  inRunningOrder: 'Lots are in running order.',
+  states: { idle: 'idle', shut: 'shut', pinnedClosed: 'pinned closed', pinnedOpen: 'pinned open' },
+  load: (share: number) => `${percent(share, 0)} load`,
+  usedOf: (used: number, available: number) => `${number(used)} of ${number(available)}`,
+  tightNote: 'Marked: too little is left to open one of the idle lines. Only a what-if shows whether more would pay.',
+  nothingTight: 'No resource keeps a line from opening.',
+  floorSheets: 'Sheets for the floor',
+  floorSheetsNote: 'Each line and day prints on a page of its own.',
+  timeUsed: (time: number, capacity: number) => `time ${rounded(time)} of ${rounded(capacity)}`,
+  made: 'made',
+  afterHorizon: 'after the horizon',
+
+  // Products.
+  productChart: 'Demand, production, stock and backlog by period',
+  figures: 'Figures',
+  someProducts: (shown: number, all: number) =>
+    `The ${number(shown)} of ${number(all)} with the most late, short or wasted, then the most demand. The workbook has all.`,
+  inAll: 'in all',
+  byExpiry: 'by period of expiry',
+  nothing: 'Nothing.',
+
+  // Late orders.
+  lateOrShort: 'Late or short',
+  allOnTime: 'Every order is delivered on time.',
+  lateCount: (late: number, short: number) =>
+    `${list([...(late ? [`${count(late, 'order')} late`] : []), ...(short ? [`${count(short, 'order')} short`] : [])])}; the dearest first.`,
+  deliveredLate: 'Delivered late',
+  neverDelivered: 'Never delivered',
+  lateOrder: (quantity: number, product: string, due: string, delivered?: string) =>
+    `${rounded(quantity)} of ${product}, due ${due}, ${delivered === undefined ? 'never delivered' : `delivered ${delivered}`}`,
+  earlierDays: (days: number) => count(days, 'earlier day'),
+  obstacles: {
+    shut: 'was shut',
+    'pinned closed': 'was pinned closed',
+    full: 'was too full for it',
+    'too short': 'had too short a day for it',
+    firm: 'made only a firm lot of it',
+  },
+  obstacle: (line: string, what: string, days: string) => `Line ${line} ${what} on ${days}.`,
+  resourceTaken: (line: string, days: string, resource: string, takers: string[]) =>
+    `Line ${line} could not open on ${days}: ${takers.length ? `${list(takers, 5)} had taken the ${resource}` : `it needs more ${resource} than there was`}.`,
+  cheaper: (isShort: boolean, line: string, day: string, extra: number) =>
+    `${isShort ? 'Going short' : 'Waiting'} was ${extra ? 'cheaper' : 'no dearer'}: making it on line ${line} on ${day} would cost ${extra ? `${rounded(extra)} more` : 'the same'}.`,
+  hadRoom: (line: string, day: string) => `Line ${line} had room for it on ${day}, which a longer search may use.`,
+
+  // What has changed.
+  sinceStart: 'Since the earlier plan',
+  kept: (kept: number, lots: number) =>
+    `${number(kept)} of its ${count(lots, 'lot')} in this horizon kept line and day.`,
+  outside: (lots: number) => `${count(lots, 'other')} lay outside it.`,
+  repaired: 'It no longer fitted the data, and was repaired.',
+  byPosition: 'Its periods were matched by position, as it has no labels in common.',
+  changeCounts: (added: number, dropped: number, moved: number, resized: number) =>
+    `Lots: ${number(added)} added, ${number(dropped)} dropped, ${number(moved)} moved, ${number(resized)} resized.`,
+  costChange: (before: number, now: number, hasSameHorizon: boolean) =>
+    `Cost: ${number(before)} before, ${number(now)} now${hasSameHorizon ? '' : ', over another horizon'}.`,
+
+  // What if.
+  whatIf: 'What if',
+  moreTime: (amount: string) => `${amount} of time a period`,
+  provenRange: 'proven range',
+  range: (least: string, most: string) => `${least} to ${most}`,
+  savingsNote: 'Savings are over the whole horizon, before what the change itself would cost.',
+  makesPossible: (cost: number) => `makes a plan possible, at ${number(cost)}`,
+  bottleneck: (name: string, least: number, others: string[]) =>
+    `The bottleneck is ${name}: the change is proven to save at least ${rounded(least)}.${others.length ? ` More of ${list(others)} is proven to save too.` : ''}`,
+  nothingProven: 'None of these changes is proven to save anything.',
+  pricing: (done: number, total: number, subject?: string) =>
+    `${done} of ${total} priced; now ${subject ?? 'the plant as it is'}`,
+};

@@ -1,0 +1,230 @@
+import { quote } from '../../support/text';
+import type { reading as english, OldDelivery } from '../en/reading';
+import type { Term } from '../en/terms';
+import { formats } from './formats';
+import { terms } from './terms';
+
+const { number, count, list, date } = formats;
+
+const LIST_THE_PERIODS = 'Liste os períodos, em ordem, em uma tabela chamada "períodos"';
+const HIDDEN_COUNTS = 'o que está oculto conta como o resto; apague-o para deixá-lo de fora';
+const DIMENSIONS = { time: 'tempo', amount: 'quantidade', money: 'moeda' };
+
+const DEFAULTS: Partial<Record<Term, string>> = {
+  'unit time': 'cada unidade leva 1 de tempo',
+  'shelf life': 'os produtos nunca vencem',
+  'last period': 'o estoque nunca vence',
+};
+
+const EXPECTED = {
+  notNegative: 'no mínimo 0',
+  positive: 'maior que 0',
+  clock: 'um tempo como 0:30, como diz o cabeçalho',
+  state: '"aberta" ou "fechada"',
+  answer: '"sim" ou "não"',
+  weekdays: 'uma lista de dias da semana, como "seg a sex"',
+  time: 'uma unidade como min',
+  amount: 'uma unidade como kg',
+};
+
+/** The places that are no file. */
+const FIELDS = new Map([
+  ['from', 'primeiro dia'],
+  ['to', 'último dia'],
+  ['calendarDays', terms['calendar days']],
+  ['changeovers', terms.changeovers],
+  ['family', terms.family],
+]);
+
+export const place = (text: string): string =>
+  FIELDS.get(text) ??
+  text
+    .replace(/, sheet (?=")/, ', aba ')
+    .replace(/, as the table (?=")/, ', como a tabela ')
+    .replace(/, (?:row|line) (?=\d)/, ', linha ')
+    .replace(/, column (?=[A-Z\d])/, ', coluna ')
+    .replace(/ and others$/, ' e outras');
+
+const named = (term: Term): string => quote(terms[term]);
+const didYouMean = (meant?: string): string => (meant === undefined ? '' : `; seria ${quote(meant)}?`);
+const spelled = (reading: number | string): string =>
+  typeof reading === 'string' ? date(reading) : String(reading).replace('.', ',');
+const unitExample = (example: string): string =>
+  example.replace(' or ', ' ou ').replace('day', 'dia').replace('$', 'R$');
+
+const oldDelivery = ({ quantity, product, made, due, age, shelfLife }: OldDelivery): string =>
+  `${number(quantity)} de ${product}, feito em ${date(made)} para ${date(due)} (com ${count(age, 'dia')}; validade ${shelfLife})`;
+
+const tally = (rows: number, quantity: number, one: string, many?: string): string =>
+  `${count(rows, one, many)} (${number(quantity)} no total)`;
+
+export const reading: typeof english = {
+  // Files.
+  tooLarge: (mebibytes) => `passa do limite de ${mebibytes} MiB`,
+  notText: 'não é texto em UTF-8, UTF-16 ou Windows-1252',
+  isEmpty: 'não tem conteúdo',
+  notJson: (reason) => `não é um JSON válido: ${reason}`,
+  saveAsXlsx: 'não pode ser lido; salve-o como .xlsx',
+  onePlantAtATime: 'Solte uma planilha ou um JSON por vez, ou então tabelas CSV.',
+  holdsNoPlan: 'é um resultado sem plano do qual partir',
+  notWorkbook: 'não é uma planilha .xlsx. Se for um .xls antigo ou tiver senha, salve-o de novo como .xlsx comum',
+  damagedWorkbook: (reason) => `está danificado, ou não é uma planilha .xlsx (${reason})`,
+  tooLargeUnzipped: (mebibytes) => `descompactado, passa do limite de ${mebibytes} MiB`,
+  sheetsTooLarge: (limit) =>
+    `as abas passam do limite de ${number(limit)} células; procure um valor perdido longe das tabelas`,
+  tooManyCells: (limit) => `passa do limite de ${number(limit)} células`,
+  unclosedQuote: 'há um valor com aspas que não foram fechadas',
+
+  // Tables and columns.
+  noTable: (table) => `não tem uma tabela chamada ${named(table)}`,
+  unknownTable: (meant) => `tabela desconhecida, ignorada${didYouMean(meant)}`,
+  emptyTable: 'está vazia, e foi ignorada',
+  secondTable: (table, first) => `é uma segunda tabela ${named(table)}, além de ${place(first)}; deixe só uma`,
+  noColumn: (column, found) =>
+    `precisa de uma coluna chamada ${named(column)}; o cabeçalho tem ${found.map(quote).join(', ')}`,
+  twinColumn: (heading, letters, first) =>
+    `${quote(heading)} quer dizer o mesmo que a coluna ${letters}, ${quote(first)}; deixe só uma`,
+  rowTooLong: 'a linha tem mais valores que o cabeçalho; há uma vírgula em um número ou nome sem aspas?',
+  mergesOverlap: 'há intervalos mesclados que se sobrepõem',
+  resourceTwice: (id) => `o recurso ${quote(id)} tem duas colunas`,
+  strayResource: (name, meant) =>
+    `não existe o recurso ${quote(name)}${didYouMean(meant) || '.'} Use o mesmo nome nas duas tabelas, senão nenhum limite valeria`,
+  unknownColumn: (heading, meant, goesOn) =>
+    `a coluna desconhecida ${quote(heading)} foi ignorada${didYouMean(meant) || (goesOn ? '.' : '')}`,
+  rivalColumn: (field, letters) => `Pode ser o campo ${named(field)}, que é lido da coluna ${letters}`,
+  statusColumn: 'Todas as linhas contam, diga ela o que disser',
+  misplacedColumn: (field) => `O campo ${named(field)} não é lido desta tabela`,
+  lookAlikeColumn: (field) =>
+    `Parece ser o campo ${named(field)}${DEFAULTS[field] ? `, sem o qual ${DEFAULTS[field]}` : ''}`,
+  figuresBesideDefaults: (fields) =>
+    `Ela tem números, e ${list(fields.map((field) => `sem a coluna ${named(field)} ${DEFAULTS[field]}`))}`,
+  unusedFigures: 'Ela tem números que o plano não leva em conta',
+  totalsRow: 'uma linha de totais foi ignorada',
+  namelessColumn: 'uma coluna com valores, mas sem nome, foi ignorada',
+  hiddenSheet: `a aba está oculta, e ${HIDDEN_COUNTS}`,
+  hiddenRows: (rows) =>
+    `tem ${count(rows.length, 'linha oculta', 'linhas ocultas')} (${list(rows)}), e ${HIDDEN_COUNTS}`,
+  hiddenColumns: (columns) =>
+    `tem ${count(columns.length, 'coluna oculta', 'colunas ocultas')} (${list(columns)}), e ${HIDDEN_COUNTS}`,
+
+  // Cells.
+  isBlank: 'está em branco',
+  uncomputed: 'a fórmula não tem valor salvo; abra a planilha, recalcule e salve',
+  errorValue: (error) => `contém o erro ${error}`,
+  notNumber: (text) => `${quote(text)} não é um número`,
+  unitInCell: (text) => `${quote(text)} não é um número; a unidade vai no cabeçalho da coluna`,
+  percentage: (text) => `${quote(text)} é uma porcentagem, mas aqui vai um valor`,
+  notDate: (text) => `${quote(text)} não é uma data`,
+  ambiguous: (text, ...readings) =>
+    `${quote(text)} é ambíguo: pode ser ${readings.map(spelled).join(' ou ')}, e nada mais resolve a dúvida. Diga como o arquivo foi escrito com --locale, como pt-BR ou en-US`,
+  mustBe: (what, text) => `deve ser ${EXPECTED[what]}, e não ${text}`,
+  mergedQuantity: (text) =>
+    `está mesclada com outras células, e ${text} pode valer para cada uma ou para todas; desfaça a mesclagem`,
+
+  // Items.
+  noSuch: (kind, id, meant) => `não existe ${terms[kind]} ${quote(id)}${didYouMean(meant)}`,
+  keepZeros: 'Formate a coluna como texto para manter os zeros à esquerda',
+  definedTwice: (kind, id) =>
+    `${terms[kind]} ${quote(id)} aparece duas vezes${kind === 'product' ? '; uma segunda linha vai na tabela de rotas' : ''}`,
+  givenTwice: (value) => `${quote(value)} aparece duas vezes`,
+  valueTwice: (id) => `${quote(id)} já tem um valor para este período`,
+  missingValue: (field, periods) => `falta ${named(field)}${periods.length ? ` em ${list(periods.map(date))}` : ''}`,
+  rateDisagrees: 'não bate com o tempo unitário da mesma linha; deixe só um',
+  pinnedButShut: 'fixada como aberta, mas a capacidade nesse período é 0',
+  noRoute: (product, line) => `${quote(product)} não tem rota em ${quote(line)}`,
+  firmLotTwice: (line) => `o lote em ${quote(line)} nesse período aparece duas vezes`,
+  undatedStock: (products) =>
+    `o estoque de ${list(products, 20)} não tem data de vencimento, e por isso nunca vence, embora tenha validade. Preencha "válido até", ou escreva "nunca" ali`,
+  leavesNoTime: (line) => `deixaria ${quote(line)} sem tempo em algum período`,
+  tooManyDemands: (limit) => `produtos vezes períodos passa do limite de ${number(limit)}`,
+
+  // Changeovers.
+  notOneLine: (name) => `foi ignorada, pois ${quote(name)}, no nome dela, não identifica uma linha`,
+  listWithoutValues: 'precisa de uma coluna "tempo" ou "custo" ao lado',
+  vagueMatrix:
+    'esta matriz pode ser de tempos ou de custos; escreva "tempo" ou "custo" aqui, ou use uma lista com as colunas "de", "para", "tempo" e "custo"',
+  changeAlsoIn: (field, from, to, other) =>
+    `o ${terms[field]} de ${quote(from)} para ${quote(to)} também aparece em ${place(other)}`,
+  changeoverTwice: (from, to) => `a troca de ${quote(from)} para ${quote(to)} aparece duas vezes`,
+  tooManyChangeovers: (limit) => `dá às linhas mais que o limite de ${number(limit)} trocas`,
+  strayFamilies: (names, meant) =>
+    `nenhum produto é da família ${list(names.map(quote))}, e por isso essas trocas nunca valem${didYouMean(meant)}`,
+  lookAlikeFamilies: (names) => `${list(names.map(quote))} contam como famílias diferentes`,
+
+  // Settings and the horizon.
+  unknownSetting: (name, meant) => `a configuração desconhecida ${quote(name)} foi ignorada${didYouMean(meant)}`,
+  underNoSetting: 'não está sob nenhuma configuração; há uma lista com vírgulas, mas sem aspas?',
+  settingTwice: 'esta configuração já tem um valor',
+  badEnd: (text, isAmbiguous) =>
+    `deve ser uma data como 2027-03-22, ou "hoje", e não ${quote(text)}${isAmbiguous ? ', que é ambíguo' : ''}`,
+  needsDates: 'primeiro e último dia, dias úteis e feriados exigem períodos que sejam datas, e estes não são',
+  noPeriods: 'não tem períodos: use uma coluna para cada um, ou as colunas "período" e "quantidade"',
+  endsBeforeStart: (first, last) => `o horizonte começaria em ${date(first)}, depois do último dia, ${date(last)}`,
+  noWorkingDay: (first, last) => `não há dia útil de ${date(first)} a ${date(last)}`,
+  longSpan: (first, last, limit) => `os períodos vão de ${date(first)} a ${date(last)}, mais que o limite de ${limit}`,
+  tooManyPeriods: (limit) => `passa do limite de ${count(limit, 'período')}`,
+  periodTwice: (label) => `o período ${date(label)} aparece duas vezes`,
+  oddPeriod: (text, kind) =>
+    `${quote(text)} não é ${kind === 'date' ? 'uma data' : 'um número'}, mas os outros períodos são`,
+  unorderedPeriods: (text) =>
+    `${quote(text)} não é data nem número, e por isso não se sabe a ordem dos períodos. ${LIST_THE_PERIODS}`,
+  weeksOverNewYear: (later, earlier) =>
+    `a semana ${later} pode vir depois da semana ${earlier}, ou no ano anterior. ${LIST_THE_PERIODS}`,
+  weeksApart: `as datas distam semanas inteiras, e um período pode ser uma semana ou um dia. ${LIST_THE_PERIODS}, ou preencha "dias úteis" na tabela planta`,
+  unknownPeriod: (text, first, last, meant) =>
+    `${quote(text)} não é um dos períodos, que vão de ${date(first)} a ${date(last)}${didYouMean(meant)}`,
+  daysOff: (weekdays) =>
+    `${list(weekdays.map((day) => (day ? 'sábados' : 'domingos')))} não têm pedidos, e foram tomados como folga; "dias úteis", na tabela planta, muda isso`,
+  periodsWithoutOrders: (labels) =>
+    `não há pedidos para ${list(labels.map(date))}; são planejados como períodos de trabalho sem demanda`,
+
+  // What is moved or left out.
+  overdueOrders: (rows, quantity) =>
+    `${tally(rows, quantity, 'pedido vencido', 'pedidos vencidos')} com prazo antes do horizonte: o prazo passa a ser o primeiro dia`,
+  ordersOnDaysOff: (rows, quantity) =>
+    `${tally(rows, quantity, 'pedido')} com prazo em dia de folga: o prazo passa a ser o dia útil anterior`,
+  laterOrders: (rows, quantity) => `${tally(rows, quantity, 'pedido')} com prazo depois do horizonte: fora do plano`,
+  nettedReturns: (rows, quantity) =>
+    `${tally(rows, quantity, 'devolução', 'devoluções')} com abatimento nos pedidos mais próximos do mesmo produto`,
+  unmatchedReturns: (rows, quantity) =>
+    `${tally(rows, quantity, 'devolução', 'devoluções')} sem pedidos em que abater: fora do plano`,
+  expiredStock: (rows, quantity) =>
+    `${tally(rows, quantity, 'linha', 'linhas')} de estoque que vence antes do horizonte: fora do plano`,
+  pastEntries: (rows, kind) => `${count(rows, 'registro')} de ${named(kind)} antes do horizonte: fora do plano`,
+  outsideEntries: (rows, kind) =>
+    `${count(rows, 'registro')} de ${named(kind)} em dia de folga ou depois do horizonte: fora do plano`,
+
+  // Ageing.
+  otherClock: (heading, countsDays, source) =>
+    `${quote(heading)} não conta ${countsDays ? 'dias corridos' : 'períodos'}, mas ${place(source)} diz que é assim que os produtos envelhecem`,
+  calendarNeedsDates: 'dias corridos exigem períodos que sejam datas, em ordem crescente',
+  periodsAsDays: (days) =>
+    `os períodos não são datas; cada um conta como ${count(days, 'dia')}, e as folgas entre eles não contam`,
+  datesHaveGaps: (from, to) =>
+    `as datas têm saltos, como de ${date(from)} a ${date(to)}, mas a validade e o atraso contam períodos, e não dias.`,
+  deliveredTooOld: (total, deliveries) =>
+    `Contando em dias, este plano entrega ${number(total)} fora da validade: ${list(deliveries.map(oldDelivery), 20)}.`,
+  chooseClock:
+    'Na tabela planta, ponha "sim" em "dias corridos" (no JSON, calendarDays) para contar dias, ou "não" para manter períodos',
+
+  // Units.
+  rateWithoutUnit: (heading, example) =>
+    `${quote(heading)} precisa de uma unidade no cabeçalho, como ${unitExample(example)}`,
+  wrongUnit: (field, example, unit) =>
+    `${named(field)} precisa de uma unidade como ${unitExample(example)}, e não ${quote(unit)}`,
+  unknownUnit: (unit) => `${quote(unit)} não é uma unidade que o Freshlot conheça, e os números não foram convertidos`,
+  noUnit: (heading, dimension, others) =>
+    `${quote(heading)} não tem unidade de ${DIMENSIONS[dimension]}, e outras colunas estão em ${others.join(' e ')}; indique uma no cabeçalho${dimension === 'money' ? '' : `, ou em "unidade de ${DIMENSIONS[dimension]}" na tabela planta`}`,
+  inconvertible: (heading, unit, other) =>
+    `${quote(heading)} está em ${unit}, que não se converte em ${other}, como nas outras colunas`,
+  timeOfUnknownUnit: (text) =>
+    `${quote(text)} é um tempo, mas não se sabe a unidade dos outros tempos; indique-a em um cabeçalho, como "tempo de setup (min)"`,
+  hoursOrMinutes: (text) => `${quote(text)} é um tempo, mas pode estar em horas ou em minutos; escreva-o como h:mm:ss`,
+  notPerPeriod: (heading, unit) => `${quote(heading)} é por ${unit}, mas deve valer para um período inteiro`,
+  capacityInOtherUnit: (unit, taken) => `está em ${unit}, mas os produtos a consomem em ${taken}`,
+  oddShift: (text, unit) =>
+    `${text} foi lido em ${unit}, como os outros tempos, o que é improvável para um período; indique a unidade no cabeçalho`,
+  blankUnitTime: (unit) => `está em branco; aqui e onde mais estiver, cada unidade leva 1 ${unit ?? 'de tempo'}`,
+  mixedUnits: (units) =>
+    `as linhas estão em ${units.join(', ')}, mas nada é convertido; confira se cada produto tem a mesma unidade em todas as tabelas`,
+};

@@ -1,0 +1,116 @@
+import type { report as english } from '../en/report';
+import { formats } from './formats';
+
+const { number, rounded, percent, count, list } = formats;
+
+export const report: typeof english = {
+  // The verdict.
+  untitled: 'Plano de produção',
+  headlines: {
+    optimal: 'Plano ótimo',
+    feasible: 'Melhor plano encontrado',
+    infeasible: 'Nenhum plano é possível',
+    unknown: 'Ainda sem plano',
+  },
+  stops: {
+    gap: 'A busca terminou',
+    time: 'O tempo acabou',
+    nodes: 'O limite de nós foi atingido',
+    signal: 'A busca foi interrompida',
+    crash: 'O otimizador falhou',
+    precision: 'Os números da planta diferem demais em tamanho para uma prova completa',
+  },
+  provenBest: 'Está provado que nenhum plano custa menos.',
+  margin: (bound, gap) =>
+    `Nenhum plano pode custar menos de ${number(bound)}; ainda se poderia economizar no máximo ${gap}.`,
+  provenInfeasible: 'Está provado que nenhum plano cumpre todas as regras.',
+  noPlanInTime: (stop) => `${stop} antes de se achar um plano. Pode existir um; dê mais tempo.`,
+  noPlanInPrecision: (stop) => `${stop}. Pode existir um plano; tente unidades que os aproximem.`,
+  totalWithGap: (gap) => `custo total, com gap de ${percent(gap)}`,
+  effort: (nodes, iterations, seconds) =>
+    `${count(nodes, 'nó')}, ${count(iterations, 'iteração', 'iterações')} do simplex, ${number(seconds)} s`,
+  search: 'Custo e limite inferior ao longo do tempo',
+  boundIs: 'O limite inferior é o custo abaixo do qual não existe plano.',
+  why: 'Por quê',
+  checkThis: 'Confira',
+  gravePrefix: 'AVISO, confira',
+  error: 'erro',
+  wrote: (path) => `Gravado: ${path}`,
+  keptAs: (path, copy) => `O plano anterior de ${path} foi guardado como ${copy}`,
+  startHasNoPlan: (status) => `não tem plano (a situação é ${status}), e a busca começa do zero`,
+  afterInit: (path) =>
+    `Gravado: ${path}. Preencha com os dados da sua planta, e então execute:\n  freshlot solve ${path} --language pt -o plano.html`,
+  more: (rest) => `e mais ${number(rest)}, que estão na planilha`,
+
+  // The schedule.
+  lotsByLine: 'Lotes por linha e período (. fechada, x parada)',
+  runningOrder: 'Sequência, com [trocas] e horas extras',
+  inRunningOrder: 'Os lotes estão na sequência de produção.',
+  states: { idle: 'ociosa', shut: 'parada', pinnedClosed: 'fixada fechada', pinnedOpen: 'fixada aberta' },
+  load: (share) => `carga de ${percent(share, 0)}`,
+  usedOf: (used, available) => `${number(used)} de ${number(available)}`,
+  tightNote:
+    'Em destaque: sobra pouco para abrir uma das linhas ociosas. Só uma simulação mostra se ter mais compensa.',
+  nothingTight: 'Nenhum recurso impede uma linha de abrir.',
+  floorSheets: 'Fichas para a fábrica',
+  floorSheetsNote: 'Cada linha e dia sai em uma página própria na impressão.',
+  timeUsed: (time, capacity) => `tempo ${rounded(time)} de ${rounded(capacity)}`,
+  made: 'produzido',
+  afterHorizon: 'depois do horizonte',
+
+  // Products.
+  productChart: 'Demanda, produção, estoque e atraso por período',
+  figures: 'Números',
+  someProducts: (shown, all) =>
+    `Os ${number(shown)} de ${number(all)} com mais atraso, falta ou descarte, e depois os de maior demanda. A planilha tem todos.`,
+  inAll: 'total',
+  byExpiry: 'por período de vencimento',
+  nothing: 'Nada.',
+
+  // Late orders.
+  lateOrShort: 'Atrasos e faltas',
+  allOnTime: 'Todos os pedidos são entregues no prazo.',
+  lateCount: (late, short) =>
+    `${list([...(late ? [`${count(late, 'pedido')} com atraso`] : []), ...(short ? [`${count(short, 'pedido')} com falta`] : [])])}; os mais caros primeiro.`,
+  deliveredLate: 'Entregues com atraso',
+  neverDelivered: 'Não entregues',
+  lateOrder: (quantity, product, due, delivered) =>
+    `${rounded(quantity)} de ${product}, prazo ${due}, ${delivered === undefined ? 'não entregue' : `entrega ${delivered}`}`,
+  earlierDays: (days) => count(days, 'dia anterior', 'dias anteriores'),
+  obstacles: {
+    shut: 'estava parada',
+    'pinned closed': 'estava fixada como fechada',
+    full: 'estava cheia demais para ele',
+    'too short': 'tinha um dia curto demais para ele',
+    firm: 'só fez um lote firme do produto',
+  },
+  obstacle: (line, what, days) => `A linha ${line} ${what} em ${days}.`,
+  resourceTaken: (line, days, resource, takers) =>
+    `A linha ${line} não pôde abrir em ${days}: ${takers.length ? `o recurso ${resource} estava com ${list(takers, 5)}` : `precisa de mais ${resource} do que havia`}.`,
+  cheaper: (isShort, line, day, extra) =>
+    `${isShort ? 'Não entregar' : 'Esperar'} ${extra ? 'saiu mais barato' : 'não saiu mais caro'}: produzir na linha ${line} em ${day} custaria ${extra ? `${rounded(extra)} a mais` : 'o mesmo'}.`,
+  hadRoom: (line, day) => `A linha ${line} tinha lugar para ele em ${day}, que uma busca mais longa pode aproveitar.`,
+
+  // What has changed.
+  sinceStart: 'Desde o plano anterior',
+  kept: (kept, lots) => `Lotes dele neste horizonte que mantêm linha e dia: ${number(kept)} de ${number(lots)}.`,
+  outside: (lots) => `Fora do horizonte: ${number(lots)}.`,
+  repaired: 'Ele não servia mais para os dados, e foi reparado.',
+  byPosition: 'Os períodos foram casados pela posição, pois não há rótulos em comum.',
+  changeCounts: (added, dropped, moved, resized) =>
+    `Lotes: ${count(added, 'novo')}, ${count(dropped, 'retirado')}, ${count(moved, 'movido')}, ${count(resized, 'redimensionado')}.`,
+  costChange: (before, now, hasSameHorizon) =>
+    `Custo: ${number(before)} antes, ${number(now)} agora${hasSameHorizon ? '' : ', em outro horizonte'}.`,
+
+  // What if.
+  whatIf: 'E se',
+  moreTime: (amount) => `${amount} de tempo por período`,
+  provenRange: 'faixa provada',
+  range: (least, most) => `${least} a ${most}`,
+  savingsNote: 'A economia vale para todo o horizonte, sem descontar o custo da própria mudança.',
+  makesPossible: (cost) => `torna possível um plano, de custo ${number(cost)}`,
+  bottleneck: (name, least, others) =>
+    `O gargalo é ${name}: está provado que a mudança economiza pelo menos ${rounded(least)}.${others.length ? ` Também há economia provada com mais de ${list(others)}.` : ''}`,
+  nothingProven: 'Nenhuma destas mudanças tem economia provada.',
+  pricing: (done, total, subject) => `${done} de ${total} avaliadas; agora ${subject ?? 'a planta como está'}`,
+};

@@ -1,0 +1,39 @@
+// Those of a plant's tables must be in lib/io/tables/vocabulary.ts too, so that they are read back.
+import type { Term } from '../en/terms';
+
+// prettier-ignore
+export const terms: Record<Term, string> = {
+  // The tables of a plant.
+  plant: 'planta', periods: 'períodos', resources: 'recursos', lines: 'linhas', products: 'produtos', demand: 'demanda',
+  routes: 'rotas', stock: 'estoque', capacity: 'capacidade', availability: 'disponibilidade', pinned: 'fixadas',
+  holidays: 'feriados', overtime: 'horas extras', changeovers: 'trocas', 'firm lots': 'lotes firmes',
+  // Their columns and values.
+  name: 'nome', id: 'código', line: 'linha', resource: 'recurso', product: 'produto', period: 'período',
+  label: 'rótulo', quantity: 'quantidade', available: 'disponível', 'opening cost': 'custo de abertura',
+  'max products': 'máximo de produtos', 'overtime cost': 'custo da hora extra', 'unit time': 'tempo unitário',
+  'setup time': 'tempo de setup', 'setup cost': 'custo de setup', 'min lot': 'lote mínimo',
+  'lot multiple': 'múltiplo do lote', 'unit cost': 'custo unitário', 'holding cost': 'custo de estoque',
+  'backlog cost': 'custo de atraso', 'shelf life': 'validade', 'max delay': 'atraso máximo',
+  'shortage cost': 'custo de falta', 'waste cost': 'custo de descarte', 'last period': 'válido até', state: 'estado',
+  description: 'descrição', rate: 'produtividade', family: 'família', order: 'pedido', customer: 'cliente',
+  'original date': 'data original', date: 'data', from: 'de', to: 'para', until: 'até', time: 'tempo', cost: 'custo',
+  position: 'posição', 'changeover time': 'tempo de troca', 'changeover cost': 'custo de troca',
+  'calendar days': 'dias corridos', 'working days': 'dias úteis', open: 'aberta', closed: 'fechada', yes: 'sim',
+  no: 'não', never: 'nunca', end: 'fim', uses: 'usa',
+  // The tables of a result.
+  summary: 'resumo', schedule: 'programação', 'late orders': 'pedidos atrasados', changes: 'mudanças',
+  'what if': 'simulações', 'stock and lateness': 'estoque e atrasos', 'line load': 'carga das linhas',
+  'resource use': 'uso dos recursos', costs: 'custos', causes: 'causas', warnings: 'avisos',
+  // Their columns and values.
+  item: 'item', value: 'valor', result: 'resultado', status: 'situação', bound: 'limite inferior', gap: 'gap',
+  seconds: 'segundos', optimal: 'ótimo', feasible: 'viável', infeasible: 'inviável', unknown: 'sem plano',
+  produced: 'produzido', backlog: 'atraso', late: 'atrasado', short: 'não entregue', wasted: 'descartado',
+  lots: 'lotes', used: 'usado', amount: 'valor', share: 'parcela', holding: 'estocagem', setup: 'setup',
+  opening: 'abertura', production: 'produção', shortage: 'falta', waste: 'descarte', 'total cost': 'custo total',
+  cause: 'causa', warning: 'aviso', place: 'local', 'can change the plan': 'pode mudar o plano', due: 'prazo',
+  delivered: 'entrega', why: 'motivo', change: 'mudança', added: 'novo', dropped: 'retirado', moved: 'movido',
+  resized: 'redimensionado', before: 'antes', now: 'agora', 'earlier line': 'linha anterior',
+  'earlier period': 'período anterior', 'earlier quantity': 'quantidade anterior', 'earlier cost': 'custo anterior',
+  'earlier plan': 'plano anterior', extra: 'acréscimo', saving: 'economia', 'at least': 'no mínimo',
+  'at most': 'no máximo', expiry: 'válido até', changeover: 'troca', firm: 'firme',
+};

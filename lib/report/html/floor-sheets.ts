@@ -1,0 +1,48 @@
+// What each line gets on paper for each day.
+import { isFree } from '../../problem/changeovers';
+import { type PlantProduct, productLabel } from '../../problem/plant';
+import { dayOfIsoDate, isoDate } from '../../support/calendar';
+import { range } from '../../support/collections';
+import { dayOf, type PlanReport } from '../report';
+import { changeoverWords } from '../sentences';
+import { type Markup, markup, note, section } from './markup';
+
+/** A shelf life beyond this many days has no date worth printing. */
+const LONGEST_LIFE = 36_500;
+
+/** The last day on which the lot can be delivered. */
+function expiryOf({ problem, plant, words }: PlanReport, { shelfLife }: PlantProduct, made: number): string {
+  if (shelfLife > LONGEST_LIFE) return '–';
+  const { periodLabels } = plant;
+  const label = problem.calendarDays
+    ? isoDate(dayOfIsoDate(periodLabels[made])! + shelfLife)
+    : periodLabels.at(made + shelfLife);
+  return label === undefined ? words.report.afterHorizon : words.date(label);
+}
+
+function sheet(report: PlanReport, line: number, period: number): Markup | false {
+  const { plant, usage, products, words } = report;
+  const [{ lots, changes, time, overtime }, { terms, rounded }] = [usage.shifts[line][period], words];
+  const rows = lots.map(({ product: id, quantity }, at) => {
+    const product = products.get(id)!;
+    const change =
+      !isFree(changes[at]) &&
+      markup`<tr><td><td colspan="4" class="note">${terms.changeover}: ${changeoverWords(changes[at], words)}`;
+    // Cells and rows need no end tags, which would be most of a large page.
+    return markup`${change}<tr><td>${at + 1}<td>${productLabel(product)}<td>${rounded(quantity)}<td>${expiryOf(report, product, period)}<td>`;
+  });
+  const load = words.report.timeUsed(time, plant.lines[line].capacity[period]);
+  return (
+    lots.length > 0 &&
+    markup`<article class="sheet"><h3>${plant.lines[line].id} · ${dayOf(report, period)}</h3>${note([load, overtime > 0 && `; ${terms.overtime} ${rounded(overtime)}`])}
+      <table><thead><tr><th><th>${terms.product}<th>${terms.quantity}<th>${terms.expiry}<th>${words.report.made}<tbody>${rows}</table></article>`
+  );
+}
+
+export function floorSheetsSection(report: PlanReport): Markup {
+  const { plant, words } = report;
+  const days = range(plant.periods)
+    .map((period) => plant.lines.flatMap((_, line) => sheet(report, line, period) || []))
+    .map((sheets) => sheets.length > 0 && markup`<div class="sheets lazy">${sheets}</div>`);
+  return section('sheets', words.report.floorSheets, note(words.report.floorSheetsNote), days);
+}

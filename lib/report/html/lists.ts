@@ -1,0 +1,112 @@
+// The answers to a morning's questions: what changed, what is late, and what more of something would save.
+import type { LateOrder } from '../../plan/late-orders';
+import { productLabel } from '../../problem/plant';
+import { dayOf, type PlanReport, type Report } from '../report';
+import {
+  bySaving,
+  dueDayOf,
+  lateSummary,
+  lotPlaceWords,
+  plantChangeWords,
+  savingWords,
+  startSummary,
+  whatIfFinding,
+  whyLate,
+} from '../sentences';
+import { type Content, type Markup, markup, note, row, section, table } from './markup';
+
+const MOST_ROWS = 500;
+
+/** The first rows, and how many more there are. */
+export function longTable<T>(
+  { words }: Report,
+  className: string,
+  header: readonly Content[],
+  items: readonly T[],
+  rowOf: (item: T) => Markup,
+): Markup {
+  const rest = items.length > MOST_ROWS && note(words.report.more(items.length - MOST_ROWS));
+  return markup`<div class="scroll">${table(`list ${className}`, header, items.slice(0, MOST_ROWS).map(rowOf))}</div>${rest}`;
+}
+
+export function changesSection(report: PlanReport): Markup | undefined {
+  const {
+    result: { start },
+    products,
+    words: { terms, report: words },
+  } = report;
+  if (!start) return undefined;
+  const list = longTable(
+    report,
+    'text',
+    [terms.change, terms.product, terms.before, terms.now],
+    start.changes,
+    ({ kind, product, before, after }) =>
+      row(terms[kind], [
+        productLabel(products.get(product) ?? { id: product }),
+        lotPlaceWords(report, before),
+        lotPlaceWords(report, after),
+      ]),
+  );
+  const summary = startSummary(report, start).map((text) => markup`<p>${text}</p>`);
+  return section('changes', words.sinceStart, summary, start.changes.length > 0 && list);
+}
+
+export function lateSection(report: PlanReport): Markup {
+  const {
+    plant,
+    words: { terms, rounded, report: words },
+  } = report;
+  const details = (['id', 'customer'] as const).filter((field) => report.late().some((order) => order[field]));
+  const list = (id: 'late' | 'short', title: string): Markup | false => {
+    const orders = report.late().filter(({ lot }) => !lot === (id === 'short'));
+    const header = [
+      terms.product,
+      terms.quantity,
+      terms.cost,
+      ...details.map((field) => (field === 'id' ? terms.order : terms.customer)),
+      terms.due,
+      ...(id === 'late' ? [terms.delivered] : []),
+      terms.why,
+    ];
+    const rowOf = (order: LateOrder): Markup =>
+      row(productLabel(plant.products[order.product]), [
+        rounded(order.quantity),
+        rounded(order.cost),
+        ...details.map((field) => order[field]),
+        markup`<time>${dueDayOf(report, order)}</time>`,
+        ...(order.lot ? [markup`<time>${dayOf(report, order.lot.period)}</time>`] : []),
+        whyLate(report, order),
+      ]);
+    return (
+      orders.length > 0 &&
+      markup`<div id="${id}"><h3>${title}</h3>${longTable(report, 'text orders', header, orders, rowOf)}</div>`
+    );
+  };
+  return section(
+    'orders',
+    words.lateOrShort,
+    markup`<p>${lateSummary(report)}</p>`,
+    list('short', words.neverDelivered),
+    list('late', words.deliveredLate),
+  );
+}
+
+export function whatIfSection(report: Report): Markup | undefined {
+  const {
+    result: { changes },
+    plan,
+    words,
+  } = report;
+  if (!changes) return undefined;
+  const header = [words.terms.change, words.terms.saving, words.report.provenRange];
+  return section(
+    'what-if',
+    words.report.whatIf,
+    plan && markup`<p>${whatIfFinding(report)}</p>`,
+    longTable(report, 'narrow', header, bySaving(changes), (change) =>
+      row(plantChangeWords(change, words), savingWords(change, words)),
+    ),
+    plan && note(words.report.savingsNote),
+  );
+}

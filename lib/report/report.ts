@@ -1,0 +1,48 @@
+// What every form of report shows, worked out once and only if it is asked for.
+import type { Catalogue } from '../language/catalogue';
+import { type Balance, balancesOf } from '../plan/balance';
+import { LateFacts } from '../plan/late-facts';
+import { type LateOrder, lateOrdersOf } from '../plan/late-orders';
+import type { Plan, Result } from '../plan/types';
+import { type Usage, usageOf } from '../plan/usage';
+import { type Plant, type PlantProduct, toPlant } from '../problem/plant';
+import type { Problem } from '../problem/types';
+import { lazy } from '../support/collections';
+
+interface Subject {
+  problem: Problem;
+  plant: Plant;
+  result: Result;
+  words: Catalogue;
+}
+
+export interface PlanReport extends Subject {
+  plan: Plan;
+  usage: Usage;
+  products: Map<string, PlantProduct>;
+  lateFacts: LateFacts;
+  late(): LateOrder[];
+  balances(): Balance[][];
+}
+
+export type Report = PlanReport | (Subject & { plan?: undefined });
+
+/** Any plan must be valid for the problem. */
+export function reportOf(problem: Problem, result: Result, words: Catalogue): Report {
+  const [plant, { plan }] = [toPlant(problem), result];
+  const subject = { problem, plant, result, words };
+  if (!plan) return subject;
+  const usage = usageOf(plant, plan);
+  return {
+    ...subject,
+    plan,
+    usage,
+    products: new Map(plant.products.map((product) => [product.id, product])),
+    lateFacts: new LateFacts(plant, usage),
+    late: lazy(() => lateOrdersOf(problem, plant, plan)),
+    balances: lazy(() => balancesOf(plant, plan)),
+  };
+}
+
+/** A period with its weekday. */
+export const dayOf = ({ plant, words }: Report, period: number): string => words.day(plant.periodLabels[period] ?? '');

@@ -1,0 +1,128 @@
+// What the forms of report say alike.
+import type { Catalogue } from '../language/catalogue';
+import type { Term } from '../language/en/terms';
+import { type Phrase, say } from '../language/phrase';
+import type { LateFact } from '../plan/late-facts';
+import type { LateOrder } from '../plan/late-orders';
+import {
+  type Cause,
+  type Cost,
+  COST_PARTS,
+  LEAST_GAP,
+  type LotPlace,
+  partOf,
+  type PricedChange,
+  type StartReport,
+} from '../plan/types';
+import type { Change } from '../problem/changeovers';
+import type { PlantChange } from '../problem/plant-changes';
+import { dayOf, type PlanReport, type Report } from './report';
+
+const MOST_DAYS_NAMED = 3;
+
+/** The result's status in plain words. */
+export function verdictOf({ result, words }: Report): { headline: string; detail: string } {
+  const { status = result.plan ? 'feasible' : 'unknown', stoppedBy = 'time', bound = 0, gap = 0 } = result;
+  const { report } = words;
+  const [stop, margin] = [report.stops[stoppedBy], report.margin(bound, words.percent(gap, gap < 1e-4 ? 4 : 2))];
+  const details = {
+    optimal: gap === 0 ? report.provenBest : margin,
+    feasible: `${stop}. ${margin}`,
+    infeasible: report.provenInfeasible,
+    unknown: stoppedBy === 'precision' ? report.noPlanInPrecision(stop) : report.noPlanInTime(stop),
+  };
+  return { headline: report.headlines[status], detail: details[status] };
+}
+
+/** A stored cause may have no phrases, or another release's. */
+export function causeWords({ message, phrases }: Cause, words: Catalogue): string {
+  try {
+    return say(phrases as Phrase[]) === message ? say(phrases as Phrase[], words) : message;
+  } catch {
+    return message;
+  }
+}
+
+/** What a changeover takes, without the parts that are 0. */
+export const changeoverWords = (change: Change, { terms, number }: Catalogue): string =>
+  (['time', 'cost'] as const)
+    .filter((field) => change[field] > 0)
+    .map((field) => `${terms[field]} ${number(change[field])}`)
+    .join(', ');
+
+/** The parts of the cost that are not zero, largest first. */
+export const costSplit = (cost: Cost): { part: Term; amount: number; share: number }[] =>
+  COST_PARTS.filter((part) => partOf(cost, part) > 0)
+    .map((part) => ({ part, amount: partOf(cost, part), share: partOf(cost, part) / cost.total }))
+    .sort((a, b) => b.amount - a.amount);
+
+export function lateSummary({ late, words }: PlanReport): string {
+  const countOf = (isShort: boolean): number =>
+    new Set(late().flatMap(({ key, lot }) => (!lot === isShort ? key : []))).size;
+  return late().length > 0 ? words.report.lateCount(countOf(false), countOf(true)) : words.report.allOnTime;
+}
+
+export const dueDayOf = (report: Report, { originalDate, period }: LateOrder): string =>
+  originalDate ? report.words.day(originalDate) : dayOf(report, period);
+
+export function whyLate(report: PlanReport, order: LateOrder): string {
+  const { report: words, list } = report.words;
+  const sentenceOf = (fact: LateFact): string => {
+    const named = fact.periods.slice(-MOST_DAYS_NAMED).map((period) => dayOf(report, period));
+    const earlier = fact.periods.length - named.length;
+    const days = list(earlier > 0 ? [...named, words.earlierDays(earlier)] : named);
+    if (fact.kind === 'resource') return words.resourceTaken(fact.line, days, fact.resource, fact.takers);
+    if (!('extra' in fact)) return words.obstacle(fact.line, words.obstacles[fact.kind], days);
+    return fact.kind === 'room'
+      ? words.hadRoom(fact.line, days)
+      : words.cheaper(!order.lot, fact.line, days, fact.extra);
+  };
+  return report.lateFacts.of(order).map(sentenceOf).join(' ');
+}
+
+export function startSummary({ plan, words: { report } }: PlanReport, start: StartReport): string[] {
+  const [added, dropped, moved, resized] = ['added', 'dropped', 'moved', 'resized'].map(
+    (kind) => start.changes.filter((change) => change.kind === kind).length,
+  );
+  const match = [
+    !start.wasValid && report.repaired,
+    start.matchedBy === 'position' && report.byPosition,
+    report.kept(start.kept, start.lots),
+    start.outside > 0 && report.outside(start.outside),
+  ];
+  return [
+    match.filter(Boolean).join(' '),
+    `${report.changeCounts(added, dropped, moved, resized)} ${report.costChange(start.cost, plan.cost.total, start.hasSameHorizon)}`,
+  ];
+}
+
+export const lotPlaceWords = (report: Report, lot?: LotPlace): string =>
+  lot ? `${dayOf(report, lot.period)}, ${lot.line}: ${report.words.rounded(lot.quantity)}` : '';
+
+export function plantChangeWords({ resource, line, amount }: PlantChange, { number, report }: Catalogue): string {
+  const signed = `${amount > 0 ? '+' : ''}${number(amount)}`;
+  return resource === undefined ? `${line}: ${report.moreTime(signed)}` : `${resource}: ${signed}`;
+}
+
+/** The largest saving first. */
+export const bySaving = (changes: readonly PricedChange[]): PricedChange[] =>
+  changes.toSorted((a, b) => (b.saving?.found ?? 0) - (a.saving?.found ?? 0));
+
+/** What was found, and the proven range. */
+export function savingWords({ saving, status, cost }: PricedChange, { rounded, report }: Catalogue): [string, string] {
+  if (saving) return [rounded(saving.found), report.range(rounded(saving.least), rounded(saving.most))];
+  return [cost === undefined ? report.headlines[status] : report.makesPossible(cost), ''];
+}
+
+/** Only a saving that is proven makes a bottleneck. */
+export function whatIfFinding({ result: { changes = [], plan }, words }: Report): string {
+  if (!plan) return '';
+  const leastOf = ({ saving }: PricedChange): number => saving?.least ?? 0;
+  const [best, ...others] = changes
+    .filter((change) => leastOf(change) > LEAST_GAP * plan.cost.total)
+    .sort((a, b) => leastOf(b) - leastOf(a));
+  if (!best) return words.report.nothingProven;
+  const nameOf = ({ resource, line }: PricedChange): string => resource ?? line;
+  const names = new Set(others.map(nameOf).filter((name) => name !== nameOf(best)));
+  return words.report.bottleneck(nameOf(best), leastOf(best), [...names]);
+}

@@ -1,0 +1,62 @@
+import { withProblemWarnings } from '../plan/problem-warnings';
+import type { PricedChange, Result } from '../plan/types';
+import { toPlant } from '../problem/plant';
+import { checkChanges, type PlantChange, usualChanges, withChange } from '../problem/plant-changes';
+import type { Problem } from '../problem/types';
+import { parseProblem } from '../problem/validate';
+import { assertValid } from '../support/schema';
+import { Comparison } from './comparison';
+import { GivenStart } from './given-start';
+import { DEFAULTS, whatIfOptionsSchema } from './options';
+import { solve } from './solve';
+import { shielded } from './supervise';
+import type { SolveOptions, WhatIfOptions } from './types';
+
+/** The result for the plant as it is, with the changes priced. */
+export type WhatIfResult = Result & { changes: PricedChange[] };
+
+/** Every range rests on the plant's own plan and bound, so its solve gets at least this share of the time. */
+const BASE_SHARE = 1 / 3;
+
+/** What each change would save, with a proven range. */
+export async function whatIf(problem: Problem, options: WhatIfOptions = {}): Promise<WhatIfResult> {
+  assertValid(whatIfOptionsSchema, options, 'options');
+  return priceChanges(parseProblem(problem), options);
+}
+
+/** A `solved` result must be one that `solve` gave for this problem, since its bound is believed. */
+export async function priceChanges(problem: Problem, options: WhatIfOptions, solved?: Result): Promise<WhatIfResult> {
+  const {
+    changes = usualChanges(problem),
+    timeLimit = DEFAULTS.timeLimit,
+    initialPlan,
+    onProgress,
+    ...common
+  } = options;
+  checkChanges(problem, changes);
+  const start = new GivenStart(toPlant(problem), initialPlan);
+  const [startedAt, report] = [performance.now(), shielded(onProgress)];
+  const seconds = (): number => Math.round(performance.now() - startedAt) / 1000;
+  const within = (share: number, done: number, change?: PlantChange): SolveOptions => ({
+    ...common,
+    timeLimit: share * Math.max(0, timeLimit - seconds()),
+    onProgress: (progress) =>
+      report({ seconds: seconds(), done, total: changes.length, ...(change && { change }), solve: progress }),
+  });
+
+  const baseShare = Math.max(BASE_SHARE, 1 / (changes.length + 1));
+  const comparison = new Comparison(
+    problem,
+    solved ?? (await solve(problem, { ...within(baseShare, 0), initialPlan })),
+    common.gap ?? DEFAULTS.gap,
+  );
+  for (const [done, change] of changes.entries()) {
+    const isDue = !common.signal?.aborted && seconds() < timeLimit && !comparison.isIdle(change);
+    const limits = within(1 / (changes.length - done), done, change);
+    const result = isDue
+      ? await solve(withChange(problem, change), { ...limits, initialPlan: comparison.base.plan })
+      : undefined;
+    comparison.add(change, result);
+  }
+  return withProblemWarnings(problem, start.compare({ ...comparison.base, changes: comparison.priced() }));
+}
