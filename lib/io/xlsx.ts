@@ -1,7 +1,6 @@
 import writeWorkbook from 'write-excel-file/node';
 import type { Formats } from '../language/formats';
 import { refuseAt } from '../language/phrase';
-import { largest } from '../support/collections';
 import { InputError, messageOf } from '../support/errors';
 import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
 import type { SourceFile } from './source';
@@ -20,29 +19,22 @@ export async function readXlsx({ path, read }: SourceFile): Promise<SourceSheet[
 
 /** Text is stored as text, so a name such as =1+1 is never run. */
 export function toXlsx(sheets: readonly Sheet[], { datePattern }: Formats): Promise<Buffer> {
-  const toCell = (value: Value, isHeader: boolean): object | null => {
-    if (value === undefined) return null;
+  const toCell = (value: Value, isHeader: boolean): object | number | undefined => {
+    if (value === undefined || (typeof value === 'number' && !isHeader)) return value;
     const style = isHeader ? { fontWeight: 'bold', backgroundColor: '#E4ECF4' } : {};
     if (value instanceof Date) return { value, type: Date, format: datePattern, ...style };
     return typeof value === 'string'
       ? { value: protectText(value, false), type: String, format: '@', ...style }
       : { value, ...style };
   };
-  const widthOf = (value: Value): number => (value instanceof Date ? 10 : String(value ?? '').length);
+  const lengthOf = (value: Value): number => (value instanceof Date ? 10 : String(value ?? '').length);
+  const widthOf = (rows: Value[][], column: number): number =>
+    Math.min(60, 3 + rows.reduce((most, row) => Math.max(most, lengthOf(row[column])), 6));
   const workbook = writeWorkbook(
     sheets.map(({ name, rows }) => ({
       sheet: name,
       stickyRowsCount: 1,
-      columns: rows[0].map((_, column) => ({
-        width: Math.min(
-          60,
-          3 +
-            largest(
-              rows.map((row) => widthOf(row[column])),
-              6,
-            ),
-        ),
-      })),
+      columns: rows[0].map((_, column) => ({ width: widthOf(rows, column) })),
       data: rows.map((row, index) => row.map((value) => toCell(value, index === 0))),
     })),
   );

@@ -1,9 +1,9 @@
 // Why an order was not made in time, as far as the plan shows: what each of its lines was doing on the days before.
 import { type Change, NO_CHANGE } from '../problem/changeovers';
 import { lotSize } from '../problem/lot-sizes';
-import { type Plant, type PlantRoute, routeOn } from '../problem/plant';
+import { type Plant, type PlantLine, type PlantRoute, routeOn } from '../problem/plant';
 import { excessCost, reachOfDemand, timeLimit, timingCost, withRoundingRoom } from '../problem/rules';
-import { groupBy, indexById, minBy, range } from '../support/collections';
+import { getOrAdd, indexById, range } from '../support/collections';
 import { totalQuantity } from './cost';
 import type { LateOrder } from './late-orders';
 import { differs } from './tolerance';
@@ -12,9 +12,13 @@ import type { Shift, Usage } from './usage';
 /** Further from its due day than this many periods, a shift says little about an order. */
 const REACH = 10;
 
-export type LateFact = { line: string; periods: number[] } & (
+type Obstacle =
   | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' }
-  /** With no takers, the line alone needs more than there is. */
+  /** Unless other lines have taken it, the line alone needs more than there is. */
+  | { kind: 'resource'; resource: number; isTaken: boolean };
+
+export type LateFact = { line: string; periods: number[] } & (
+  | Exclude<Obstacle, { kind: 'resource' }>
   | { kind: 'resource'; resource: string; takers: string[] }
   /** There was room. Making the order then would cost `extra`, which with `room` is below 0. */
   | { kind: 'cheaper' | 'room'; extra: number }
@@ -23,6 +27,8 @@ export type LateFact = { line: string; periods: number[] } & (
 export class LateFacts {
   private readonly products: Map<string, number>;
   private readonly lines: Map<string, number>;
+  /** On a large plant, thousands of orders wait for the same resource on the same days. */
+  private readonly takers = new Map<string, string[]>();
 
   constructor(
     private readonly plant: Plant,
@@ -35,68 +41,61 @@ export class LateFacts {
   of(order: LateOrder): LateFact[] {
     const product = this.plant.products[order.product];
     const [earliest, latest] = reachOfDemand(this.plant, product, order.period);
-    const [first, last] = [
-      Math.max(earliest, order.period - REACH),
-      order.lot ? order.period : Math.min(latest, order.period + REACH),
-    ];
-    const facts = product.routes.flatMap((route) =>
-      range(last - first + 1).map((step) => this.factOn(order, route, first + step)),
-    );
-    const obstacles = groupBy(
-      facts.filter((fact) => !('extra' in fact)),
-      (fact) => JSON.stringify([fact.line, fact.kind, 'takers' in fact && [fact.resource, fact.takers.length > 0]]),
-    );
-    const chance = minBy(
-      facts.filter((fact) => 'extra' in fact),
-      ({ extra }) => extra,
-    );
-    return [...Array.from(obstacles.values(), merged), ...(chance ? [chance] : [])];
-  }
-
-  private factOn(order: LateOrder, route: PlantRoute, period: number): LateFact {
-    const { plant } = this;
-    const [line, shift] = [plant.lines[route.line], this.usage.shifts[route.line][period]];
-    const where = { line: line.id, periods: [period] };
-    if (line.opening[period] === 'closed')
-      return { ...where, kind: line.capacity[period] > 0 ? 'pinned closed' : 'shut' };
-    const lack = shift.open ? undefined : this.lackOn(route.line, period);
-    if (lack) return { ...where, kind: 'resource', ...lack };
-    const making = this.costOfMaking(order, route, period, shift);
-    if (typeof making === 'string') return { ...where, kind: making };
+    const last = order.lot ? order.period : Math.min(latest, order.period + REACH);
+    const obstacles = new Map<string, { line: string; obstacle: Obstacle; periods: number[] }>();
+    let best: { line: string; period: number; cost: number } | undefined;
+    for (const route of product.routes) {
+      const line = this.plant.lines[route.line].id;
+      for (let period = Math.max(earliest, order.period - REACH); period <= last; period++) {
+        const found = this.closureOf(route.line, period) ?? this.costOfMaking(order, route, period);
+        if (typeof found !== 'number') {
+          const key = `${route.line} ${Object.values(found).join()}`;
+          getOrAdd(obstacles, key, () => ({ line, obstacle: found, periods: [] as number[] })).periods.push(period);
+        } else if (!best || found < best.cost) best = { line, period, cost: found };
+      }
+    }
+    const facts = Array.from(obstacles.values(), ({ line, obstacle, periods }) => this.factOf(line, obstacle, periods));
+    if (!best) return facts;
     const waiting = this.costOfWaiting(order);
-    const extra = differs(making, waiting) ? making - waiting : 0;
-    return { ...where, kind: extra >= 0 ? 'cheaper' : 'room', extra };
+    const extra = differs(best.cost, waiting) ? best.cost - waiting : 0;
+    return [...facts, { line: best.line, periods: [best.period], kind: extra >= 0 ? 'cheaper' : 'room', extra }];
   }
 
-  private lackOn(line: number, period: number): { resource: string; takers: string[] } | undefined {
-    const { resources, lines } = this.plant;
-    const { shifts, resourceUse } = this.usage;
-    const { uses } = lines[line];
+  private factOf(line: string, obstacle: Obstacle, periods: number[]): LateFact {
+    if (obstacle.kind !== 'resource') return { line, periods, kind: obstacle.kind };
+    const { resource, isTaken } = obstacle;
+    const isTaker = ({ uses }: PlantLine, other: number): boolean =>
+      uses[resource] > 0 && periods.some((period) => this.usage.shifts[other][period].open);
+    const takers = isTaken
+      ? getOrAdd(this.takers, `${resource} ${periods}`, () => this.plant.lines.filter(isTaker).map(({ id }) => id))
+      : [];
+    return { line, periods, kind: 'resource', resource: this.plant.resources[resource].id, takers };
+  }
+
+  /** What keeps a line closed, if it is and anything does. */
+  private closureOf(line: number, period: number): Obstacle | undefined {
+    const { opening, capacity, uses } = this.plant.lines[line];
+    if (opening[period] === 'closed') return { kind: capacity[period] > 0 ? 'pinned closed' : 'shut' };
+    if (this.usage.shifts[line][period].open) return undefined;
     const isBeyond = (resource: number, need: number): boolean =>
-      need > withRoundingRoom(resources[resource].available[period]);
+      need > withRoundingRoom(this.plant.resources[resource].available[period]);
     const hopeless = uses.findIndex((need, resource) => isBeyond(resource, need));
-    if (hopeless >= 0) return { resource: resources[hopeless].id, takers: [] };
+    if (hopeless >= 0) return { kind: 'resource', resource: hopeless, isTaken: false };
     const taken = uses.findIndex(
-      (need, resource) => need > 0 && isBeyond(resource, need + resourceUse[resource][period]),
+      (need, resource) => need > 0 && isBeyond(resource, need + this.usage.resourceUse[resource][period]),
     );
-    if (taken < 0) return undefined;
-    const takers = lines.filter((other, index) => other.uses[taken] > 0 && shifts[index][period].open);
-    return { resource: resources[taken].id, takers: takers.map(({ id }) => id) };
+    return taken < 0 ? undefined : { kind: 'resource', resource: taken, isTaken: true };
   }
 
   /** With all else as it is planned; or why the order does not fit. */
-  private costOfMaking(
-    order: LateOrder,
-    route: PlantRoute,
-    period: number,
-    shift: Shift,
-  ): number | 'full' | 'too short' | 'firm' {
+  private costOfMaking(order: LateOrder, route: PlantRoute, period: number): number | Obstacle {
     const { plant } = this;
     const [product, line] = [plant.products[order.product], plant.lines[route.line]];
+    const shift = this.usage.shifts[route.line][period];
     const lot = shift.lots.find((own) => own.product === product.id);
     const served = totalQuantity(lot?.serves ?? []) + order.quantity;
     const size = lotSize(route, period, served);
-    if (period in route.firm && served > withRoundingRoom(size)) return 'firm';
+    if (period in route.firm && served > withRoundingRoom(size)) return { kind: 'firm' };
     const growth = size - (lot?.quantity ?? 0);
     const setups = lot ? [NO_CHANGE] : shift.lots.length < line.maxProducts ? this.setupsIn(shift, route) : [];
     const costs = setups.flatMap(({ time, cost }) => {
@@ -104,7 +103,7 @@ export class LateFacts {
       const overtime = Math.max(0, total - line.capacity[period]) - shift.overtime;
       return total <= withRoundingRoom(timeLimit(line, period)) ? cost + line.overtimeCost * overtime : [];
     });
-    if (costs.length === 0) return shift.lots.length > 0 ? 'full' : 'too short';
+    if (costs.length === 0) return { kind: shift.lots.length > 0 ? 'full' : 'too short' };
     return (
       Math.min(...costs) +
       (shift.open ? 0 : line.openingCost) +
@@ -150,10 +149,4 @@ export class LateFacts {
       (closes ? openingCost : 0)
     );
   }
-}
-
-function merged(facts: LateFact[]): LateFact {
-  const [first, periods] = [facts[0], facts.flatMap((fact) => fact.periods)];
-  if (first.kind !== 'resource') return { ...first, periods };
-  return { ...first, periods, takers: [...new Set(facts.flatMap((fact) => ('takers' in fact ? fact.takers : [])))] };
 }

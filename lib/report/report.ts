@@ -14,6 +14,8 @@ interface Subject {
   plant: Plant;
   result: Result;
   words: Catalogue;
+  /** The periods, with their weekdays. */
+  days: string[];
 }
 
 export interface PlanReport extends Subject {
@@ -30,7 +32,7 @@ export type Report = PlanReport | (Subject & { plan?: undefined });
 /** Any plan must be valid for the problem. */
 export function reportOf(problem: Problem, result: Result, words: Catalogue): Report {
   const [plant, { plan }] = [toPlant(problem), result];
-  const subject = { problem, plant, result, words };
+  const subject = { problem, plant, result, words, days: plant.periodLabels.map(words.day) };
   if (!plan) return subject;
   const usage = usageOf(plant, plan);
   return {
@@ -44,5 +46,4 @@ export function reportOf(problem: Problem, result: Result, words: Catalogue): Re
   };
 }
 
-/** A period with its weekday. */
-export const dayOf = ({ plant, words }: Report, period: number): string => words.day(plant.periodLabels[period] ?? '');
+export const dayOf = ({ days }: Report, period: number): string => days[period] ?? '';

@@ -21,4 +21,6 @@ export function numberReadings(source: string): Partial<Record<DecimalMark, numb
   };
 }
 
-export const isAmbiguousNumber = (text: string): boolean => new Set(Object.values(numberReadings(text))).size > 1;
+/** Only a mark with three digits after it can be read both ways. */
+export const isAmbiguousNumber = (text: string): boolean =>
+  /[.,]\d{3}(?!\d)/.test(text) && new Set(Object.values(numberReadings(text))).size > 1;
