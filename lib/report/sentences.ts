@@ -121,7 +121,10 @@ export function whatIfFinding({ result: { changes = [], plan }, words }: Report)
   const [best, ...others] = changes
     .filter((change) => leastOf(change) > LEAST_GAP * plan.cost.total)
     .sort((a, b) => leastOf(b) - leastOf(a));
-  if (!best) return words.report.nothingProven;
+  if (!best) {
+    const isOpen = changes.some(({ saving, status }) => status !== 'optimal' && saving && saving.most > 0);
+    return isOpen ? `${words.report.nothingProven} ${words.report.undecided}` : words.report.nothingProven;
+  }
   const nameOf = ({ resource, line }: PricedChange): string => resource ?? line;
   const names = new Set(others.map(nameOf).filter((name) => name !== nameOf(best)));
   return words.report.bottleneck(nameOf(best), leastOf(best), [...names]);

@@ -18,7 +18,7 @@ const shortHanded = (): Problem => ({
 
 test('numbers and dates are Brazilian', async () => {
   const [problem, result] = [sausagePlant(), await solve(sausagePlant())];
-  expect(await pageText(problem, result, 'pt')).toMatch(/Plano ótimo 1\.340 .*gap de 0,00%.* seg 22\/03\/2027/);
+  expect(await pageText(problem, result, 'pt')).toMatch(/Plano ótimo 1\.340 .*gap de 0,00%.* seg\. 22\/03\/2027/);
   expect(summaryOf(problem, result, 'pt')).toMatch(/custo 1\.340\..*22\/03 +23\/03/s);
   problem.products[0].demand[0] = 120.125;
   const folder = await written('plano/', problem, undefined, 'pt');

@@ -202,6 +202,18 @@ describe('the page, in Chromium', () => {
     expect(await page.locator('body').innerText()).toMatch(/No plan is possible.*needs 8 of workers/s);
   });
 
+  test('keeps dates and codes whole on a tablet, by scrolling the schedule', async () => {
+    const problem = generate({ weeks: 2, lines: 2, products: 6 });
+    problem.products.forEach((product, index) => (product.id = `401-2${index}`));
+    const page = await open(problem, await solve(problem, { gap: 1 }));
+    await page.setViewportSize({ width: 768, height: 1024 });
+    const heights = await page
+      .locator('#schedule :is(thead span, .open span), #costs tbody th')
+      .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().height));
+    expect(Math.max(...heights)).toBeLessThan(30);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(768);
+  });
+
   test('fits 150 products on screen and on paper', async () => {
     const problem = generate({ class: 2, products: 150, lines: 20, periods: 15 });
     const page = await open(problem, await solve(problem, { gap: 1 }));

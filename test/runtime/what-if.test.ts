@@ -46,6 +46,14 @@ test('a resource that is always taken is no bottleneck unless more of it saves',
     expect(await pageText(problem, result)).not.toMatch(/bottleneck/i);
 });
 
+test('more time is advised only where a range is still open', async () => {
+  const problem = packers([50, 0]);
+  const result = await whatIf(problem);
+  expect(await pageText(problem, result)).not.toMatch(/longer search/);
+  Object.assign(result.changes[0], { status: 'feasible', saving: { found: 0, least: 0, most: 20 } });
+  expect(await pageText(problem, result)).toMatch(/proven to save anything. A longer search/);
+});
+
 test.each([
   [8, 1],
   [480, 60],

@@ -104,7 +104,7 @@ export const report = {
 
   // What if.
   whatIf: 'What if',
-  moreTime: (amount: string) => `${amount} of time a period`,
+  moreTime: (amount: string) => `time per period ${amount}`,
   provenRange: 'proven range',
   range: (least: string, most: string) => `${least} to ${most}`,
   savingsNote: 'Savings are over the whole horizon, before what the change itself would cost.',
@@ -112,6 +112,7 @@ export const report = {
   bottleneck: (name: string, least: number, others: string[]) =>
     `The bottleneck is ${name}: the change is proven to save at least ${rounded(least)}.${others.length ? ` More of ${list(others)} is proven to save too.` : ''}`,
   nothingProven: 'None of these changes is proven to save anything.',
+  undecided: 'A longer search or a shorter horizon would narrow the ranges.',
   pricing: (done: number, total: number, subject?: string) =>
     `${done} of ${total} priced; now ${subject ?? 'the plant as it is'}`,
 };

@@ -104,7 +104,7 @@ export const report: typeof english = {
 
   // What if.
   whatIf: 'E se',
-  moreTime: (amount) => `${amount} de tempo por período`,
+  moreTime: (amount) => `tempo por período ${amount}`,
   provenRange: 'faixa provada',
   range: (least, most) => `${least} a ${most}`,
   savingsNote: 'A economia vale para todo o horizonte, sem descontar o custo da própria mudança.',
@@ -112,5 +112,6 @@ export const report: typeof english = {
   bottleneck: (name, least, others) =>
     `O gargalo é ${name}: está provado que a mudança economiza pelo menos ${rounded(least)}.${others.length ? ` Também há economia provada com mais de ${list(others)}.` : ''}`,
   nothingProven: 'Nenhuma destas mudanças tem economia provada.',
+  undecided: 'Uma busca mais longa ou um horizonte mais curto estreita as faixas.',
   pricing: (done, total, subject) => `${done} de ${total} avaliadas; agora ${subject ?? 'a planta como está'}`,
 };

@@ -10,6 +10,9 @@ import { bar, type Markup, markup, note, section, table } from './markup';
 /** As many as fit a landscape page. */
 const MOST_PERIODS_ACROSS = 10;
 
+/** A browser would break a date at its hyphens. */
+const unbroken = (text: string): Markup[] => text.split(' ').map((word) => markup`<span>${word}</span> `);
+
 function periodGrid(
   report: PlanReport,
   items: readonly { id: string }[],
@@ -23,7 +26,7 @@ function periodGrid(
     const rows = items.map(
       ({ id }, item) => markup`<tr><th>${id}</th>${periods.map((period) => cell(item, period))}</tr>`,
     );
-    return markup`<div class="scroll lazy">${table('grid', ['', ...periods.map((period) => dayOf(report, period))], rows)}</div>`;
+    return markup`<div class="scroll lazy">${table('grid', ['', ...periods.map((period) => unbroken(dayOf(report, period)))], rows)}</div>`;
   });
 }
 

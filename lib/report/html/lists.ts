@@ -67,17 +67,17 @@ export function lateSection(report: PlanReport): Markup {
       ...details.map((field) => (field === 'id' ? terms.order : terms.customer)),
       terms.due,
       ...(id === 'late' ? [terms.delivered] : []),
-      terms.why,
     ];
-    const rowOf = (order: LateOrder): Markup =>
+    const figuresOf = (order: LateOrder): Markup =>
       row(productLabel(plant.products[order.product]), [
         rounded(order.quantity),
         rounded(order.cost),
         ...details.map((field) => order[field]),
         markup`<time>${dueDayOf(report, order)}</time>`,
         ...(order.lot ? [markup`<time>${dayOf(report, order.lot.period)}</time>`] : []),
-        whyLate(report, order),
       ]);
+    const rowOf = (order: LateOrder): Markup =>
+      markup`${figuresOf(order)}<tr class="why"><td colspan="${header.length}">${whyLate(report, order)}</td></tr>`;
     return (
       orders.length > 0 &&
       markup`<div id="${id}"><h3>${title}</h3>${longTable(report, 'text orders', header, orders, rowOf)}</div>`

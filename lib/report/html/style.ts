@@ -29,32 +29,33 @@ tr, figure { break-inside: avoid }
 .list tbody th { font-weight: 400 }
 .list tbody tr { border-top: 1px solid var(--rule) }
 .list.text th, .list.text td { text-align: left; white-space: normal; overflow-wrap: break-word }
-.list.orders tr > :is(:nth-child(2), :nth-child(3)) { text-align: right; white-space: nowrap }
-.orders { margin-bottom: 12px } .orders tr > :last-child { width: 45%; font-size: .92em }
+.list.orders tr > :is(:nth-child(2), :nth-child(3)) { padding-right: 20px; text-align: right; white-space: nowrap }
+.list.orders { margin-bottom: 12px } .list.orders tbody th { font-weight: 600 }
+.list.orders .why { border: 0; color: var(--soft); font-size: .92em; break-before: avoid } .why td { padding: 0 6px 6px }
 .list.narrow { max-width: 640px }
 time { white-space: nowrap }
 nav { display: flex; flex-wrap: wrap; gap: 4px 20px; margin-top: 14px } a { color: var(--blue) }
-.split td:last-child { width: 40% }
+.split th { white-space: nowrap } .split td:last-child { width: 35% }
 .bar { height: 5px; margin: 3px 0; background: var(--rule) }
 .bar i { display: block; height: 100%; background: var(--blue) }
 .split .bar { height: 10px; margin-top: 5px }
 .scroll { overflow-x: auto }
-.grid { width: 100%; min-width: 760px; table-layout: fixed; margin-bottom: 12px; font-size: 11.5px }
+.grid { width: 100%; table-layout: fixed; margin-bottom: 12px; font-size: 11.5px }
 .grid th, .grid td { border: 1px solid var(--rule); text-align: left; padding: 3px 4px }
-.grid thead th:first-child { width: 96px }
+.grid thead th:first-child { width: 96px } .grid thead span { display: inline-block } .grid thead span:first-child { display: block }
 .grid td.open { background: var(--pale) }
 .grid td.idle, .grid td.shut { color: var(--soft) }
 .grid td.shut { background: repeating-linear-gradient(135deg, #fff 0 5px, #edf0f3 5px 10px) }
 .grid td.tight { background: #fdf4e3; font-weight: 600 }
 .tight .bar i { background: var(--amber) }
 .pin { padding: 0 3px; border: 1px solid; border-radius: 3px; color: var(--ink); background: #fff; font-size: .85em; font-weight: 600; white-space: nowrap }
-.open p { display: flex; justify-content: space-between; gap: 4px; margin: 0 }
+.open p { display: flex; flex-wrap: wrap; justify-content: end; gap: 0 4px; margin: 0 } .open p b { white-space: nowrap }
+.open p span { flex: 1 1 min-content; min-width: 0; overflow-wrap: break-word }
 .name { display: block; margin-bottom: 3px; font-size: .85em; line-height: 1.15 }
 .change { display: block; margin: 2px 0; padding-left: 4px; border-left: 2px solid var(--grey); font-size: .85em; line-height: 1.15 }
 .overtime { color: var(--red); font-weight: 600; white-space: nowrap }
 .messages { margin: 0; padding-left: 18px } .messages small { display: block }
 .messages .important { margin-bottom: 4px; padding: 4px 8px; border-left: 4px solid var(--red); background: #fdeeec }
-.open p b { white-space: nowrap }
 .products { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); gap: 14px 22px }
 figure { margin: 0 }
 figure:has(details[open]) { grid-column: 1 / -1 }
@@ -73,13 +74,14 @@ svg .stock, svg .bound { stroke: var(--green) } svg .backlog { stroke: var(--red
 .sheet table { width: 100% } .sheet tbody tr { border-top: 1px solid var(--rule) }
 .sheet tr > :nth-child(2) { width: 100%; text-align: left } .sheet tr > :not(:nth-child(2)) { white-space: nowrap }
 @media screen {
+  .grid thead th { width: 102px } .grid th:first-child { position: sticky; left: 0; background: #fff; box-shadow: 1px 0 var(--rule) }
   .lazy { content-visibility: auto; contain-intrinsic-block-size: auto 400px }
   .sheet tr > :nth-child(5) { display: none }
 }
 details { font-size: 11.5px } summary { color: var(--soft); cursor: pointer }
 @page { size: A4 landscape; margin: 10mm }
 @media print {
-  body { padding: 0; font-size: 11px } .grid { font-size: 8.5px; min-width: 0 } .scroll { overflow: visible }
+  body { padding: 0; font-size: 11px } .grid, .grid thead th { font-size: 8.5px } .scroll { overflow: visible }
   nav, #sheets > :is(h2, .note) { display: none }
   #schedule .scroll, #resources .scroll, #search, #what-if { break-inside: avoid } h2 + p { break-after: avoid }
   .sheets { display: block; margin: 0 } .sheet { break-before: page; padding: 0; border: 0; font-size: 17px }
