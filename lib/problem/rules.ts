@@ -13,7 +13,7 @@ export function timingCost({ days }: Plant, product: PlantProduct, made: number,
 }
 
 /** The first period on or after the day; one past the last if there is none. */
-export function periodFrom({ days }: Plant, day: number): number {
+function periodFrom({ days }: Plant, day: number): number {
   let [low, high] = [0, days.length];
   while (low < high) {
     const middle = (low + high) >> 1;
@@ -27,7 +27,7 @@ export function periodFrom({ days }: Plant, day: number): number {
 export const periodUntil = (plant: Plant, day: number): number => periodFrom(plant, Math.floor(day) + 1) - 1;
 
 /** The periods from `back` days before one to `ahead` days after it. */
-export const periodsAround = (plant: Plant, period: number, back: number, ahead: number): [number, number] => [
+const periodsAround = (plant: Plant, period: number, back: number, ahead: number): [number, number] => [
   periodFrom(plant, plant.days[period] - back),
   periodUntil(plant, plant.days[period] + ahead),
 ];
