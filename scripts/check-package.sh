@@ -38,6 +38,14 @@ TS
 cd "$root"
 tarball=$scratch/$(npm pack --silent --pack-destination "$scratch")
 install_and_use tarball --ignore-scripts "$tarball"
+node --input-type=module << 'JS'
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+const server = spawn('node_modules/.bin/freshlot', ['serve', '--port', '0']);
+const url = String(await once(server.stdout, 'data')).trim();
+const answers = await Promise.all(['', 'client.js', 'starter.xlsx'].map((path) => fetch(url + path))).finally(() => server.kill());
+if (!answers.every(({ ok }) => ok)) throw new Error('The installed package does not serve its page.');
+JS
 
 export CXXFLAGS=-O0 # The builds below test the install, and need not be fast.
 

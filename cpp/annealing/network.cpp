@@ -400,8 +400,8 @@ void Network::augment(int origin) {
     const auto& [distance, scale, from, demand, search, isSettled] = labels_[node];
     if (demand >= 0) moveDemand(demand, kPull ? from : node, kPull ? node : from, amount * scale);
     else if (node == root_) addSlack(from, -sign * amount * scale);
-    else if (const int lot = std::max(node, from); true)
-      addMade(lot, (lot == from ? sign : -sign) * amount * labels_[lot].scale);
+    else if (from > node) addMade(from, sign * amount * labels_[from].scale);
+    else addMade(node, -sign * amount * scale);
   }
   // The nodes between stay balanced.
   for (; unbalanced_.size() > listed; unbalanced_.pop_back()) nodes_[unbalanced_.back()].surplus = 0;

@@ -6,7 +6,8 @@ import { kindOf, readBytes, refuseFileError } from './files';
 export interface SourceFile {
   /** How messages name it. */
   path: string;
-  read(): Promise<Buffer>;
+  /** Not a Buffer, since the public types reach this one, and must not need Node's. */
+  read(): Promise<Uint8Array>;
 }
 
 /** `kind` is a file's extension, or `folder` for CSV tables. */

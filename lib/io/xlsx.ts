@@ -7,7 +7,7 @@ import type { SourceFile } from './source';
 import { Workbook } from './xlsx/workbook';
 
 export async function readXlsx({ path, read }: SourceFile): Promise<SourceSheet[]> {
-  const bytes = await read();
+  const bytes = Buffer.from(await read());
   if (bytes.toString('latin1', 0, 2) !== 'PK') refuseAt(path, ['notWorkbook']);
   try {
     return new Workbook(bytes, path).readSheets();
