@@ -17,12 +17,16 @@ install_and_use() {
 
 use() {
   npx --no-install freshlot doctor
-  npx --no-install freshlot init "plant-$RANDOM.xlsx"
-  npx --no-install freshlot solve plant-*.xlsx -o plan.html > /dev/null
-  rm plant-*.xlsx
+  npx --no-install freshlot init plant.xlsx
+  npx --no-install freshlot solve plant.xlsx -o plan.html > /dev/null
+  rm plant.xlsx
   local body="solve(generate({ class: 1 })).then(({ status }) => process.exit(status === 'optimal' ? 0 : 1));"
   node -e "const { generate, solve } = require('freshlot'); $body"
   node --input-type=module -e "import { generate, solve } from 'freshlot'; $body"
+}
+
+# In a project that has no types for Node.
+check_types() {
   cat > types.mts << 'TS'
 import { generate, type Result, solve } from 'freshlot';
 import type { SolveQueue } from 'freshlot/queue';
@@ -35,10 +39,8 @@ TS
   "$root/node_modules/.bin/tsc" --noEmit --strict --module node16 --target es2022 types.mts types.cts
 }
 
-cd "$root"
-tarball=$scratch/$(npm pack --silent --pack-destination "$scratch")
-install_and_use tarball --ignore-scripts "$tarball"
-node --input-type=module << 'JS'
+check_page() {
+  node --input-type=module << 'JS'
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 const server = spawn('node_modules/.bin/freshlot', ['serve', '--port', '0']);
@@ -46,6 +48,13 @@ const url = String(await once(server.stdout, 'data')).trim();
 const answers = await Promise.all(['', 'client.js', 'starter.xlsx'].map((path) => fetch(url + path))).finally(() => server.kill());
 if (!answers.every(({ ok }) => ok)) throw new Error('The installed package does not serve its page.');
 JS
+}
+
+cd "$root"
+tarball=$scratch/$(npm pack --silent --pack-destination "$scratch")
+install_and_use tarball --ignore-scripts "$tarball"
+check_types
+check_page
 
 export CXXFLAGS=-O0 # The builds below test the install, and need not be fast.
 
