@@ -1,5 +1,5 @@
 # The development build, run by cmake-js. binding.gyp builds the binary that ships.
-cmake_minimum_required(VERSION 3.15)
+cmake_minimum_required(VERSION 3.16)
 project(freshlot CXX)
 
 option(FRESHLOT_WERROR "Treat warnings as errors" OFF)
@@ -14,6 +14,7 @@ set_target_properties(freshlot PROPERTIES
   PREFIX "" SUFFIX ".node" CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_VISIBILITY_PRESET hidden)
 target_compile_definitions(freshlot PRIVATE NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 target_compile_options(freshlot PRIVATE -Wall -Wextra)
+target_precompile_headers(freshlot PRIVATE <algorithm> <cmath> <string> <vector> <napi.h>)
 target_include_directories(freshlot SYSTEM PRIVATE ${CMAKE_JS_INC})
 target_link_libraries(freshlot PRIVATE PkgConfig::CBC ${CMAKE_DL_LIBS} ${CMAKE_JS_LIB})
 

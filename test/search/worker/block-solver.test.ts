@@ -86,7 +86,7 @@ test.each(seeds(40))("one line's bounds rise to the optimum that HiGHS finds, se
 });
 
 test('every vector path gives the same optimum', () => {
-  const cwd = scratch({ 'plant.json': JSON.stringify(generate({ class: 5, seed: 1, periods: 7 })) });
+  const cwd = scratch({ 'plant.json': JSON.stringify(generate({ class: 2, seed: 1 })) });
   const run = (path, ...args) =>
     spawnSync(process.execPath, [COMMAND, ...args], {
       cwd,

@@ -57,7 +57,7 @@ test.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   ['every rule of the floor', workableFloorPlant],
 ])('with %s, plans are valid and most are optimal', async (_, make) => {
   let optimal = 0;
-  for (const seed of range(40)) {
+  for (const seed of seeds(40)) {
     const problem = await make(seed);
     const [{ cost, claimed }, optimum] = [await anneal(problem, seed), await optimumOf(problem)];
     // A batch or a lot that serves nothing is left out of the plan.
@@ -65,7 +65,7 @@ test.each<[string, (seed: number) => Problem | Promise<Problem>]>([
     expect(cost).toBeGreaterThanOrEqual(optimum - 1e-6);
     if (cost <= optimum + 1e-6) optimal++;
   }
-  expect(optimal).toBeGreaterThanOrEqual(32);
+  expect(optimal).toBeGreaterThanOrEqual(Math.floor(0.8 * seeds(40).length));
 });
 
 test('a tight plant that defeats the greedy pass is repaired until all demand is met', async () => {
