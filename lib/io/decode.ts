@@ -37,3 +37,6 @@ export function decodeText(bytes: Uint8Array, path: string): string {
   if (text.includes('\0')) refuseAt(path, ['notText']);
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
+
+/** As every workbook is. */
+export const isZip = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 2)) === 'PK';

@@ -1,7 +1,7 @@
 // Whether a path holds a plant, even one with mistakes in it. A result must never take its place.
 import { readdir, stat } from 'node:fs/promises';
 import { parse } from 'node:path';
-import { decodeText } from './decode';
+import { decodeText, isZip } from './decode';
 import { readBytes } from './files';
 import { MOST_RESULT_BYTES } from './result-file';
 import { isTableFile } from './source';
@@ -23,11 +23,11 @@ export async function holdsProblem(path: string): Promise<boolean> {
   const bytes = await readBytes(path, MOST_RESULT_BYTES);
   if (bytes.toString('hex', 0, 4) === LOCKED_WORKBOOK) return true;
   try {
-    if (bytes.toString('latin1', 0, 2) !== 'PK') return PROBLEM_KEY.test(decodeText(bytes, path));
+    if (!isZip(bytes)) return PROBLEM_KEY.test(decodeText(bytes, path));
     const { Workbook } = await import('./xlsx/workbook');
     return new Workbook(bytes, path).tabs.some(({ name }) => tableNamed(name));
   } catch {
     // Neither text nor a workbook, or a workbook past reading, which someone may yet repair.
-    return bytes.toString('latin1', 0, 2) === 'PK';
+    return isZip(bytes);
   }
 }

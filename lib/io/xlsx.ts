@@ -1,14 +1,16 @@
 import writeWorkbook from 'write-excel-file/node';
 import type { Formats } from '../language/formats';
 import { refuseAt } from '../language/phrase';
+import { largest } from '../support/collections';
 import { InputError, messageOf } from '../support/errors';
+import { isZip } from './decode';
 import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
 import type { SourceFile } from './source';
 import { Workbook } from './xlsx/workbook';
 
 export async function readXlsx({ path, read }: SourceFile): Promise<SourceSheet[]> {
-  const bytes = Buffer.from(await read());
-  if (bytes.toString('latin1', 0, 2) !== 'PK') refuseAt(path, ['notWorkbook']);
+  const bytes = await read();
+  if (!isZip(bytes)) refuseAt(path, ['notWorkbook']);
   try {
     return new Workbook(bytes, path).readSheets();
   } catch (error) {
@@ -28,8 +30,10 @@ export function toXlsx(sheets: readonly Sheet[], { datePattern }: Formats): Prom
       : { value, ...style };
   };
   const lengthOf = (value: Value): number => (value instanceof Date ? 10 : String(value ?? '').length);
-  const widthOf = (rows: Value[][], column: number): number =>
-    Math.min(60, 3 + rows.reduce((most, row) => Math.max(most, lengthOf(row[column])), 6));
+  const widthOf = (rows: Value[][], column: number): number => {
+    const lengths = rows.map((row) => lengthOf(row[column]));
+    return Math.min(60, 3 + largest(lengths, 6));
+  };
   const workbook = writeWorkbook(
     sheets.map(({ name, rows }) => ({
       sheet: name,

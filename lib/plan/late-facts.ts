@@ -14,11 +14,11 @@ const REACH = 10;
 
 type Obstacle =
   | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' }
-  /** Unless other lines have taken it, the line alone needs more than there is. */
   | { kind: 'resource'; resource: number; isTaken: boolean };
 
 export type LateFact = { line: string; periods: number[] } & (
   | Exclude<Obstacle, { kind: 'resource' }>
+  /** With no takers, the line alone needs more than there is. */
   | { kind: 'resource'; resource: string; takers: string[] }
   /** There was room. Making the order then would cost `extra`, which with `room` is below 0. */
   | { kind: 'cheaper' | 'room'; extra: number }

@@ -40,7 +40,7 @@ export function visitXml(part: Buffer | undefined, visitor: XmlVisitor): void {
 }
 
 /** Counts what really comes out, since the sizes in a zip file's headers may be false. Names are in lower case. */
-export function unzipWithinLimit(bytes: Buffer, path: string): Map<string, Buffer> {
+export function unzipWithinLimit(bytes: Uint8Array, path: string): Map<string, Buffer> {
   const parts = new Map<string, Buffer>();
   let [total, count, isTooLarge] = [0, 0, false];
   const unzip = new Unzip((file) => {

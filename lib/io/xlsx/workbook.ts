@@ -21,7 +21,7 @@ export class Workbook {
   private awaitsCalculation = false;
 
   constructor(
-    bytes: Buffer,
+    bytes: Uint8Array,
     private readonly path: string,
   ) {
     this.parts = unzipWithinLimit(bytes, path);
