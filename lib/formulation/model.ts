@@ -96,11 +96,11 @@ class ModelWriter {
         return this.shifts.addShift(line, period, state === 'free' && this.options.setups ? 'open' : state);
       }),
     );
-    plant.resources.forEach(({ available }, resource) =>
-      available.forEach((limit, period) => {
+    plant.resources.forEach(({ available, limit }, resource) =>
+      (this.options.forExport ? available : limit).forEach((most, period) => {
         const terms = plant.lines.map(({ uses }, line): Term => [openingColumns[line][period], uses[resource]]);
         const held = terms.filter(([column, amount]) => column >= 0 && amount > 0);
-        if (held.length) builder.atMost(['resource', resource, period], held, limit); // (7)
+        if (held.length) builder.atMost(['resource', resource, period], held, most); // (7)
       }),
     );
     const named = builder.build();

@@ -32,9 +32,7 @@ export function lotChoice(plant: Plant, product: number, route: PlantRoute, made
   const reachable = sum(plant.products[product].demand.slice(first, last + 1));
   const isFirm = made in route.firm;
   if (reachable === 0 && !isFirm && !canBridge(plant, route)) return undefined;
-  const size = lotSize(route, made, reachable);
-  // The check forgives a trace over a whole batch, but a model does not.
-  const most = size < reachable && !isFirm ? size + route.lotMultiple : size;
+  const most = lotSize(route, made, reachable, 0);
   return { product, route, made, reachable, least: smallestLot(plant, route, made), most, isFirm };
 }
 

@@ -4,11 +4,9 @@ import type { Engine } from '../milp/types';
 import type { Flow } from '../plan/flows';
 import { inOrderOf, lotAt, lotsOf, type Setup, type Setups, shiftKey } from '../plan/setups';
 import type { Plant } from '../problem/plant';
+import { NOISE } from '../problem/tolerance';
 import { groupBy } from '../support/collections';
 import { buildModel, type Model } from './model';
-
-/** Solver noise, as a share of the demand. */
-const NOISE = 1e-9;
 
 /** The quantity without a solver's noise, which may leave 0. */
 export function denoised(quantity: number, demand: number): number {
@@ -17,7 +15,7 @@ export function denoised(quantity: number, demand: number): number {
   return Math.abs(quantity - whole) <= NOISE * demand ? whole : Number(quantity.toPrecision(12));
 }
 
-function readFlows(plant: Plant, model: Model, solution: Float64Array): Flow[] {
+export function readFlows(plant: Plant, model: Model, solution: Float64Array): Flow[] {
   const flows: Flow[] = [];
   for (const [column, perUnit] of model.flowColumns) {
     const quantity = denoised(solution[column] * perUnit.quantity, plant.products[perUnit.product].demand[perUnit.due]);

@@ -1,23 +1,59 @@
-import { lotSize } from '../problem/lot-sizes';
-import { firmLotsOf, type Plant, productLabel, routeOn } from '../problem/plant';
+import { hasFixedSize, lotSize } from '../problem/lot-sizes';
+import { firmLotsOf, type Plant, type PlantRoute, productLabel, routeFinder, routeOn } from '../problem/plant';
+import { toleranceIn } from '../problem/rounded-numbers';
 import { timeLimit } from '../problem/rules';
+import { costExceeds, differs, exceeds, TOLERANCE } from '../problem/tolerance';
 import { indexById, times } from '../support/collections';
 import type { Fault } from '../support/errors';
 import { quote } from '../support/text';
 import { costOf, suppliesOf, tidy, totalQuantity } from './cost';
-import { differs, exceeds } from './tolerance';
-import { COST_PARTS, type Cost, partOf, type Plan } from './types';
-import { usageOf } from './usage';
+import { COST_PARTS, type Cost, type Lot, partOf, type Plan } from './types';
+import { timeTolerance, usageOf } from './usage';
+
+/** The share by which one division can be off, and more. */
+const LAST_DIGITS = 1e-13;
 
 /** Every rule that the plan breaks, and its cost worked out afresh if it can be. */
 export function auditPlan(plant: Plant, plan: Plan): { faults: Fault[]; cost?: Cost } {
   const faults = referenceFaults(plant, plan);
   if (faults.length) return { faults };
   const cost = costOf(plant, plan);
-  const costFaults = [...COST_PARTS, 'total' as const]
-    .filter((part) => differs(partOf(plan.cost, part), partOf(cost, part)))
-    .map((part) => ({ place: `cost.${part}`, message: `is ${partOf(plan.cost, part)}, but should be ${cost[part]}` }));
-  return { faults: [...deliveryFaults(plant, plan), ...usageFaults(plant, plan), ...costFaults], cost };
+  const made = { ...plan, lots: atTrueSizes(plant, plan.lots) };
+  return {
+    faults: [...deliveryFaults(plant, made), ...usageFaults(plant, made), ...costFaults(plant, plan, cost)],
+    cost,
+  };
+}
+
+function costFaults(plant: Plant, plan: Plan, cost: Cost): Fault[] {
+  const partsUnlike = (right: Cost): (keyof Cost)[] =>
+    [...COST_PARTS, 'total' as const].filter((part) => {
+      const amounts = [plan.cost, right].map((one) => partOf(one, part));
+      return costExceeds(Math.max(...amounts), Math.min(...amounts));
+    });
+  const wrong = partsUnlike(cost);
+  // A stored plan may leave a trace of overtime unpaid even where the numbers are exact.
+  if (wrong.length === 0 || partsUnlike(costOf({ ...plant, isRounded: true }, plan)).length === 0) return [];
+  return wrong.map((part) => ({
+    place: `cost.${part}`,
+    message: `is ${partOf(plan.cost, part)}, but should be ${cost[part]}`,
+  }));
+}
+
+/** The size that the lot's quantity stands for, if it may have it. Within rounding of whole batches, one more is right too. */
+function trueSize(route: PlantRoute, { period, quantity, serves }: Lot): number | undefined {
+  const served = totalQuantity(serves);
+  const isStated = (size: number): boolean => !differs(quantity, size);
+  const least = lotSize(route, period, served, TOLERANCE);
+  if (isStated(least)) return hasFixedSize(route, period, least) ? least : quantity;
+  const most = lotSize({ ...route, minLot: route.givenMinLot }, period, served, LAST_DIGITS);
+  return isStated(most) ? most : undefined;
+}
+
+/** Otherwise rounding a batch's size could win it time or goods beyond the tolerance. */
+function atTrueSizes(plant: Plant, lots: readonly Lot[]): Lot[] {
+  const routeOf = routeFinder(plant);
+  return lots.map((lot) => ({ ...lot, quantity: trueSize(routeOf(lot), lot)! }));
 }
 
 /** Collects the faults of the conditions that do not hold. Messages are built only then. */
@@ -60,12 +96,15 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
       const route = routeOn(plant.products[product], line);
       require(route !== undefined, () => [place, `${quote(lot.product)} has no route on ${quote(lot.line)}`]);
       if (!route) return;
-      const due = lotSize(route, lot.period, totalQuantity(lot.serves));
+      const due = (): number => tidy(lotSize(route, lot.period, totalQuantity(lot.serves), TOLERANCE));
       const rule =
         lot.period in route.firm
           ? 'the firm lot'
           : `what it serves (or minLot)${route.lotMultiple ? ' in whole batches' : ''}`;
-      require(!differs(lot.quantity, due), () => [place, `quantity is ${lot.quantity}, but ${rule} is ${tidy(due)}`]);
+      require(trueSize(route, lot) !== undefined, () => [
+        place,
+        `quantity is ${lot.quantity}, but ${rule} is ${due()}`,
+      ]);
     });
     for (const { product, route, made } of firmLotsOf(plant))
       require(seen.has(`${product} ${route.line} ${made}`), () => [
@@ -101,7 +140,7 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
   return collect((require) => {
     for (const { product, made, expiry, quantity, serves } of suppliesOf(plant, plan)) {
       const drawn = totalQuantity(serves);
-      require(!exceeds(drawn, quantity), () => [
+      require(!exceeds(drawn, quantity, toleranceIn(plant, drawn, quantity)), () => [
         at(product, made),
         `${tidy(drawn)} drawn from a stock or lot of ${quantity}`,
       ]);
@@ -119,7 +158,7 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
     plant.products.forEach(({ demand }, product) =>
       demand.forEach((wanted, period) => {
         const met = covered[product][period];
-        require(!differs(met, wanted), () => [
+        require(met === wanted || !differs(met, wanted, toleranceIn(plant, met)), () => [
           at(product, period),
           `demand is ${wanted}, but the plan covers ${tidy(met)}`,
         ]);
@@ -139,15 +178,16 @@ function usageFaults(plant: Plant, plan: Plan): Fault[] {
         require(open || lots.length === 0, () => at('makes lots while closed'));
         require(open || opening[period] !== 'open', () => at('is closed, but pinned open'));
         require(!open || opening[period] !== 'closed', () => at('is open, but shut or pinned closed'));
-        require(!exceeds(time, limit), () => at(`needs ${tidy(time)} of time, but has ${tidy(limit)}`));
+        require(!exceeds(time, limit, timeTolerance(plant, lots)), () =>
+          at(`needs ${tidy(time)} of time, but has ${tidy(limit)}`));
         require(!changeovers || lots.every(({ position }, place) => position === place), () =>
           at('has changeovers, so its lots need the positions 0, 1, 2 and so on'));
         require(lots.length <= maxProducts, () =>
           at(`sets up ${lots.length} products, but at most ${maxProducts} are allowed`));
       });
-      plant.resources.forEach(({ id, available }, resource) => {
+      plant.resources.forEach(({ id, available, limit }, resource) => {
         const used = resourceUse[resource][period];
-        require(!exceeds(used, available[period]), () => [
+        require(used <= limit[period], () => [
           `resource ${quote(id)}, period ${label}`,
           `open lines use ${tidy(used)}, but there is ${available[period]}`,
         ]);

@@ -1,10 +1,10 @@
 import { toPlant } from '../problem/plant';
+import { costExceeds, TOLERANCE } from '../problem/tolerance';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import type { Fault } from '../support/errors';
 import { auditPlan } from './audit';
 import { parseResultOrPlan } from './parse';
-import { exceeds } from './tolerance';
 import { type Cost, gapOf, type Plan, type Result } from './types';
 
 export interface PlanCheck {
@@ -23,9 +23,9 @@ export function checkPlan(problem: Problem, planOrResult: Plan | Result): PlanCh
   const { faults, cost } = auditPlan(plant, plan);
   if (cost && bound !== undefined) {
     const trueGap = gapOf(cost.total, bound);
-    if (exceeds(bound, cost.total))
+    if (costExceeds(bound, cost.total))
       faults.push({ place: 'bound', message: `${bound} is above the cost, ${cost.total}` });
-    else if (gap !== undefined && Math.abs(gap - trueGap) > 1e-6)
+    else if (gap !== undefined && Math.abs(gap - trueGap) > TOLERANCE)
       faults.push({ place: 'gap', message: `is ${gap}, but should be ${trueGap}` });
   }
   return { valid: faults.length === 0, faults, cost };

@@ -1,6 +1,6 @@
 // An earlier plan on today's horizon, and what has changed since.
+import { differs } from '../problem/tolerance';
 import { getOrAdd, groupBy, sumBy } from '../support/collections';
-import { differs } from './tolerance';
 import type { Lot, LotChange, LotPlace, Plan, Result, StartReport } from './types';
 
 export interface EarlierPlan extends Pick<StartReport, 'matchedBy' | 'hasSameHorizon'> {

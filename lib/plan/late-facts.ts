@@ -2,11 +2,11 @@
 import { type Change, NO_CHANGE } from '../problem/changeovers';
 import { lotSize } from '../problem/lot-sizes';
 import { type Plant, type PlantLine, type PlantRoute, routeOn } from '../problem/plant';
-import { excessCost, reachOfDemand, timeLimit, timingCost, withRoundingRoom } from '../problem/rules';
+import { excessCost, reachOfDemand, timeLimit, timingCost } from '../problem/rules';
 import { getOrAdd, indexById, range } from '../support/collections';
 import { totalQuantity } from './cost';
 import type { LateOrder } from './late-orders';
-import { differs } from './tolerance';
+import { differs } from '../problem/tolerance';
 import type { Shift, Usage } from './usage';
 
 /** Further from its due day than this many periods, a shift says little about an order. */
@@ -77,8 +77,7 @@ export class LateFacts {
     const { opening, capacity, uses } = this.plant.lines[line];
     if (opening[period] === 'closed') return { kind: capacity[period] > 0 ? 'pinned closed' : 'shut' };
     if (this.usage.shifts[line][period].open) return undefined;
-    const isBeyond = (resource: number, need: number): boolean =>
-      need > withRoundingRoom(this.plant.resources[resource].available[period]);
+    const isBeyond = (resource: number, need: number): boolean => need > this.plant.resources[resource].limit[period];
     const hopeless = uses.findIndex((need, resource) => isBeyond(resource, need));
     if (hopeless >= 0) return { kind: 'resource', resource: hopeless, isTaken: false };
     const taken = uses.findIndex(
@@ -95,13 +94,13 @@ export class LateFacts {
     const lot = shift.lots.find((own) => own.product === product.id);
     const served = totalQuantity(lot?.serves ?? []) + order.quantity;
     const size = lotSize(route, period, served);
-    if (period in route.firm && served > withRoundingRoom(size)) return { kind: 'firm' };
+    if (period in route.firm && served > size) return { kind: 'firm' };
     const growth = size - (lot?.quantity ?? 0);
     const setups = lot ? [NO_CHANGE] : shift.lots.length < line.maxProducts ? this.setupsIn(shift, route) : [];
     const costs = setups.flatMap(({ time, cost }) => {
       const total = shift.time + time + route.unitTime * growth;
       const overtime = Math.max(0, total - line.capacity[period]) - shift.overtime;
-      return total <= withRoundingRoom(timeLimit(line, period)) ? cost + line.overtimeCost * overtime : [];
+      return total <= timeLimit(line, period) ? cost + line.overtimeCost * overtime : [];
     });
     if (costs.length === 0) return { kind: shift.lots.length > 0 ? 'full' : 'too short' };
     return (

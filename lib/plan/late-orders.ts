@@ -1,5 +1,6 @@
 // What a plan delivers late or never, order by order.
 import type { Plant } from '../problem/plant';
+import { NOISE } from '../problem/tolerance';
 import type { Order, Problem } from '../problem/types';
 import { getOrAdd, groupBy, indexById } from '../support/collections';
 import { tidy } from './cost';
@@ -70,9 +71,9 @@ function shareOut(misses: readonly Miss[], orders: Order[]): (Miss & { order: Or
   let turn = orders.length - 1;
   return misses.flatMap(({ quantity: missed, lot }) => {
     const shares = [];
-    for (let rest = missed; rest > 1e-9 * missed && turn >= 0;) {
+    for (let rest = missed; rest > NOISE * missed && turn >= 0;) {
       const quantity = Math.min(rest, left[turn]);
-      if (quantity > 1e-9 * missed) shares.push({ order: orders[turn], turn, quantity: tidy(quantity), lot });
+      if (quantity > NOISE * missed) shares.push({ order: orders[turn], turn, quantity: tidy(quantity), lot });
       rest -= quantity;
       if ((left[turn] -= quantity) <= 0) turn--;
     }

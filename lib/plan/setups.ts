@@ -2,6 +2,7 @@
 import { saves } from '../problem/changeovers';
 import { lotSize } from '../problem/lot-sizes';
 import { firmLotsOf, hasChangeovers, type Plant, type PlantRoute, routeOn } from '../problem/plant';
+import { toleranceIn } from '../problem/rounded-numbers';
 import { getOrAdd, groupBy } from '../support/collections';
 import { totalQuantity } from './cost';
 import { type Flow, isLotFlow, type LotFlow } from './flows';
@@ -41,7 +42,8 @@ export function lotsOf(plant: Plant, flows: readonly Flow[]): MadeLot[][] {
   const lots = Array.from(byKey, ([key, own]) => {
     const [{ product, route, made }, serves] = [lotAt(plant, key), own.filter(({ quantity }) => quantity > 0)];
     const rank = (plant.lines[route.line].changeovers && own.at(0)?.rank) ?? -1;
-    return { key, product, route, made, serves, rank, size: lotSize(route, made, totalQuantity(serves)) };
+    const served = totalQuantity(serves);
+    return { key, product, route, made, serves, rank, size: lotSize(route, made, served, toleranceIn(plant, served)) };
   });
   lots.sort((a, b) => a.key - b.key);
   return [...groupBy(lots, ({ key }) => shiftKey(plant, key)).values()]

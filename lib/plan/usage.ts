@@ -1,7 +1,8 @@
 import { type Change, changesAlong } from '../problem/changeovers';
-import { type Plant, type PlantRoute, routeOn } from '../problem/plant';
+import { type Plant, routeFinder } from '../problem/plant';
+import { toleranceIn } from '../problem/rounded-numbers';
+import { exceeds } from '../problem/tolerance';
 import { groupBy, indexById, sumBy, times } from '../support/collections';
-import { exceeds } from './tolerance';
 import type { Lot, Plan } from './types';
 
 /** What one line makes in one period. */
@@ -27,15 +28,19 @@ export interface Usage {
   resourceUse: number[][];
 }
 
+export const timeTolerance = (plant: Plant, lots: readonly Lot[]): number =>
+  toleranceIn(plant, ...lots.map(({ quantity }) => quantity));
+
 /** Every id and route must exist, here and below. */
 export function runsOf(plant: Plant, allLots: readonly Lot[]): (Run & { line: number; period: number })[] {
-  const [lineIndex, productIndex] = [indexById(plant.lines), indexById(plant.products)];
+  const lineIndex = indexById(plant.lines);
+  const routeOf = routeFinder(plant);
   const byShift = groupBy(allLots, ({ line, period }) => lineIndex.get(line)! * plant.periods + period);
   return Array.from(byShift, ([shift, lots]) => {
     const [line, period] = [Math.floor(shift / plant.periods), shift % plant.periods];
     const { capacity, changeovers } = plant.lines[line];
     lots.sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
-    const routes = lots.map(({ product }): PlantRoute => routeOn(plant.products[productIndex.get(product)!], line)!);
+    const routes = lots.map(routeOf);
     const changes = changesAlong(
       changeovers,
       routes.map(({ family }) => family),
@@ -50,7 +55,7 @@ export function runsOf(plant: Plant, allLots: readonly Lot[]): (Run & { line: nu
       lots,
       changes,
       time,
-      overtime: exceeds(time, capacity[period]) ? time - capacity[period] : 0,
+      overtime: exceeds(time, capacity[period], timeTolerance(plant, lots)) ? time - capacity[period] : 0,
     };
   });
 }

@@ -2,7 +2,9 @@ import { groupBy, indexById, range, times } from '../support/collections';
 import { risingDays } from '../support/calendar';
 import { type Changeovers, denseChangeovers } from './changeovers';
 import { wholeBatches } from './lot-sizes';
-import type { Line, PerPeriod, Problem, Product } from './types';
+import { hasRoundedNumbers } from './rounded-numbers';
+import { TOLERANCE, toleranceOf } from './tolerance';
+import type { Line, PerPeriod, Problem, Product, Resource } from './types';
 
 /**
  * A problem in dense form: references are indices, every default is filled in, and "no limit" or
@@ -14,9 +16,20 @@ export interface Plant {
   periodLabels: string[];
   /** By period, from 0: the clock by which goods age. It counts calendar days, or else periods. */
   days: number[];
-  resources: { id: string; available: number[] }[];
+  resources: PlantResource[];
   lines: PlantLine[];
   products: PlantProduct[];
+  /** Whether its times and quantities hold only within the tolerance. */
+  isRounded: boolean;
+  /** Of an eased plant: the one that it stands in for. */
+  given?: Plant;
+}
+
+export interface PlantResource {
+  id: string;
+  available: number[];
+  /** The most that open lines may use: what is available, and any tolerance. */
+  limit: number[];
 }
 
 /** A run of periods, inclusive at both ends. */
@@ -50,6 +63,8 @@ export interface PlantRoute {
   setupCost: number;
   /** In whole batches. */
   minLot: number;
+  /** Before it was brought to whole batches. */
+  givenMinLot: number;
   /** 0 if lots may have any size. */
   lotMultiple: number;
   unitCost: number;
@@ -91,10 +106,7 @@ const spread = (value: PerPeriod, periods: number): number[] =>
 export function toPlant(problem: Problem): Plant {
   const periodLabels = periodLabelsOf(problem);
   const periods = periodLabels.length;
-  const resources = (problem.resources ?? []).map(({ id, available }) => ({
-    id,
-    available: spread(available, periods),
-  }));
+  const resources = (problem.resources ?? []).map((resource) => toResource(resource, periods, problem.lines));
   const days = problem.calendarDays ? risingDays(periodLabels)! : range(periods);
   const lineIndex = indexById(problem.lines);
   const lines = problem.lines.map((line) => toLine(line, periods, resources));
@@ -123,14 +135,20 @@ export function toPlant(problem: Problem): Plant {
     resources,
     lines,
     products,
+    isRounded: hasRoundedNumbers(problem),
   };
 }
 
-function toLine(
-  { id, uses = {}, pinned = [], ...line }: Line,
-  periods: number,
-  resources: Plant['resources'],
-): PlantLine {
+const useOf = ({ uses = {} }: Line, resource: string): number => (Object.hasOwn(uses, resource) ? uses[resource] : 0);
+
+function toResource({ id, available: given }: Resource, periods: number, lines: readonly Line[]): PlantResource {
+  const available = spread(given, periods);
+  const tolerance = toleranceOf([...available, ...lines.map((line) => useOf(line, id))]);
+  return { id, available, limit: available.map((amount) => amount * (1 + tolerance)) };
+}
+
+function toLine(line: Line, periods: number, resources: readonly PlantResource[]): PlantLine {
+  const { id, pinned = [] } = line;
   const capacity = spread(line.capacity, periods);
   const opening = capacity.map((time): Opening => (time > 0 ? 'free' : 'closed'));
   for (const { period, open } of pinned) opening[period] = open ? 'open' : 'closed';
@@ -141,7 +159,7 @@ function toLine(
     overtimeCost: line.overtimeCost ?? 0,
     openingCost: line.openingCost ?? 0,
     maxProducts: line.maxProducts ?? Infinity,
-    uses: resources.map((resource) => (Object.hasOwn(uses, resource.id) ? uses[resource.id] : 0)),
+    uses: resources.map((resource) => useOf(line, resource.id)),
     opening,
   };
 }
@@ -157,7 +175,8 @@ function toProduct({ firmLots = [], ...product }: Product, lineIndex: Map<string
         unitTime,
         setupTime,
         setupCost,
-        minLot: wholeBatches(minLot, lotMultiple),
+        minLot: wholeBatches(minLot, lotMultiple, TOLERANCE),
+        givenMinLot: minLot,
         lotMultiple,
         unitCost,
         family: 0,
@@ -191,6 +210,13 @@ export const hasOvertime = ({ lines }: Plant): boolean =>
 
 export const routeOn = (product: PlantProduct, line: number): PlantRoute | undefined =>
   product.routes.find((route) => route.line === line);
+
+/** Finds routes by the ids of their product and line, which must have one. */
+export function routeFinder(plant: Plant): (lot: { product: string; line: string }) => PlantRoute {
+  const products = indexById(plant.products);
+  const lines = indexById(plant.lines);
+  return ({ product, line }) => routeOn(plant.products[products.get(product)!], lines.get(line)!)!;
+}
 
 /** The indices of the products that each line can make. */
 export function productsByLine(plant: Plant): number[][] {

@@ -1,9 +1,7 @@
 // The plant's rules as unit costs and tests, shared by every model and method.
 import { smallestUsefulLot } from './lot-sizes';
 import type { Plant, PlantBatch, PlantLine, PlantProduct, PlantRoute } from './plant';
-
-/** Forgives the rounding in sums such as 0.1 + 0.2 against 0.3. */
-export const withRoundingRoom = (limit: number): number => limit * (1 + 1e-9);
+import { exceeds, NOISE } from './tolerance';
 
 /** Holding or backlog for one unit; Infinity if it would be expired or too late. */
 export function timingCost({ days }: Plant, product: PlantProduct, made: number, due: number): number {
@@ -97,6 +95,6 @@ export function canMake(plant: Plant, route: PlantRoute, period: number): boolea
   const line = plant.lines[route.line];
   const limit = timeLimit(line, period);
   const leastTime = route.setupTime + route.unitTime * smallestLot(plant, route, period);
-  const fits = (route.setupTime < limit || canBridge(plant, route)) && leastTime <= withRoundingRoom(limit);
+  const fits = (route.setupTime < limit || canBridge(plant, route)) && !exceeds(leastTime, limit, NOISE);
   return fits && line.maxProducts > 0 && line.opening[period] !== 'closed';
 }

@@ -62,7 +62,7 @@ export class Comparison {
     if (!result) return;
     // Otherwise the change would get the credit for a plan that does not need it.
     const better = result.plan && checked(this.plant, result.plan, costOf(this.base) * (1 - TIE));
-    const plan = better ? (JSON.parse(better.planJson) as Plan) : this.base.plan;
+    const plan = better ? (JSON.parse(better.plan.json) as Plan) : this.base.plan;
     if (!plan) return;
     const bound = Math.min(plan.cost.total, Math.max(boundOf(this.base), change.amount > 0 ? boundOf(result) : 0));
     const gap = gapOf(plan.cost.total, bound);

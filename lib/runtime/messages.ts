@@ -3,6 +3,7 @@ import type { NativeSettings } from '../milp/addon';
 import type { Milp, MilpResult } from '../milp/types';
 import type { Cause } from '../plan/types';
 import type { PlantRequest } from '../search/director/plan-or-explain';
+import type { PackedPlan } from '../search/shared/incumbent';
 import type { ErrorRecord } from '../support/errors';
 
 export type Job =
@@ -10,7 +11,7 @@ export type Job =
 
 export interface PlantUpdate {
   /** Sent only when it has changed. */
-  plan?: { cost: number; json: string };
+  plan?: PackedPlan;
   bound: number;
   refutedBound?: number;
   causes?: Cause[];

@@ -1,5 +1,5 @@
 import { gapOf, LEAST_GAP, type Milestone, type Plan, type Progress, type Result, type Stats } from '../plan/types';
-import type { Incumbent } from '../search/shared/incumbent';
+import { type Incumbent, TIE } from '../search/shared/incumbent';
 import type { PlantUpdate } from './messages';
 import type { Outcome } from './supervise';
 
@@ -24,12 +24,14 @@ export class Scoreboard {
     private readonly periods: string[],
     start?: Incumbent,
   ) {
-    if (start) this.note({ ...this.latest, plan: { cost: start.cost, json: start.planJson } }, 0);
+    if (start) this.note({ ...this.latest, plan: start.plan }, 0);
   }
 
   note(update: PlantUpdate, elapsed: number): Progress {
     const seconds = toMilliseconds(elapsed);
-    const plan = update.plan ?? this.latest.plan;
+    // A plan that is better for the eased plant may be dearer by a trace.
+    const isNoWorse = update.plan && update.plan.cost <= (this.latest.plan?.cost ?? Infinity) * (1 + 2 * TIE);
+    const plan = isNoWorse ? update.plan : this.latest.plan;
     // Closer than LEAST_GAP, the difference is the solvers' tolerance and not an open question.
     const bound = plan && gapOf(plan.cost, update.bound) <= LEAST_GAP ? plan.cost : update.bound;
     if (bound < this.latest.bound) for (const past of this.history) past.bound = Math.min(past.bound, bound);

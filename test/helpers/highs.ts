@@ -23,14 +23,14 @@ export async function optimumByHighs({ columns, rows }: LinearModel): Promise<Tr
       mip_abs_gap: 1e-7,
       mip_feasibility_tolerance: 1e-8,
     });
-  // Now and then its presolve gives a solution that it rejects, or calls a model infeasible that is not.
+  // Now and then its presolve gives a solution that it rejects or that has no value, or calls a model infeasible that is not.
   let answer;
   try {
     answer = run('on');
   } catch {
     answer = undefined;
   }
-  if (answer?.Status !== 'Optimal') answer = run('off');
+  if (answer?.Status !== 'Optimal' || Number.isNaN(answer.ObjectiveValue)) answer = run('off');
   const { Status, ObjectiveValue } = answer;
   if (Status !== 'Optimal' && Status !== 'Infeasible') throw new Error(`HiGHS ended with ${Status}`);
   return Status === 'Optimal' ? ObjectiveValue : 'infeasible';

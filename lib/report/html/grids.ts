@@ -1,7 +1,6 @@
 // The two tables with a column per period: the schedule and the use of resources.
 import { isFree } from '../../problem/changeovers';
 import { hasChangeovers, routeOn } from '../../problem/plant';
-import { withRoundingRoom } from '../../problem/rules';
 import { range } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
 import { changeoverWords } from '../sentences';
@@ -67,13 +66,13 @@ export function resourceSection(report: PlanReport): Markup | undefined {
     words,
   } = report;
   if (plant.resources.length === 0) return undefined;
-  const isTight = plant.resources.map(({ available }, resource) =>
-    available.map((limit, period) =>
+  const isTight = plant.resources.map(({ limit }, resource) =>
+    limit.map((most, period) =>
       plant.lines.some(
         ({ uses, opening }, line) =>
           opening[period] === 'free' &&
           !shifts[line][period].open &&
-          resourceUse[resource][period] + uses[resource] > withRoundingRoom(limit),
+          resourceUse[resource][period] + uses[resource] > most,
       ),
     ),
   );

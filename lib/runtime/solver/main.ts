@@ -28,7 +28,7 @@ function startPlant(request: PlantRequest): Running {
   let hasNews = false;
   const takeUpdate = (): PlantUpdate => {
     const { incumbent, ...standing } = solve.standing;
-    const plan = incumbent && incumbent !== sentPlan ? { cost: incumbent.cost, json: incumbent.planJson } : undefined;
+    const plan = incumbent && incumbent !== sentPlan ? incumbent.plan : undefined;
     [sentPlan, hasNews] = [incumbent, false];
     return { ...standing, plan };
   };

@@ -1,9 +1,10 @@
 // Where no simple cause holds: what is the least demand that must be dropped for a plan to exist?
 import type { Phrase } from '../../language/phrase';
-import type { Flow } from '../../plan/flows';
-import type { Cause } from '../../plan/types';
+import { toFlows } from '../../plan/flows';
+import type { Cause, Plan } from '../../plan/types';
 import { type Plant, productLabel } from '../../problem/plant';
 import { largest, sumBy } from '../../support/collections';
+import type { PackedPlan } from '../shared/incumbent';
 import { causeOf, withWayOut } from './cause';
 
 /** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
@@ -33,7 +34,8 @@ export const provesInfeasible = (plant: Plant, leastDrop: number): boolean =>
   leastDrop >
   1e-5 * largest(plant.products.map(({ demand, shortageCost }) => (shortageCost === Infinity ? largest(demand) : 0)));
 
-export function dropCauses(plant: Plant, leastDrop: number, flows: readonly Flow[] = []): Cause[] {
+export function dropCauses(plant: Plant, leastDrop: number, best?: PackedPlan): Cause[] {
+  const flows = best ? toFlows(toDropPlant(plant), JSON.parse(best.json) as Plan) : [];
   const drops = flows.filter(
     ({ source, product }) => source === 'shortage' && plant.products[product].shortageCost === Infinity,
   );

@@ -1,7 +1,8 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
 import type { Dates } from '../../language/en/causes';
 import { firmLotsOf, type Plant, type PlantFirmLot, type PlantProduct, type Span } from '../../problem/plant';
-import { reachOfLot, timeLimit, withRoundingRoom } from '../../problem/rules';
+import { reachOfLot, timeLimit } from '../../problem/rules';
+import { exceeds, NOISE } from '../../problem/tolerance';
 import { groupBy, sumBy } from '../../support/collections';
 
 export const periodsOf = ({ first, last }: Span): number[] =>
@@ -12,8 +13,11 @@ export const datesOf = ({ periodLabels }: Plant, { first, last }: Span): Dates =
   periodLabels[last],
 ];
 
-/** Clearly more, beyond any rounding. */
-export const surpasses = (need: number, limit: number): boolean => need > limit * (1 + 1e-6);
+/** Causes are proven on the eased plant, so only noise is left to allow for. */
+export const surpasses = (need: number, limit: number): boolean => exceeds(need, limit, NOISE);
+
+/** More than a difference of sums can be off by, as a share of the larger. */
+const CANCELLATION = 1e-13;
 
 export class Needs {
   private readonly cumulativeDemand: Map<PlantProduct, number[]>;
@@ -50,8 +54,7 @@ export class Needs {
         state !== 'free'
           ? -1
           : uses.findIndex(
-              (amount, resource) =>
-                amount + this.heldByPins[period][resource] > withRoundingRoom(resources[resource].available[period]),
+              (amount, resource) => amount + this.heldByPins[period][resource] > resources[resource].limit[period],
             ),
       ),
     );
@@ -81,7 +84,7 @@ export class Needs {
       return earliest <= last && latest >= first ? quantity : 0;
     });
     const net = cumulative[last + 1] - cumulative[first] - stock - firm;
-    return net > 1e-9 * cumulative[last + 1] ? net : 0;
+    return net > NOISE * cumulative[last + 1] ? net - CANCELLATION * cumulative[last + 1] : 0;
   }
 
   /** The periods whose demand must be made within the span: any earlier it would expire, any later be too late. */

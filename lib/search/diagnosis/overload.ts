@@ -4,7 +4,7 @@ import type { Phrase } from '../../language/phrase';
 import type { Cause } from '../../plan/types';
 import { smallestUsefulLot, wholeBatches } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, productLabel, type Span } from '../../problem/plant';
-import { withRoundingRoom } from '../../problem/rules';
+import { NOISE } from '../../problem/tolerance';
 import { largest, minBy, range, sum, sumBy } from '../../support/collections';
 import { causeOf } from './cause';
 import { datesOf, type Needs, periodsOf, surpasses } from './needs';
@@ -75,7 +75,9 @@ function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span
     const [route] = product.routes;
     const { unitTime, setupTime, lotMultiple } = route;
     const lots =
-      longestShift > setupTime ? Math.max(1, Math.ceil((unitTime * quantity) / (longestShift - setupTime) - 1e-6)) : 1;
+      longestShift > setupTime
+        ? Math.max(1, Math.ceil((unitTime * quantity) / (longestShift * (1 + NOISE) - setupTime)))
+        : 1;
     load.products.push(product);
     load.setups += lots;
     load.time +=
@@ -147,8 +149,8 @@ export function resourceCause(
   span: Span,
 ): Cause | undefined {
   const { plant } = needs;
-  const { id } = plant.resources[resource];
-  const available = plant.resources[resource].available.slice(span.first, span.last + 1);
+  const { id, ...amounts } = plant.resources[resource];
+  const [available, limits] = [amounts.available, amounts.limit].map((all) => all.slice(span.first, span.last + 1));
   const users = [...periodsNeeded]
     .map(([load, periods]) => ({
       load,
@@ -162,11 +164,11 @@ export function resourceCause(
     const rivals = users.slice(0, count);
     const fitTogether = (limit: number): number => {
       let held = 0;
-      return rivals.toReversed().filter(({ amount }) => (held += amount) <= withRoundingRoom(limit)).length;
+      return rivals.toReversed().filter(({ amount }) => (held += amount) <= limit).length;
     };
-    const [openings, places] = [sumBy(rivals, ({ periods }) => periods), sumBy(available, fitTogether)];
+    const [openings, places] = [sumBy(rivals, ({ periods }) => periods), sumBy(limits, fitTogether)];
     const need = sumBy(rivals, ({ amount, periods }) => amount * periods);
-    if (openings <= places && !surpasses(need, sum(available))) continue;
+    if (openings <= places && !surpasses(need, sum(limits))) continue;
 
     const named = rivals
       .slice(0, MOST_RIVALS_NAMED)

@@ -57,6 +57,7 @@ function cannotPack(
     periodLabels: capacity.map(String),
     days: range(capacity.length),
     resources: [],
+    isRounded: false,
     lines: [
       {
         ...line,

@@ -4,15 +4,15 @@ import type { Phrase } from '../../language/phrase';
 import type { Cause } from '../../plan/types';
 import { smallestUsefulLot } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, type PlantRoute, productLabel, type Span } from '../../problem/plant';
-import { canMake, reachOfDemand, timeLimit, withRoundingRoom } from '../../problem/rules';
+import { canMake, reachOfDemand, timeLimit } from '../../problem/rules';
 import { largest } from '../../support/collections';
 import { causeOf } from './cause';
-import { datesOf, type Needs, periodsOf } from './needs';
+import { datesOf, type Needs, periodsOf, surpasses } from './needs';
 
 export function pinCauses({ plant, heldByPins, firmLots }: Needs): Cause[] {
   return heldByPins.flatMap((held, period) =>
-    plant.resources.flatMap(({ id, available }, resource) => {
-      if (held[resource] <= withRoundingRoom(available[period])) return [];
+    plant.resources.flatMap(({ id, available, limit }, resource) => {
+      if (held[resource] <= limit[period]) return [];
       const lines = plant.lines
         .filter(({ opening, uses }) => opening[period] === 'open' && uses[resource] > 0)
         .map((line) => line.id);
@@ -85,7 +85,7 @@ function oversizedLots(plant: Plant, product: PlantProduct): Phrase[] {
   return product.routes.flatMap((route): Phrase[] => {
     const [{ line, setupTime, unitTime, minLot }, least] = [route, smallestUsefulLot(route)];
     const most = (largest(plant.days.map((_, period) => timeLimit(plant.lines[line], period))) - setupTime) / unitTime;
-    return most > 0 && least > withRoundingRoom(most)
+    return most > 0 && surpasses(least, most)
       ? [['lotFitsNoDay', minLot > 0, product.id, least, plant.lines[line].id, most]]
       : [];
   });

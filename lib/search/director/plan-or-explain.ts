@@ -1,10 +1,12 @@
+import { easedFlows } from '../../plan/as-given';
 import type { Cause } from '../../plan/types';
+import { eased } from '../../problem/eased-plant';
 import type { Plant } from '../../problem/plant';
 import { sumBy } from '../../support/collections';
 import { firmOrderCauses } from '../diagnosis/firm-lots';
 import { dropCauses, provesInfeasible, toDropPlant } from '../diagnosis/least-drop';
 import { simpleCauses } from '../diagnosis/simple-causes';
-import type { Incumbent } from '../shared/incumbent';
+import { easedIncumbent, type Incumbent } from '../shared/incumbent';
 import type { WorkerHandle, SearchSettings } from '../shared/protocol';
 import { autoMethod } from './auto-method';
 import { paperMethod } from './paper-method';
@@ -33,6 +35,8 @@ export interface Standing {
 
 /** One solve from start to end: search for a plan, and where there is none, for the reason. */
 export class PlanOrExplain {
+  private readonly plant: Plant;
+  private readonly start: Start;
   private readonly searches: SearchState[] = [];
   private planSearch?: SearchState;
   private dropSearch?: SearchState;
@@ -44,11 +48,16 @@ export class PlanOrExplain {
     private readonly request: PlantRequest,
     private readonly workers: readonly WorkerHandle[],
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    const plant = (this.plant = eased(request.plant));
+    const { hint, incumbent } = request.start;
+    this.start = { hint: hint && easedFlows(plant, hint), incumbent: incumbent && easedIncumbent(plant, incumbent) };
+  }
 
   /** Resolves to whether the node limit ended it. */
   async run(): Promise<boolean> {
-    const { plant, method, start } = this.request;
+    const { plant, start } = this;
+    const { method } = this.request;
     if (method === 'auto' && this.explain(simpleCauses(plant))) return false;
 
     let ending = await this.search(plant, start);
@@ -58,7 +67,7 @@ export class PlanOrExplain {
     if (this.explain((await this.workers[0].run('findPackingCauses')).output)) return false;
 
     // Dropping as little as possible either proves that there is no plan, or yields a first one.
-    ending = await this.search(toDropPlant(plant), { insist: true });
+    ending = await this.search(eased(toDropPlant(this.request.plant)), { insist: true });
     if (ending === 'infeasible') this.explain(firmOrderCauses(plant));
     if (ending === 'out of nodes' || this.standing.causes) return ending === 'out of nodes';
     const flows = this.dropSearch?.incumbent?.flows;
@@ -78,11 +87,11 @@ export class PlanOrExplain {
     const isInfeasible = this.isProvenInfeasible || provesInfeasible(plant, dropSearch?.bound ?? 0);
     return {
       incumbent: planSearch?.incumbent,
-      bound: planSearch?.bound ?? 0,
+      bound: planSearch?.boundAsGiven ?? 0,
       refutedBound: searches.find(({ refutedBound }) => refutedBound)?.refutedBound,
       causes:
         this.causes ??
-        (isInfeasible ? dropCauses(plant, dropSearch?.bound ?? 0, dropSearch?.incumbent?.flows) : undefined),
+        (isInfeasible ? dropCauses(plant, dropSearch?.boundAsGiven ?? 0, dropSearch?.incumbent?.plan) : undefined),
       nodes: sumBy(searches, ({ meter }) => meter.nodes),
       iterations: sumBy(searches, ({ meter }) => meter.iterations),
     };
@@ -97,14 +106,8 @@ export class PlanOrExplain {
     if (this.isCancelled) return 'solved';
     const { method, engine, gap, seed, threads, nodeLimit } = this.request;
     const settings = { engine, gap, seed, threads, nodeLimit: Math.max(0, nodeLimit - this.standing.nodes) };
-    const isOwn = plant === this.request.plant;
-    const search = new SearchState(
-      plant,
-      settings,
-      this.workers,
-      this.onChange,
-      isOwn ? this.request.start.hint : undefined,
-    );
+    const isOwn = plant === this.plant;
+    const search = new SearchState(plant, settings, this.workers, this.onChange, isOwn ? this.start.hint : undefined);
     this.searches.push(search);
     this[isOwn ? 'planSearch' : 'dropSearch'] = search;
     const ending = await (method === 'auto' ? autoMethod : paperMethod)(search, start);

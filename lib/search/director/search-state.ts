@@ -1,7 +1,7 @@
 import type { Flow } from '../../plan/flows';
-import { exceeds } from '../../plan/tolerance';
 import { gapOf, LEAST_GAP } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
+import { costExceeds } from '../../problem/tolerance';
 import { largest } from '../../support/collections';
 import { type Incumbent, TIE } from '../shared/incumbent';
 import type { SearchSettings, SearchSetup, WholeModelTask, WorkerHandle } from '../shared/protocol';
@@ -44,6 +44,15 @@ export class SearchState {
   get bound(): number {
     const standing = [this.ownBound, this.wholeModelBound].filter((bound) => !this.refutes(bound));
     return Math.min(largest(standing), this.cost);
+  }
+
+  /**
+   * For the plant as it was given. Easing makes every plan cheaper by a trace, which is no saving that is still to be
+   * found: a gap that is closed on the eased plant is closed.
+   */
+  get boundAsGiven(): number {
+    const { incumbent } = this;
+    return incumbent && this.plant.given && this.isWithinGap ? incumbent.plan.cost * (1 - this.gap) : this.bound;
   }
 
   /** Of the best plan; Infinity without one. */
@@ -99,7 +108,7 @@ export class SearchState {
   async restore(worker: WorkerHandle, effortLimit: number): Promise<number> {
     const { incumbent, callersPlan } = this;
     if (!incumbent || !callersPlan) return 0;
-    const { output, effort } = await worker.run('restore', incumbent.flows, callersPlan, effortLimit);
+    const { output, effort } = await worker.run('restore', incumbent, callersPlan, effortLimit);
     if (output && this.incumbent === incumbent) this.take(output);
     return effort;
   }
@@ -125,7 +134,7 @@ export class SearchState {
   }
 
   private refutes(bound: number): boolean {
-    return this.incumbent !== undefined && exceeds(bound, this.incumbent.cost);
+    return this.incumbent !== undefined && costExceeds(bound, this.incumbent.cost);
   }
 
   private review(): void {

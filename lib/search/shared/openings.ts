@@ -1,6 +1,5 @@
 import type { Grid } from '../../plan/flows';
 import { type Plant, productsByLine, type Span } from '../../problem/plant';
-import { withRoundingRoom } from '../../problem/rules';
 import { range, sumBy, times } from '../../support/collections';
 
 const MOST_SETS = 2000;
@@ -39,9 +38,8 @@ export class Openings {
     this.isChoice = lines.map(() => new Uint8Array(periods));
     this.room = times(periods, (period) =>
       resources.map(
-        ({ available }, resource) =>
-          withRoundingRoom(available[period]) -
-          sumBy(lines, ({ uses }, line) => uses[resource] * this.certain[line][period]),
+        ({ limit }, resource) =>
+          limit[period] - sumBy(lines, ({ uses }, line) => uses[resource] * this.certain[line][period]),
       ),
     );
     this.scarce = [];

@@ -30,7 +30,7 @@ export interface Tasks {
   /** Makes an earlier plan fit today's data, with as few changes as it can. */
   repair(hint: Flow[]): Promise<void>;
   /** A plan with more of the earlier one's lots than `best` has, at no higher cost. */
-  restore(best: Flow[], earlier: Flow[], effort: number): Incumbent | undefined;
+  restore(best: Incumbent, earlier: Flow[], effort: number): Incumbent | undefined;
   /** Plans from scratch, or from a plan that no longer fits. Each attempt takes more care. */
   construct(attempt: number, hint?: Flow[]): Promise<void>;
   improve(turn: HeuristicTurn): Promise<void>;

@@ -1,8 +1,8 @@
 // Among plans of equal cost, the floor would rather have the one that it knows.
 import type { Flow } from '../../plan/flows';
 import { lotAt, lotKey, type Setup, type Setups, setupsOf, shiftKey } from '../../plan/setups';
-import { toPlan } from '../../plan/to-plan';
 import { type Plant, routeOn } from '../../problem/plant';
+import { TOLERANCE } from '../../problem/tolerance';
 import { groupBy } from '../../support/collections';
 import { type Incumbent, TIE, toIncumbent } from '../shared/incumbent';
 import { SetupAnnealer } from './setup-annealer';
@@ -10,6 +10,9 @@ import type { Workshop } from './workshop';
 
 /** With a mild penalty, the annealer might leave demand unmet that these lots could serve. */
 const SEVERITY = 1e4;
+
+/** Plans of equal cost differ by a few times the tolerance on an eased plant. */
+const NEARLY_EQUAL = 10 * TOLERANCE;
 
 const PARTS: ((lot: ReturnType<typeof lotAt>) => number)[] = [
   () => 0,
@@ -59,26 +62,26 @@ function traded(plant: Plant, setups: Setups, period: number, lines: [number, nu
 
 export function restoreEarlierLots(
   { plant, openings, meter }: Workshop,
-  best: Flow[],
+  best: Incumbent,
   hint: Flow[],
   effort: number,
 ): Incumbent | undefined {
   const deadline = meter.effort + effort;
-  const limit = toPlan(plant, best).cost.total * (1 + TIE) + Number.MIN_VALUE;
+  const worthChecking = best.cost * (1 + NEARLY_EQUAL);
   const [earlier, annealer] = [setupsOf(plant, hint), new SetupAnnealer(openings, SEVERITY, 0, meter)];
-  let current = setupsOf(plant, best);
+  let current = setupsOf(plant, best.flows);
   let distance = differences(current, earlier).length;
   let restored: Incumbent | undefined;
   for (const trial of trials(plant, () => current, earlier)) {
     if (meter.effort > deadline) break;
     annealer.adopt(trial);
-    if (!annealer.meetsDemand || annealer.cost > limit * (1 + 1e-6)) continue;
-    const candidate = toIncumbent(plant, annealer.flows(), limit);
-    if (!candidate) continue;
+    if (!annealer.meetsDemand || annealer.cost > worthChecking) continue;
+    const candidate = toIncumbent(plant, annealer.flows());
+    if (!candidate || candidate.plan.cost > best.plan.cost * (1 + TIE)) continue;
     const setups = setupsOf(plant, candidate.flows);
     meter.spend(5 * candidate.flows.length);
     if (differences(setups, earlier).length >= distance) continue;
-    [restored, current, distance] = [candidate, setups, differences(setups, earlier).length];
+    [restored, current, distance] = [{ ...candidate, cost: best.cost }, setups, differences(setups, earlier).length];
   }
   annealer.dispose();
   return restored;

@@ -83,7 +83,7 @@ export class TaskRunner implements Tasks {
     repairByAnnealing(this.workshop, hint, 'cold');
   }
 
-  restore(best: Flow[], earlier: Flow[], effort: number): Incumbent | undefined {
+  restore(best: Incumbent, earlier: Flow[], effort: number): Incumbent | undefined {
     return restoreEarlierLots(this.workshop, best, earlier, effort);
   }
 

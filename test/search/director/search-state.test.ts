@@ -7,9 +7,9 @@ test('a bound that a plan refutes proves nothing', () => {
   const settings = { engine: {}, gap: 1e-4, seed: 0, nodeLimit: Infinity, threads: 1 };
   const search = new SearchState(toPlant(sausagePlant()), settings, [], () => {});
   search.noteBound(1400);
-  search.notePlan({ cost: 1500, flows: [], planJson: '' });
+  search.notePlan({ cost: 1500, flows: [], plan: { cost: 1500, json: '' } });
   expect(search.bound).toBe(1400);
-  search.notePlan({ cost: 1340, flows: [], planJson: '' });
+  search.notePlan({ cost: 1340, flows: [], plan: { cost: 1340, json: '' } });
   expect([search.bound, search.isWithinGap, search.refutedBound]).toEqual([0, false, 1400]);
 });
 

@@ -2,6 +2,7 @@ import { NO_CHANGE } from '../../../problem/changeovers';
 import { wholeBatches } from '../../../problem/lot-sizes';
 import { type Plant, type PlantRoute, routeOn } from '../../../problem/plant';
 import { canMake, smallestLot, timeLimit } from '../../../problem/rules';
+import { NOISE } from '../../../problem/tolerance';
 import { minBy, range } from '../../../support/collections';
 
 export interface GreedyLot {
@@ -54,7 +55,7 @@ export class GreedyShift {
     const room = this.period in firm ? 0 : this.timeLeft / unitTime;
     const possible = lot.excess + (lotMultiple > 0 ? lotMultiple * Math.floor(room / lotMultiple) : room);
     const quantity = wanted <= possible ? wanted : Number.isInteger(wanted) ? Math.floor(possible) : possible;
-    const growth = quantity - lot.excess > 1e-9 * quantity ? wholeBatches(quantity - lot.excess, lotMultiple) : 0;
+    const growth = quantity - lot.excess > NOISE * quantity ? wholeBatches(quantity - lot.excess, lotMultiple) : 0;
     this.timeLeft = Math.max(0, this.timeLeft - unitTime * growth);
     lot.excess = Math.max(0, lot.excess + growth - quantity);
     return quantity;

@@ -3,6 +3,7 @@ import type { Flow } from '../../../plan/flows';
 import { inOrderOf, lotKey } from '../../../plan/setups';
 import { firmLotsOf, type Plant, type PlantFirmLot, productsByLine } from '../../../problem/plant';
 import { reachOfDemand, reachOfLot, timingCost } from '../../../problem/rules';
+import { NOISE } from '../../../problem/tolerance';
 import { groupBy, range, sumBy } from '../../../support/collections';
 import type { Openings } from '../../shared/openings';
 import { type GreedyLot, GreedyShift } from './greedy-shift';
@@ -134,9 +135,9 @@ class Greedy {
   }
 
   private meet(flow: Flow): number {
-    if (flow.quantity <= 0) return 0;
+    if (flow.quantity <= NOISE * this.unmet[flow.product][flow.due]) return 0;
     const left = this.unmet[flow.product][flow.due] - flow.quantity;
-    this.unmet[flow.product][flow.due] = left > 1e-9 * flow.quantity ? left : 0;
+    this.unmet[flow.product][flow.due] = left > NOISE * flow.quantity ? left : 0;
     this.flows.push(flow);
     return flow.quantity;
   }

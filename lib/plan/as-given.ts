@@ -1,0 +1,130 @@
+// Between plans of an eased plant and plans of the plant as it was given.
+import { STRETCH } from '../problem/eased-plant';
+import { hasFixedSize } from '../problem/lot-sizes';
+import { type Plant, routeFinder } from '../problem/plant';
+import { differs, exceeds, TOLERANCE, withDigits } from '../problem/tolerance';
+import { groupBy, sumBy } from '../support/collections';
+import { solveInTurn } from '../support/equations';
+import { type BindingSums, bindingSums, type Sum, sumOf } from './binding-sums';
+import { costOf, totalQuantity } from './cost';
+import { type Flow, toFlows } from './flows';
+import { toPlan } from './to-plan';
+import type { Delivery, Lot, Plan } from './types';
+
+/** Each round takes out the traces that the one before has shown. */
+const MOST_ROUNDS = 4;
+/** Further digits of a quantity are noise. */
+const DIGITS = 12;
+/** Keeps a full shift clear of the check's very edge, and a lot within the tolerance of what it serves. */
+const OFF_THE_EDGE = 1 - TOLERANCE / 200;
+/** Of a limit: what can be taken beyond it with room to spare. */
+const SAFE_SHARE = 0.9 * TOLERANCE;
+
+interface Sizing {
+  prefersShort: boolean;
+  room: number;
+}
+
+/** The rounding of several limits can fall on one, which then needs the others to give way as well. */
+const SIZINGS: Sizing[] = [
+  { prefersShort: true, room: 0 },
+  { prefersShort: false, room: 0 },
+  { prefersShort: false, room: SAFE_SHARE },
+];
+
+/** Flows of the given plant, for the eased one. */
+export function easedFlows({ given, products }: Plant, flows: Flow[]): Flow[] {
+  if (!given) return flows;
+  return [...groupBy(flows, ({ product, due }) => product * given.periods + due).values()].flatMap((same) => {
+    const [{ product, due }] = same;
+    const covered = totalQuantity(same);
+    const isMet = covered > 0 && !differs(covered, given.products[product].demand[due]);
+    const scale = isMet ? products[product].demand[due] / covered : STRETCH ** -2;
+    return same.map((flow) => ({ ...flow, quantity: scale * flow.quantity }));
+  });
+}
+
+/**
+ * The eased plant's plan with quantities for the given plant, in several ways. The first is the cleanest. The last
+ * keeps the rules whenever the eased plan does, but uses all their tolerance.
+ */
+export function* plansAsGiven(plant: Plant, given: Plant, plan: Plan): Generator<Plan> {
+  const routeOf = routeFinder(plant);
+  const sums = bindingSums(plant, given, plan);
+  for (const sizing of SIZINGS) {
+    const quantities = quantitiesFor(sums, sizing);
+    const resized = withDeliveries(plan, (delivery) => quantities.get(delivery) ?? delivery.quantity);
+    const startsBatch = (lot: Lot): boolean =>
+      routeOf(lot).lotMultiple > 0 && exceeds(totalQuantity(lot.serves), lot.quantity);
+    if (!resized.lots.some(startsBatch)) yield toPlan(given, toFlows(given, resized));
+  }
+  const stretched = withDeliveries(plan, ({ quantity }) => withDigits(quantity * STRETCH, DIGITS));
+  for (const lot of stretched.lots)
+    if (!hasFixedSize(routeOf(lot), lot.period, lot.quantity))
+      lot.quantity = withDigits(lot.quantity * OFF_THE_EDGE, DIGITS);
+  yield { ...stretched, cost: costOf(given, stretched) };
+}
+
+function withDeliveries(plan: Plan, quantityOf: (delivery: Delivery) => number): Plan {
+  const resized = <T extends Delivery>(delivery: T): T => ({ ...delivery, quantity: quantityOf(delivery) });
+  return {
+    ...plan,
+    lots: plan.lots.map((lot) => ({ ...lot, serves: lot.serves.map(resized) })),
+    fromStock: plan.fromStock.map(resized),
+    shortages: plan.shortages.map(resized),
+  };
+}
+
+/** With a whole number, or one of a few digits, if the quantity is that but for rounding. */
+function shortened([delivery, quantity]: [Delivery, number]): [Delivery, number][] {
+  const short = [withDigits(quantity, 4), Math.round(quantity)].find((near) => !differs(quantity, near, SAFE_SHARE));
+  return short === undefined || short === quantity ? [] : [[delivery, short]];
+}
+
+const guessOf = ({ quantity }: Delivery): number => quantity * STRETCH ** 2;
+
+/** As near the guesses as the sums allow. Where they disagree, as rounded numbers make them, the later one gives way. */
+function solveSums(sums: readonly Sum[], deliveries: readonly Delivery[]): [Delivery, number][] {
+  const corrections = solveInTurn(
+    sums.map(({ terms, total }) => ({
+      terms,
+      total: total - sumBy([...terms], ([delivery, coefficient]) => coefficient * guessOf(delivery)),
+    })),
+  );
+  return deliveries.map((delivery) => [
+    delivery,
+    withDigits(guessOf(delivery) + (corrections.get(delivery) ?? 0), DIGITS),
+  ]);
+}
+
+/** What loses most of its size owed its existence to the easing. */
+const isTrace = (delivery: Delivery, quantity: number): boolean => quantity < delivery.quantity / 2;
+
+/** Meets each demand exactly, with no traces. Then `room` is the share by which each limit is passed, on purpose. */
+function quantitiesFor(
+  { demands, limits, slivers }: BindingSums,
+  { prefersShort, room }: Sizing,
+): Map<Delivery, number> {
+  const deliveries = demands.flatMap(({ terms }) => [...terms.keys()]);
+  const pinned = new Map<Delivery, number>();
+  const solveWithin = (share: number): [Delivery, number][] => {
+    const pins = Array.from(pinned, ([delivery, quantity]) => sumOf([delivery], quantity));
+    const limitsThat = (areReached: boolean): Sum[] =>
+      limits
+        .filter(({ isReached }) => isReached === areReached)
+        .map(({ terms, total, size }) => ({ terms, total: total + share * size }));
+    return solveSums([...demands, ...pins, ...limitsThat(true), ...slivers, ...limitsThat(false)], deliveries);
+  };
+
+  let quantities = solveWithin(0);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const open = quantities.filter(([delivery]) => !pinned.has(delivery));
+    const traces = open.filter((entry) => isTrace(...entry)).map(([delivery]) => [delivery, 0] as const);
+    const pins = traces.length > 0 || !prefersShort ? traces : open.flatMap(shortened);
+    if (pins.length === 0) break;
+    for (const [delivery, quantity] of pins) pinned.set(delivery, quantity);
+    quantities = solveWithin(0);
+  }
+  if (room > 0) quantities = solveWithin(room);
+  return new Map(quantities.map(([delivery, quantity]) => [delivery, isTrace(delivery, quantity) ? 0 : quantity]));
+}

@@ -1,0 +1,54 @@
+// Proofs and the plan check agree on what is rounding. scripts/differential.sh runs these long.
+import { checkPlan, type Plan, solve } from '../../lib';
+import { optimumByHighs } from '../helpers/highs';
+import { plantModel } from '../helpers/plant-model';
+import { seeds } from '../helpers/plants';
+import { nudged, snugPlant, typedToSevenDigits } from '../helpers/rounded-plants';
+
+const METHODS = ['auto', 'paper'] as const;
+
+/** What a few millionths of every quantity can be worth in these plants. */
+const TRACE_OF_COST = 0.05;
+
+const deliveriesOf = ({ lots, fromStock, shortages }: Plan) => [
+  ...lots.flatMap(({ serves }) => serves),
+  ...fromStock,
+  ...shortages,
+];
+
+test.each(seeds(50))('numbers rounded in the seventh digit get the plan that was meant, seed %i', async (seed) => {
+  const meant = snugPlant(seed);
+  const truth = await optimumByHighs(plantModel(meant));
+  const typed = typedToSevenDigits(meant, seed);
+  const largestDemand = Math.max(...typed.products.flatMap(({ demand }) => demand));
+  for (const method of METHODS) {
+    const result = await solve(typed, { method, gap: 0, threads: 1 });
+    expect([result.status, result.stoppedBy]).toEqual([typeof truth === 'number' ? 'optimal' : truth, 'gap']);
+    if (typeof truth !== 'number') continue;
+    expect(checkPlan(typed, result).faults).toEqual([]);
+    expect(Math.abs(result.plan.cost.total - truth)).toBeLessThan(TRACE_OF_COST);
+    expect(deliveriesOf(result.plan).filter(({ quantity }) => quantity < 1e-4 * largestDemand)).toEqual([]);
+  }
+});
+
+test.each(seeds(30))(
+  'at the edge of the tolerance, no plan that passes the check refutes a proof, seed %i',
+  async (seed) => {
+    const meant = snugPlant(seed);
+    const problem = nudged(meant, seed);
+    const results = [];
+    for (const method of METHODS) results.push(await solve(problem, { method, gap: 0, threads: 1 }));
+    const [auto, paper] = results.map(({ status, bound = Infinity }) => ({ status, bound }));
+    expect(auto.status).toMatch(/optimal|infeasible/);
+    expect(paper).toEqual({
+      status: auto.status,
+      bound: auto.bound < Infinity ? expect.closeTo(auto.bound, 1) : Infinity,
+    });
+    for (const result of results) expect(checkPlan(problem, result).valid).toBe(result.status === 'optimal');
+
+    const { plan } = await solve(meant);
+    const cost = plan && checkPlan(problem, plan).cost;
+    if (cost && checkPlan(problem, { ...plan, cost }).valid)
+      expect(auto.bound).toBeLessThan(cost.total + TRACE_OF_COST);
+  },
+);
