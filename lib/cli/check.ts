@@ -2,17 +2,17 @@ import { Command } from 'commander';
 import type { ReadOptions } from '../io/problem-file';
 import { readResult } from '../io/result-file';
 import { checkPlan } from '../plan/check';
-import { GAP_WARNING_PLACE, gapWarning } from '../plan/gap-warning';
+import { namesDeliveries, problemWarnings } from '../plan/problem-warnings';
 import { describeFault, type Warning } from '../support/errors';
 import { formatNumber, plural } from '../support/text';
 import { EXIT, INPUT_HELP, readInput, say, warn, withReadOptions } from './shared';
 
 async function run(input: string, resultPath: string, options: ReadOptions): Promise<void> {
-  const onWarning = (warning: Warning): void => void (warning.place === GAP_WARNING_PLACE || warn(warning));
+  const onWarning = (warning: Warning): void => void (namesDeliveries(warning) || warn(warning));
   const [problem, result] = [await readInput(input, { ...options, onWarning }), await readResult(resultPath)];
   const { valid, faults, cost } = checkPlan(problem, result);
-  const spoilage = gapWarning(problem, valid ? result.plan : undefined);
-  if (spoilage) warn(spoilage);
+  for (const warning of problemWarnings(problem, valid ? result.plan : undefined).filter(namesDeliveries))
+    warn(warning);
   if (valid) return say(`The plan is valid. It costs ${formatNumber(cost!.total)}.`);
   say(
     [

@@ -4,14 +4,16 @@ import { toJson } from '../io/json';
 import type { ReadOptions } from '../io/problem-file';
 import { readResult } from '../io/result-file';
 import { type Catalogue, CATALOGUES, type Language } from '../language/catalogue';
-import { GAP_WARNING_PLACE } from '../plan/gap-warning';
+import { namesDeliveries } from '../plan/problem-warnings';
 import type { Result } from '../plan/types';
 import type { Problem } from '../problem/types';
 import { keepEarlierPlan } from '../report/keep-plan';
 import { type Report, reportOf } from '../report/report';
+import { MOST_SHOWN } from '../report/terminal';
 import { printable } from '../report/text-table';
 import { checkResultPath, withWarnings, writeReport } from '../report/write-result';
 import { setCoreBudget } from '../runtime/core-budget';
+import { findRemedies } from '../runtime/remedies';
 import type { SolveOptions } from '../runtime/types';
 import { messageOf, type Warning } from '../support/errors';
 import {
@@ -57,15 +59,15 @@ export function showLive(line: string): void {
 export async function runPlanning(input: string, flags: PlanningFlags, { search, summary }: Planning): Promise<void> {
   const { output: outputs = [], start, locale, from, to, json, language, ...options } = flags;
   const words = CATALOGUES[language];
+  let hasFullReport = false;
   for (const output of outputs) {
     await refuseToReplace(input, output);
-    await checkResultPath(output);
+    if ((await checkResultPath(output)) !== 'json') hasFullReport = true;
   }
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => {
     warnings.push(warning);
-    // That one waits for the plan, whose deliveries it names.
-    if (warning.place !== GAP_WARNING_PLACE) warn(warning, words);
+    if (!namesDeliveries(warning)) warn(warning, words);
   };
   const problem = await readInput(input, { locale, from, to, onWarning });
   const initialPlan = start === undefined ? undefined : await readResult(start);
@@ -76,10 +78,11 @@ export async function runPlanning(input: string, flags: PlanningFlags, { search,
   const solved = await search(problem, { ...options, initialPlan, signal: stopSignal() }, words).finally(() =>
     showLive(''),
   );
-  const report = reportOf(problem, withWarnings(solved, warnings), words);
+  const remedies = await findRemedies(problem, solved, hasFullReport ? undefined : json ? 0 : MOST_SHOWN.late);
+  const report = reportOf(problem, withWarnings(solved, warnings), words, remedies);
   if (json) process.stdout.write(toJson(report.result));
   else say(summary(report));
-  for (const warning of solved.warnings ?? []) if (warning.place === GAP_WARNING_PLACE) warn(warning, words);
+  for (const warning of solved.warnings ?? []) if (namesDeliveries(warning)) warn(warning, words);
   if (solved.stats.crashReason) warn({ place: '', message: solved.stats.crashReason }, words);
   process.exitCode = EXIT_BY_STATUS[solved.status];
   for (const output of outputs) await writeOutput(output, report);

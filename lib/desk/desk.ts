@@ -1,6 +1,7 @@
 import type { Progress, Result } from '../plan/types';
 import type { Problem } from '../problem/types';
 import { withWarnings } from '../report/write-result';
+import { findRemedies, type Remedies } from '../runtime/remedies';
 import { solve } from '../runtime/solve';
 import type { WhatIfProgress } from '../runtime/types';
 import { priceChanges } from '../runtime/what-if';
@@ -20,9 +21,15 @@ interface Planned {
   warnings: Warning[];
   initialPlan?: Result;
   result: Result;
+  remedies?: Remedies;
   /** Whether a what-if has replaced its plan with a cheaper one. */
   isImproved?: boolean;
 }
+
+const withRemedies = async (planned: Planned): Promise<Planned> => ({
+  ...planned,
+  remedies: await findRemedies(planned.problem, planned.result),
+});
 
 /** All that one page is working on. */
 export class Desk {
@@ -75,7 +82,7 @@ export class Desk {
   private async work(gone: AbortSignal, search: (signal: AbortSignal) => Promise<Planned>): Promise<void> {
     if (this.running) return this.settle();
     const [stop, startBefore] = [new AbortController(), this.start];
-    this.running = { stop, done: search(AbortSignal.any([gone, stop.signal])) };
+    this.running = { stop, done: search(AbortSignal.any([gone, stop.signal])).then(withRemedies) };
     try {
       const planned = await this.running.done;
       this.planned = { ...planned, result: withWarnings(planned.result, planned.warnings) };

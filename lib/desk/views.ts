@@ -54,7 +54,7 @@ export const controlViews = (desk: Desk, id: string, words: Catalogue): Views =>
 });
 
 export const reportView = ({ planned }: Desk, words: Catalogue): Views => ({
-  report: planned ? reportBody(reportOf(planned.problem, planned.result, words)) : markup``,
+  report: planned ? reportBody(reportOf(planned.problem, planned.result, words, planned.remedies)) : markup``,
 });
 
 export const searchView = (progress: Progress, history: readonly Milestone[], words: Catalogue): Views => ({

@@ -28,6 +28,8 @@ export interface ModelOptions {
   setups?: Setups;
   /** For a file: named, and in the plant's own units. */
   forExport?: boolean;
+  /** Gets the model when it is complete, to ask more of it. */
+  addRows?(builder: MilpBuilder, flowColumns: Model['flowColumns']): void;
 }
 
 export interface Model extends NamedMilp {
@@ -103,6 +105,7 @@ class ModelWriter {
         if (held.length) builder.atMost(['resource', resource, period], held, most); // (7)
       }),
     );
+    this.options.addRows?.(builder, flowColumns);
     const named = builder.build();
     const costUnit = this.options.forExport ? 1 : normalise(named.milp);
     return { ...named, costUnit, flowColumns, setupColumns, batchColumns, orders, openingColumns };

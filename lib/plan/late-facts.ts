@@ -1,16 +1,27 @@
 // Why an order was not made in time, as far as the plan shows: what each of its lines was doing on the days before.
-import { type Change, NO_CHANGE } from '../problem/changeovers';
-import { lotSize } from '../problem/lot-sizes';
-import { type Plant, type PlantLine, type PlantRoute, routeOn } from '../problem/plant';
-import { excessCost, reachOfDemand, timeLimit, timingCost } from '../problem/rules';
-import { getOrAdd, indexById, range } from '../support/collections';
+import { insertionsOf } from '../problem/changeovers';
+import { type Plant, type PlantLine, type PlantRoute, routeFinder } from '../problem/plant';
+import { reachOfDemand, timeLimit } from '../problem/rules';
+import { differs, exceeds, TOLERANCE } from '../problem/tolerance';
+import { getOrAdd, groupBy, sumBy } from '../support/collections';
 import { totalQuantity } from './cost';
 import type { LateOrder } from './late-orders';
-import { differs } from '../problem/tolerance';
-import type { Shift, Usage } from './usage';
+import type { Usage } from './usage';
 
 /** Further from its due day than this many periods, a shift says little about an order. */
 const REACH = 10;
+/** With room for this share of an order, lack of room is not why it waits. */
+export const MOST_OF_AN_ORDER = 0.5;
+
+/** What it would take to deliver an order on time, or a short one at all: the difference between two checked plans. */
+export interface Remedy {
+  /** Below 0 if the plan could be better. */
+  extra: number;
+  /** If not all of the order can be had: how much can. */
+  part?: number;
+  /** The shifts that would make it, with the most first. None if it would come from stock. */
+  shifts: { line: string; period: number }[];
+}
 
 type Obstacle =
   | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' }
@@ -20,13 +31,21 @@ export type LateFact = { line: string; periods: number[] } & (
   | Exclude<Obstacle, { kind: 'resource' }>
   /** With no takers, the line alone needs more than there is. */
   | { kind: 'resource'; resource: string; takers: string[] }
-  /** There was room. Making the order then would cost `extra`, which with `room` is below 0. */
-  | { kind: 'cheaper' | 'room'; extra: number }
+  | { kind: 'room' }
 );
 
+/** One shift that might have made the order. */
+interface Chance {
+  line: string;
+  period: number;
+  /** How much of the order it could take, with all else as planned. */
+  room: number;
+  /** Why not more. */
+  obstacle: Obstacle;
+}
+
 export class LateFacts {
-  private readonly products: Map<string, number>;
-  private readonly lines: Map<string, number>;
+  private readonly routeOf: ReturnType<typeof routeFinder>;
   /** On a large plant, thousands of orders wait for the same resource on the same days. */
   private readonly takers = new Map<string, string[]>();
 
@@ -34,34 +53,43 @@ export class LateFacts {
     private readonly plant: Plant,
     private readonly usage: Usage,
   ) {
-    [this.products, this.lines] = [indexById(plant.products), indexById(plant.lines)];
+    this.routeOf = routeFinder(plant);
   }
 
-  /** What stood in the way, and last the cheapest day that had room, if any did. */
-  of(order: LateOrder): LateFact[] {
+  /** What stood in the way, and last, unless a remedy says more, the shifts that had room. */
+  of(order: LateOrder, remedy?: Remedy): LateFact[] {
+    if (order.delivered === order.period) return [];
+    const chances = this.chancesOf(order);
+    const hadRoom = sumBy(chances, ({ room }) => room) >= MOST_OF_AN_ORDER * order.quantity;
+    const wouldServe = ({ line, period, room }: Chance): boolean =>
+      (hadRoom && room > 0) ||
+      (remedy?.shifts.some((shift) => shift.line === line && shift.period === period) ?? false);
+    const obstructed = groupBy(
+      chances.filter((chance) => !wouldServe(chance)),
+      ({ line, obstacle }) => `${Object.values(obstacle)} ${line}`,
+    );
+    const roomy = groupBy(remedy ? [] : chances.filter(wouldServe), ({ line }) => line);
+    return [
+      ...Array.from(obstructed.values(), (same) => this.factOf(same[0], periodsOf(same))),
+      ...Array.from(roomy, ([line, same]): LateFact => ({ line, periods: periodsOf(same), kind: 'room' })),
+    ];
+  }
+
+  private chancesOf(order: LateOrder): Chance[] {
     const product = this.plant.products[order.product];
     const [earliest, latest] = reachOfDemand(this.plant, product, order.period);
-    const last = order.lot ? order.period : Math.min(latest, order.period + REACH);
-    const obstacles = new Map<string, { line: string; obstacle: Obstacle; periods: number[] }>();
-    let best: { line: string; period: number; cost: number } | undefined;
-    for (const route of product.routes) {
-      const line = this.plant.lines[route.line].id;
+    const last = order.delivered === undefined ? Math.min(latest, order.period + REACH) : order.period;
+    const chances: Chance[] = [];
+    for (const route of product.routes)
       for (let period = Math.max(earliest, order.period - REACH); period <= last; period++) {
-        const found = this.closureOf(route.line, period) ?? this.costOfMaking(order, route, period);
-        if (typeof found !== 'number') {
-          const key = `${route.line} ${Object.values(found).join()}`;
-          getOrAdd(obstacles, key, () => ({ line, obstacle: found, periods: [] as number[] })).periods.push(period);
-        } else if (!best || found < best.cost) best = { line, period, cost: found };
+        const closure = this.closureOf(route.line, period);
+        const found = closure ? { room: 0, obstacle: closure } : this.roomFor(product.id, route, period);
+        chances.push({ line: this.plant.lines[route.line].id, period, ...found });
       }
-    }
-    const facts = Array.from(obstacles.values(), ({ line, obstacle, periods }) => this.factOf(line, obstacle, periods));
-    if (!best) return facts;
-    const waiting = this.costOfWaiting(order);
-    const extra = differs(best.cost, waiting) ? best.cost - waiting : 0;
-    return [...facts, { line: best.line, periods: [best.period], kind: extra >= 0 ? 'cheaper' : 'room', extra }];
+    return chances;
   }
 
-  private factOf(line: string, obstacle: Obstacle, periods: number[]): LateFact {
+  private factOf({ line, obstacle }: Chance, periods: number[]): LateFact {
     if (obstacle.kind !== 'resource') return { line, periods, kind: obstacle.kind };
     const { resource, isTaken } = obstacle;
     const isTaker = ({ uses }: PlantLine, other: number): boolean =>
@@ -86,66 +114,32 @@ export class LateFacts {
     return taken < 0 ? undefined : { kind: 'resource', resource: taken, isTaken: true };
   }
 
-  /** With all else as it is planned; or why the order does not fit. */
-  private costOfMaking(order: LateOrder, route: PlantRoute, period: number): number | Obstacle {
-    const { plant } = this;
-    const [product, line] = [plant.products[order.product], plant.lines[route.line]];
-    const shift = this.usage.shifts[route.line][period];
-    const lot = shift.lots.find((own) => own.product === product.id);
-    const served = totalQuantity(lot?.serves ?? []) + order.quantity;
-    const size = lotSize(route, period, served);
-    if (period in route.firm && served > size) return { kind: 'firm' };
-    const growth = size - (lot?.quantity ?? 0);
-    const setups = lot ? [NO_CHANGE] : shift.lots.length < line.maxProducts ? this.setupsIn(shift, route) : [];
-    const costs = setups.flatMap(({ time, cost }) => {
-      const total = shift.time + time + route.unitTime * growth;
-      const overtime = Math.max(0, total - line.capacity[period]) - shift.overtime;
-      return total <= timeLimit(line, period) ? cost + line.overtimeCost * overtime : [];
-    });
-    if (costs.length === 0) return { kind: shift.lots.length > 0 ? 'full' : 'too short' };
-    return (
-      Math.min(...costs) +
-      (shift.open ? 0 : line.openingCost) +
-      order.quantity * (route.unitCost + timingCost(plant, product, period, order.period)) +
-      (growth - order.quantity) * excessCost(plant, product, route, period)
-    );
+  private roomFor(product: string, route: PlantRoute, period: number): Pick<Chance, 'room' | 'obstacle'> {
+    const { lots } = this.usage.shifts[route.line][period];
+    const lot = lots.find((own) => own.product === product);
+    const served = totalQuantity(lot?.serves ?? []);
+    const size = route.firm[period] ?? this.largestLot(route, period, lot?.quantity);
+    return {
+      room: size > served && differs(size, served) ? size - served : 0,
+      obstacle: { kind: period in route.firm ? 'firm' : lots.length > 0 ? 'full' : 'too short' },
+    };
   }
 
-  /** What a new lot's setup and changeovers take at each place in the running order. */
-  private setupsIn({ lots }: Shift, { line, family, setupTime, setupCost }: PlantRoute): Change[] {
-    const between = this.plant.lines[line].changeovers?.between;
-    if (!between) return [{ time: setupTime, cost: setupCost }];
-    const families = lots.map(({ product }) => routeOn(this.plant.products[this.products.get(product)!], line)!.family);
-    return range(lots.length + 1).map((place) => {
-      const [before, after] = [families[place - 1], families[place]];
-      const [into, onward, direct] = [between[before]?.[family], between[family][after], between[before]?.[after]].map(
-        (change) => change ?? NO_CHANGE,
-      );
-      return {
-        time: setupTime + into.time + onward.time - direct.time,
-        cost: setupCost + into.cost + onward.cost - direct.cost,
-      };
-    });
-  }
-
-  /** Its lateness or shortage, and what its late lot takes for it alone. */
-  private costOfWaiting({ product: index, quantity, cost, lot }: LateOrder): number {
-    if (!lot) return cost;
-    const { plant } = this;
-    const [product, line] = [plant.products[index], this.lines.get(lot.line)!];
-    const [route, shift] = [routeOn(product, line)!, this.usage.shifts[line][lot.period]];
-    const rest = totalQuantity(lot.serves) - quantity;
-    const isNeedless = rest <= 1e-9 * quantity && !(lot.period in route.firm);
-    const shrinkage = lot.quantity - (isNeedless ? 0 : lotSize(route, lot.period, rest));
-    const { opening, openingCost, overtimeCost } = plant.lines[line];
-    const closes = isNeedless && shift.lots.length === 1 && opening[lot.period] === 'free';
-    return (
-      cost +
-      quantity * route.unitCost +
-      (shrinkage - quantity) * excessCost(plant, product, route, lot.period) +
-      overtimeCost * Math.min(shift.overtime, route.unitTime * shrinkage + (isNeedless ? route.setupTime : 0)) +
-      (isNeedless ? route.setupCost : 0) +
-      (closes ? openingCost : 0)
-    );
+  /** What the shift's lot of this size could grow to, or what a new one could make. */
+  private largestLot(route: PlantRoute, period: number, size?: number): number {
+    const line = this.plant.lines[route.line];
+    const { lots, time } = this.usage.shifts[route.line][period];
+    const families = lots.map((lot) => this.routeOf(lot).family);
+    const detours = insertionsOf(line.changeovers, families, route.family).map((change) => change.time);
+    const newSetup = lots.length < line.maxProducts ? route.setupTime + Math.min(...detours) : Infinity;
+    const needed = time + (size === undefined ? newSetup : 0);
+    const limit = timeLimit(line, period);
+    if (!exceeds(limit, needed)) return size ?? 0;
+    const most = (size ?? 0) + (limit - needed) / route.unitTime;
+    const { lotMultiple, minLot } = route;
+    const whole = lotMultiple > 0 ? lotMultiple * Math.floor((most * (1 + TOLERANCE)) / lotMultiple) : most;
+    return exceeds(minLot, whole) ? 0 : whole;
   }
 }
+
+const periodsOf = (chances: readonly Chance[]): number[] => chances.map(({ period }) => period);

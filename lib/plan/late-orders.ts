@@ -2,55 +2,72 @@
 import type { Plant } from '../problem/plant';
 import { NOISE } from '../problem/tolerance';
 import type { Order, Problem } from '../problem/types';
+import { dayOfIsoDate } from '../support/calendar';
 import { getOrAdd, groupBy, indexById } from '../support/collections';
 import { tidy } from './cost';
-import type { Lot, Plan } from './types';
+import type { Plan } from './types';
 
-/** The part of one order that one lot delivers late, or that is short. */
+/** The part of one order that one lot delivers late, that was overdue already, or that is short. */
 export interface LateOrder extends Order {
   /** Its index in the plant. */
   product: number;
-  /** Absent if it is never delivered. */
-  lot?: Lot;
-  /** Of its lateness or shortage. */
+  /** The period; absent if it is never delivered. */
+  delivered?: number;
+  /** Of its lateness within the horizon, or of its shortage. */
   cost: number;
   /** The same for all parts of one order. */
   key: string;
 }
 
-interface Miss {
-  quantity: number;
-  lot?: Lot;
+type Miss = Pick<LateOrder, 'quantity' | 'delivered'>;
+
+/** From the order's own date to a period's. Nothing where periods are no dates. */
+export function daysAfter({ periodLabels }: Plant, order: Order, period: number): number | undefined {
+  const [due, day] = [order.originalDate ?? periodLabels[order.period], periodLabels[period]].map(dayOfIsoDate);
+  return due === undefined || day === undefined ? undefined : day - due;
 }
+
+/** How late the order is even if it is delivered in its own period. */
+export const daysOverdue = (plant: Plant, order: Order): number =>
+  order.originalDate ? Math.max(0, daysAfter(plant, order, order.period) ?? 0) : 0;
 
 /** Dearest first. Demand that no order accounts for counts as one order for each product and period. */
 export function lateOrdersOf(problem: Problem, plant: Plant, plan: Plan): LateOrder[] {
+  const late = missesOf(plant, plan).flatMap((byDue, product) => {
+    const { demand, backlogCost, shortageCost } = plant.products[product];
+    const { orders = [] } = problem.products[product];
+    const overdue = new Set(orders.filter((order) => daysOverdue(plant, order) > 0).map(({ period }) => period));
+    // The rest of such a day's demand is on time, which for an overdue order is still late.
+    for (const due of overdue) getOrAdd(byDue, due, () => []).push({ quantity: demand[due], delivered: due });
+    const ordersByDue = groupBy(byDue.size ? orders : [], ({ period }) => period);
+    const costOf = ({ quantity, delivered }: Miss, due: number): number =>
+      quantity * (delivered === undefined ? shortageCost : backlogCost * (plant.days[delivered] - plant.days[due]));
+    return [...byDue].flatMap(([due, misses]) =>
+      shareOut(misses, inTurn(ordersByDue.get(due) ?? [], demand[due], due, plant))
+        .filter(({ order, miss }) => miss.delivered !== due || daysOverdue(plant, order) > 0)
+        .map(({ order, turn, miss }) => ({
+          ...order,
+          ...miss,
+          product,
+          cost: costOf(miss, due),
+          key: `${product} ${due} ${turn}`,
+        })),
+    );
+  });
+  return late.sort((a, b) => b.cost - a.cost || a.period - b.period || daysOverdue(plant, b) - daysOverdue(plant, a));
+}
+
+/** By product and the period in which they are due, the worst first. */
+function missesOf(plant: Plant, { shortages, lots }: Plan): Map<number, Miss[]>[] {
   const products = indexById(plant.products);
   const misses = plant.products.map(() => new Map<number, Miss[]>());
   const note = (id: string, due: number, miss: Miss): void =>
     void getOrAdd(misses[products.get(id)!], due, () => []).push(miss);
-  for (const { product, period, quantity } of plan.shortages) note(product, period, { quantity });
-  for (const lot of plan.lots.toSorted((a, b) => b.period - a.period))
+  for (const { product, period, quantity } of shortages) note(product, period, { quantity });
+  for (const lot of lots.toSorted((a, b) => b.period - a.period))
     for (const { period, quantity } of lot.serves)
-      if (period < lot.period) note(lot.product, period, { quantity, lot });
-
-  const late = misses.flatMap((byDue, product) => {
-    const { demand, backlogCost, shortageCost } = plant.products[product];
-    const orders = groupBy(byDue.size ? (problem.products[product].orders ?? []) : [], ({ period }) => period);
-    return [...byDue].flatMap(([due, own]) =>
-      shareOut(own, inTurn(orders.get(due) ?? [], demand[due], due, plant)).map(
-        ({ order, turn, quantity, lot }): LateOrder => ({
-          ...order,
-          product,
-          quantity,
-          lot,
-          cost: quantity * (lot ? backlogCost * (plant.days[lot.period] - plant.days[due]) : shortageCost),
-          key: `${product} ${due} ${turn}`,
-        }),
-      ),
-    );
-  });
-  return late.sort((a, b) => b.cost - a.cost || a.period - b.period);
+      if (period < lot.period) note(lot.product, period, { quantity, delivered: lot.period });
+  return misses;
 }
 
 /** A period's demand in the order in which it is served: the longest due first, and then as listed. */
@@ -66,14 +83,15 @@ function inTurn(orders: readonly Order[], demand: number, period: number, { peri
 }
 
 /** The worst miss falls on the order that is served last. */
-function shareOut(misses: readonly Miss[], orders: Order[]): (Miss & { order: Order; turn: number })[] {
+function shareOut(misses: readonly Miss[], orders: Order[]): { order: Order; turn: number; miss: Miss }[] {
   const left = orders.map(({ quantity }) => quantity);
   let turn = orders.length - 1;
-  return misses.flatMap(({ quantity: missed, lot }) => {
+  return misses.flatMap(({ quantity: missed, delivered }) => {
     const shares = [];
     for (let rest = missed; rest > NOISE * missed && turn >= 0;) {
       const quantity = Math.min(rest, left[turn]);
-      if (quantity > NOISE * missed) shares.push({ order: orders[turn], turn, quantity: tidy(quantity), lot });
+      if (quantity > NOISE * missed)
+        shares.push({ order: orders[turn], turn, miss: { quantity: tidy(quantity), delivered } });
       rest -= quantity;
       if ((left[turn] -= quantity) <= 0) turn--;
     }

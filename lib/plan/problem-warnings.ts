@@ -1,12 +1,17 @@
 import { familyWarnings } from '../problem/stray-families';
 import type { Problem } from '../problem/types';
 import type { Warning } from '../support/errors';
-import { gapWarning } from './gap-warning';
+import { GAP_WARNING_PLACE, gapWarning } from './gap-warning';
+import { OVERDUE_WARNING_PLACE, overdueWarning } from './overdue-warning';
 import type { Plan, Result } from './types';
 
 /** Those that a problem earns whatever file it came from. */
 export const problemWarnings = (problem: Problem, plan?: Plan): Warning[] =>
-  [gapWarning(problem, plan) ?? [], familyWarnings(problem)].flat();
+  [gapWarning(problem, plan) ?? [], overdueWarning(problem, plan) ?? [], familyWarnings(problem)].flat();
+
+/** Such a warning is worth showing only once there is a plan. */
+export const namesDeliveries = ({ place }: Warning): boolean =>
+  place === GAP_WARNING_PLACE || place === OVERDUE_WARNING_PLACE;
 
 export function withProblemWarnings<R extends Result>(problem: Problem, result: R): R {
   const warnings = problemWarnings(problem, result.plan);

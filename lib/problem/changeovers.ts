@@ -51,3 +51,13 @@ export const saves = (first: Change, second: Change, direct: Change): boolean =>
 /** What comes before each lot, given their families in running order. Each period starts clean. */
 export const changesAlong = (changeovers: Changeovers | undefined, families: readonly number[]): Change[] =>
   families.map((family, place) => changeovers?.between[families[place - 1]]?.[family] ?? NO_CHANGE);
+
+/** By place, from before the first lot: what it adds to the changeovers, which may be less than nothing. */
+export const insertionsOf = (changeovers: Changeovers | undefined, run: readonly number[], family: number): Change[] =>
+  times(run.length + 1, (place) => {
+    const change = (from: number, to: number): Change => changeovers?.between[from]?.[to] ?? NO_CHANGE;
+    const into = change(run[place - 1], family);
+    const onward = change(family, run[place]);
+    const direct = change(run[place - 1], run[place]);
+    return { time: into.time + onward.time - direct.time, cost: into.cost + onward.cost - direct.cost };
+  });

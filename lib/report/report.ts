@@ -1,12 +1,13 @@
 // What every form of report shows, worked out once and only if it is asked for.
 import type { Catalogue } from '../language/catalogue';
 import { type Balance, balancesOf } from '../plan/balance';
-import { LateFacts } from '../plan/late-facts';
+import { LateFacts, type Remedy } from '../plan/late-facts';
 import { type LateOrder, lateOrdersOf } from '../plan/late-orders';
 import type { Plan, Result } from '../plan/types';
 import { type Usage, usageOf } from '../plan/usage';
 import { type Plant, type PlantProduct, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
+import type { Remedies } from '../runtime/remedies';
 import { lazy } from '../support/collections';
 
 interface Subject {
@@ -24,24 +25,28 @@ export interface PlanReport extends Subject {
   products: Map<string, PlantProduct>;
   lateFacts: LateFacts;
   late(): LateOrder[];
+  remedyOf(order: LateOrder): Remedy | undefined;
   balances(): Balance[][];
 }
 
 export type Report = PlanReport | (Subject & { plan?: undefined });
 
 /** Any plan must be valid for the problem. */
-export function reportOf(problem: Problem, result: Result, words: Catalogue): Report {
+export function reportOf(problem: Problem, result: Result, words: Catalogue, remedies: Remedies = []): Report {
   const [plant, { plan }] = [toPlant(problem), result];
   const subject = { problem, plant, result, words, days: plant.periodLabels.map(words.day) };
   if (!plan) return subject;
   const usage = usageOf(plant, plan);
+  const late = lazy(() => lateOrdersOf(problem, plant, plan));
+  const byOrder = lazy(() => new Map(remedies.map((remedy, at) => [late()[at], remedy])));
   return {
     ...subject,
     plan,
     usage,
     products: new Map(plant.products.map((product) => [product.id, product])),
     lateFacts: new LateFacts(plant, usage),
-    late: lazy(() => lateOrdersOf(problem, plant, plan)),
+    late,
+    remedyOf: (order) => byOrder().get(order),
     balances: lazy(() => balancesOf(plant, plan)),
   };
 }

@@ -175,7 +175,7 @@ function newsBodies(report: PlanReport, periods: Value[]): Bodies {
         plant.products[order.product].id,
         order.quantity,
         order.originalDate ? new Date(order.originalDate) : periods[order.period],
-        order.lot ? periods[order.lot.period] : terms.never,
+        order.delivered === undefined ? terms.never : periods[order.delivered],
         tidy(order.cost),
         whyLate(report, order),
       ]),

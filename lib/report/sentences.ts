@@ -2,8 +2,8 @@
 import type { Catalogue } from '../language/catalogue';
 import type { Term } from '../language/en/terms';
 import { type Phrase, say } from '../language/phrase';
-import type { LateFact } from '../plan/late-facts';
-import type { LateOrder } from '../plan/late-orders';
+import type { LateFact, Remedy } from '../plan/late-facts';
+import { daysAfter, daysOverdue, type LateOrder } from '../plan/late-orders';
 import {
   type Cause,
   type Cost,
@@ -58,26 +58,49 @@ export const costSplit = (cost: Cost): { part: Term; amount: number; share: numb
 
 export function lateSummary({ late, words }: PlanReport): string {
   const countOf = (isShort: boolean): number =>
-    new Set(late().flatMap(({ key, lot }) => (!lot === isShort ? key : []))).size;
+    new Set(late().flatMap(({ key, delivered }) => ((delivered === undefined) === isShort ? key : []))).size;
   return late().length > 0 ? words.report.lateCount(countOf(false), countOf(true)) : words.report.allOnTime;
 }
 
 export const dueDayOf = (report: Report, { originalDate, period }: LateOrder): string =>
   originalDate ? report.words.day(originalDate) : dayOf(report, period);
 
-export function whyLate(report: PlanReport, order: LateOrder): string {
+/** With the days since the order's own date, where periods are dates. */
+export function deliveryOf(report: Report, order: LateOrder): string | undefined {
+  if (order.delivered === undefined) return undefined;
+  const days = daysAfter(report.plant, order, order.delivered) ?? 0;
+  return `${dayOf(report, order.delivered)}${days > 0 ? `, ${report.words.report.daysLate(days)}` : ''}`;
+}
+
+function factWords(report: Report, fact: LateFact): string {
   const { report: words, list } = report.words;
-  const sentenceOf = (fact: LateFact): string => {
-    const named = fact.periods.slice(-MOST_DAYS_NAMED).map((period) => dayOf(report, period));
-    const earlier = fact.periods.length - named.length;
-    const days = list(earlier > 0 ? [...named, words.earlierDays(earlier)] : named);
-    if (fact.kind === 'resource') return words.resourceTaken(fact.line, days, fact.resource, fact.takers);
-    if (!('extra' in fact)) return words.obstacle(fact.line, words.obstacles[fact.kind], days);
-    return fact.kind === 'room'
-      ? words.hadRoom(fact.line, days)
-      : words.cheaper(!order.lot, fact.line, days, fact.extra);
-  };
-  return report.lateFacts.of(order).map(sentenceOf).join(' ');
+  const named = fact.periods.slice(-MOST_DAYS_NAMED).map((period) => dayOf(report, period));
+  const earlier = fact.periods.length - named.length;
+  const days = list(earlier > 0 ? [...named, words.earlierDays(earlier)] : named);
+  if (fact.kind === 'resource') return words.resourceTaken(fact.line, days, fact.resource, fact.takers);
+  if (fact.kind === 'room') return words.hadRoom(fact.line, days);
+  return words.obstacle(fact.line, words.obstacles[fact.kind], days);
+}
+
+function remedyWords(report: Report, order: LateOrder, { extra, part, shifts }: Remedy): string {
+  const words = report.words.report;
+  const places = shifts.map(({ line, period }) => words.shift(line, dayOf(report, period)));
+  const remedy = words.remedy(places, part);
+  return extra < 0 ? words.couldSave(remedy, -extra) : words.cheaper(order.delivered === undefined, remedy, extra);
+}
+
+export function whyLate(report: PlanReport, order: LateOrder): string {
+  const words = report.words.report;
+  const overdue = daysOverdue(report.plant, order);
+  const remedy = report.remedyOf(order);
+  const facts = report.lateFacts.of(order, remedy);
+  return [
+    overdue > 0 && words.overdue(overdue, dayOf(report, order.period)),
+    ...facts.map((fact) => factWords(report, fact)),
+    remedy ? remedyWords(report, order, remedy) : facts.at(-1)?.kind === 'room' && words.notPriced,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function startSummary({ plan, words: { report } }: PlanReport, start: StartReport): string[] {

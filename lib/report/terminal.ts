@@ -12,6 +12,7 @@ import {
   causeWords,
   changeoverWords,
   costSplit,
+  deliveryOf,
   dueDayOf,
   lateSummary,
   lotPlaceWords,
@@ -24,7 +25,7 @@ import {
 } from './sentences';
 import { alignColumns, printable } from './text-table';
 
-const MOST_SHOWN = { runs: 12, late: 5, changes: 12 };
+export const MOST_SHOWN = { runs: 12, late: 5, changes: 12 };
 
 export const progressLine = ({ cost, bound, gap, seconds }: Progress, { terms, number, percent }: Catalogue): string =>
   [
@@ -112,13 +113,13 @@ function runningOrders(report: PlanReport): string[] {
 function lateOrders(report: PlanReport): string[] {
   const { plant, words } = report;
   const lines = firstFew(report, report.late(), MOST_SHOWN.late, (order) => {
-    const { id, customer, quantity, product, lot } = order;
+    const { id, customer, quantity, product } = order;
     const whose = [id && `${words.terms.order} ${id}`, customer].filter(Boolean).join(', ');
     const what = words.report.lateOrder(
       quantity,
       productLabel(plant.products[product]),
       dueDayOf(report, order),
-      lot && dayOf(report, lot.period),
+      deliveryOf(report, order),
     );
     return `${whose && `${whose}: `}${what}\n    ${whyLate(report, order)}`;
   });

@@ -1,4 +1,4 @@
-import { checkOutputPath, kindOf, writeAtomically } from '../io/files';
+import { checkOutputPath, writeAtomically } from '../io/files';
 import { holdsProblem } from '../io/holds-problem';
 import { toJson } from '../io/json';
 import { toWorkbook, writeSheets } from '../io/sheet-files';
@@ -9,6 +9,7 @@ import { parseResult } from '../plan/parse';
 import type { Result } from '../plan/types';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
+import { findRemedies } from '../runtime/remedies';
 import { InputError, refuse, type Warning } from '../support/errors';
 import { htmlPage } from './html/page';
 import { type Report, reportOf } from './report';
@@ -53,8 +54,9 @@ export async function writeResult(
   if (faults.length) throw new InputError(faults);
 
   // JSON holds the result as it was given, with nothing filled in.
-  const isJson = (await kindOf(path)) === 'json';
-  return writeReport(path, reportOf(problem, isJson ? { ...result, plan: given.plan } : result, words));
+  if ((await checkResultPath(path)) === 'json')
+    return writeReport(path, reportOf(problem, { ...result, plan: given.plan }, words));
+  return writeReport(path, reportOf(problem, result, words, await findRemedies(problem, result)));
 }
 
 export async function writeReport(path: string, report: Report): Promise<void> {

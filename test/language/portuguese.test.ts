@@ -117,7 +117,7 @@ describe('the command', () => {
     };
     const [english, portuguese] = [run('en'), run('pt')];
     expect(portuguese.json).toEqual(english.json);
-    expect(english.json.warnings[0].message).toMatch(/^1 overdue order \(1,600 in all\)/);
+    expect(english.json.warnings[1].message).toMatch(/^1 overdue order \(1,600 in all\)/);
     for (const text of [portuguese.stderr, portuguese.page])
       expect(text).toMatch(/1 pedido vencido \(1\.600 no total\)/);
   });

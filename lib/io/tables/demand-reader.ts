@@ -35,7 +35,7 @@ export function readDemand(
       if (quantity < 0) return void returns.push({ product, period, quantity: -quantity, cell });
       product.demand[period] = product.demand[period] ? tidy(product.demand[period] + quantity) : quantity + 0;
       const details = orderDetails(series.table, cell.row, orders, cells.interpreter);
-      if (quantity > 0 && Object.keys(details).length > 0)
+      if (quantity > 0 && (outside === 'past' || Object.keys(details).length > 0))
         (product.orders ??= []).push({ period, quantity, ...(date && { originalDate: date }), ...details });
     };
     cells.noteQuantity(`${place}.demand[${period}]`, cell, add, true);

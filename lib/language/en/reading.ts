@@ -45,6 +45,17 @@ const tally = (rows: number, quantity: number, noun: string): string =>
 const entryOf = (kind: Term): string =>
   kind === 'pinned' ? 'pin' : kind === 'firm lots' ? 'firm lot' : `"${kind}" value`;
 
+export interface OverdueOrder {
+  id?: string;
+  product: string;
+  due: string;
+  days: number;
+  maxDelay: number;
+}
+
+const overdueOrder = ({ id, product, due, days, maxDelay }: OverdueOrder): string =>
+  `${id ? `${id}, ` : ''}${product}, due ${due}, ${count(days, 'day')} late (${maxDelay ? `at most ${number(maxDelay)}` : 'none allowed'})`;
+
 export const reading = {
   // Files.
   tooLarge: (mebibytes: number) => `larger than the limit of ${mebibytes} MiB`,
@@ -167,7 +178,7 @@ export const reading = {
 
   // What is moved or left out.
   overdueOrders: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'overdue order')} due before the horizon: now due on its first day`,
+    `${tally(rows, quantity, 'overdue order')} due before the horizon: planned for its first day, and late from their own dates`,
   ordersOnDaysOff: (rows: number, quantity: number) =>
     `${tally(rows, quantity, 'order')} due on a day off: now due on the working day before`,
   laterOrders: (rows: number, quantity: number) => `${tally(rows, quantity, 'order')} due after the horizon: left out`,
@@ -191,6 +202,8 @@ export const reading = {
     `the dates have gaps, as from ${from} to ${to}, but shelf life and delay count periods, not days.`,
   deliveredTooOld: (total: number, deliveries: OldDelivery[]) =>
     `Counted in days, this plan delivers ${number(total)} too old: ${list(deliveries.map(oldDelivery), 20)}.`,
+  pastMaxDelay: (total: number, orders: OverdueOrder[]) =>
+    `counted from the day that was asked for, ${count(total, 'order')} would be delivered later than the max delay allows: ${orders.map(overdueOrder).join('; ')}${total > orders.length ? '; and more' : ''}. Ask whether the customer still wants the goods`,
   chooseClock:
     'Set calendarDays (in tables, "calendar days" in the plant table) to true to count days, or to false to keep periods',
 

@@ -86,9 +86,17 @@ export const report = {
   obstacle: (line: string, what: string, days: string) => `Line ${line} ${what} on ${days}.`,
   resourceTaken: (line: string, days: string, resource: string, takers: string[]) =>
     `Line ${line} could not open on ${days}: ${takers.length ? `${list(takers, 5)} had taken the ${resource}` : `it needs more ${resource} than there was`}.`,
-  cheaper: (isShort: boolean, line: string, day: string, extra: number) =>
-    `${isShort ? 'Going short' : 'Waiting'} was ${extra ? 'cheaper' : 'no dearer'}: making it on line ${line} on ${day} would cost ${extra ? `${rounded(extra)} more` : 'the same'}.`,
-  hadRoom: (line: string, day: string) => `Line ${line} had room for it on ${day}, which a longer search may use.`,
+  daysLate: (days: number) => `${count(days, 'day')} late`,
+  overdue: (days: number, day: string) => `It was ${count(days, 'day')} overdue already on ${day}.`,
+  shift: (line: string, day: string) => `on line ${line} on ${day}`,
+  remedy: (shifts: string[], part?: number) =>
+    `${shifts.length ? 'making' : 'taking'} ${part === undefined ? 'it' : `${rounded(part)} of it`} ${shifts.length ? list(shifts, 4) : 'from stock'}`,
+  cheaper: (isShort: boolean, remedy: string, extra: number) =>
+    `${isShort ? 'Going short' : 'Waiting'} was ${extra ? 'cheaper' : 'no dearer'}: ${remedy} would cost ${extra ? `${rounded(extra)} more` : 'the same'}.`,
+  couldSave: (remedy: string, saving: number) =>
+    `A longer search may do better: ${remedy} would cost ${rounded(saving)} less.`,
+  hadRoom: (line: string, days: string) => `Line ${line} had room on ${days}.`,
+  notPriced: 'What using it would cost was not worked out.',
 
   // What has changed.
   sinceStart: 'Since the earlier plan',

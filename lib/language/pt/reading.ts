@@ -29,6 +29,7 @@ const EXPECTED = {
 
 /** The places that are no file. */
 const FIELDS = new Map([
+  ['orders', 'pedidos'],
   ['from', 'primeiro dia'],
   ['to', 'último dia'],
   ['calendarDays', terms['calendar days']],
@@ -180,7 +181,7 @@ export const reading: typeof english = {
 
   // What is moved or left out.
   overdueOrders: (rows, quantity) =>
-    `${tally(rows, quantity, 'pedido vencido', 'pedidos vencidos')} com prazo antes do horizonte: o prazo passa a ser o primeiro dia`,
+    `${tally(rows, quantity, 'pedido vencido', 'pedidos vencidos')} com prazo antes do horizonte: o plano os atende a partir do primeiro dia, e o atraso conta da data de cada um`,
   ordersOnDaysOff: (rows, quantity) =>
     `${tally(rows, quantity, 'pedido')} com prazo em dia de folga: o prazo passa a ser o dia útil anterior`,
   laterOrders: (rows, quantity) => `${tally(rows, quantity, 'pedido')} com prazo depois do horizonte: fora do plano`,
@@ -204,6 +205,8 @@ export const reading: typeof english = {
     `as datas têm saltos, como de ${date(from)} a ${date(to)}, mas a validade e o atraso contam períodos, e não dias.`,
   deliveredTooOld: (total, deliveries) =>
     `Contando em dias, este plano entrega ${number(total)} fora da validade: ${list(deliveries.map(oldDelivery), 20)}.`,
+  pastMaxDelay: (total, orders) =>
+    `contando do dia pedido, a entrega de ${count(total, 'pedido')} passaria do atraso máximo: ${orders.map(({ id, product, due, days, maxDelay }) => `${id ? `${id}, ` : ''}${product}, prazo ${date(due)}, ${count(days, 'dia')} de atraso (${maxDelay ? `no máximo ${number(maxDelay)}` : 'nenhum é permitido'})`).join('; ')}${total > orders.length ? '; e outros' : ''}. Pergunte se o cliente ainda quer a mercadoria`,
   chooseClock:
     'Na tabela planta, ponha "sim" em "dias corridos" (no JSON, calendarDays) para contar dias, ou "não" para manter períodos',
 

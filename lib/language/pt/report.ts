@@ -87,9 +87,17 @@ export const report: typeof english = {
   obstacle: (line, what, days) => `A linha ${line} ${what} em ${days}.`,
   resourceTaken: (line, days, resource, takers) =>
     `A linha ${line} não pôde abrir em ${days}: ${takers.length ? `o recurso ${resource} estava com ${list(takers, 5)}` : `precisa de mais ${resource} do que havia`}.`,
-  cheaper: (isShort, line, day, extra) =>
-    `${isShort ? 'Não entregar' : 'Esperar'} ${extra ? 'saiu mais barato' : 'não saiu mais caro'}: produzir na linha ${line} em ${day} custaria ${extra ? `${rounded(extra)} a mais` : 'o mesmo'}.`,
-  hadRoom: (line, day) => `A linha ${line} tinha lugar para ele em ${day}, que uma busca mais longa pode aproveitar.`,
+  daysLate: (days) => `${count(days, 'dia')} de atraso`,
+  overdue: (days, day) => `Já tinha ${count(days, 'dia')} de atraso em ${day}.`,
+  shift: (line, day) => `na linha ${line} em ${day}`,
+  remedy: (shifts, part) =>
+    `${shifts.length ? 'produzir' : 'tirar'}${part === undefined ? '' : ` ${rounded(part)} dele`} ${shifts.length ? list(shifts, 4) : 'do estoque'}`,
+  cheaper: (isShort, remedy, extra) =>
+    `${isShort ? 'Não entregar' : 'Esperar'} ${extra ? 'saiu mais barato' : 'não saiu mais caro'}: ${remedy} custaria ${extra ? `${rounded(extra)} a mais` : 'o mesmo'}.`,
+  couldSave: (remedy, saving) =>
+    `Uma busca mais longa pode melhorar o plano: ${remedy} custaria ${rounded(saving)} a menos.`,
+  hadRoom: (line, days) => `A linha ${line} tinha lugar em ${days}.`,
+  notPriced: 'O custo de usá-lo não foi calculado.',
 
   // What has changed.
   sinceStart: 'Desde o plano anterior',

@@ -1,9 +1,10 @@
 // The answers to a morning's questions: what changed, what is late, and what more of something would save.
 import type { LateOrder } from '../../plan/late-orders';
 import { productLabel } from '../../problem/plant';
-import { dayOf, type PlanReport, type Report } from '../report';
+import { type PlanReport, type Report } from '../report';
 import {
   bySaving,
+  deliveryOf,
   dueDayOf,
   lateSummary,
   lotPlaceWords,
@@ -59,7 +60,7 @@ export function lateSection(report: PlanReport): Markup {
   } = report;
   const details = (['id', 'customer'] as const).filter((field) => report.late().some((order) => order[field]));
   const list = (id: 'late' | 'short', title: string): Markup | false => {
-    const orders = report.late().filter(({ lot }) => !lot === (id === 'short'));
+    const orders = report.late().filter(({ delivered }) => (delivered === undefined) === (id === 'short'));
     const header = [
       terms.product,
       terms.quantity,
@@ -74,7 +75,7 @@ export function lateSection(report: PlanReport): Markup {
         rounded(order.cost),
         ...details.map((field) => order[field]),
         markup`<time>${dueDayOf(report, order)}</time>`,
-        ...(order.lot ? [markup`<time>${dayOf(report, order.lot.period)}</time>`] : []),
+        ...(id === 'late' ? [markup`<time>${deliveryOf(report, order)}</time>`] : []),
       ]);
     const rowOf = (order: LateOrder): Markup =>
       markup`${figuresOf(order)}<tr class="why"><td colspan="${header.length}">${whyLate(report, order)}</td></tr>`;

@@ -1,9 +1,9 @@
-import { NO_CHANGE } from '../../../problem/changeovers';
+import { insertionsOf } from '../../../problem/changeovers';
 import { wholeBatches } from '../../../problem/lot-sizes';
 import { type Plant, type PlantRoute, routeOn } from '../../../problem/plant';
 import { canMake, smallestLot, timeLimit } from '../../../problem/rules';
 import { NOISE } from '../../../problem/tolerance';
-import { minBy, range } from '../../../support/collections';
+import { minBy } from '../../../support/collections';
 
 export interface GreedyLot {
   product: number;
@@ -35,10 +35,9 @@ export class GreedyShift {
     const { plant, line, period, lots } = this;
     const route = routeOn(plant.products[product], line)!;
     if (!canMake(plant, route, period) || lots.some((lot) => lot.product === product)) return undefined;
-    const place = plant.lines[line].changeovers
-      ? minBy(range(lots.length + 1), (at) => this.detour(route, at))!
-      : lots.length;
-    const [setupTime, excess] = [route.setupTime + this.detour(route, place), smallestLot(plant, route, period)];
+    const { place, detour } = this.placeFor(route);
+    const setupTime = route.setupTime + detour;
+    const excess = smallestLot(plant, route, period);
     const leastTime = setupTime + route.unitTime * excess;
     const hasRoom =
       lots.length < plant.lines[line].maxProducts && (lots.length === 0 || setupTime <= this.setupTimeLeft);
@@ -61,11 +60,12 @@ export class GreedyShift {
     return quantity;
   }
 
-  /** The changeover time that a lot of the route adds at this place. */
-  private detour({ family }: PlantRoute, place: number): number {
-    const between = this.plant.lines[this.line].changeovers?.between;
-    const [before, after] = [this.lots[place - 1]?.route.family, this.lots[place]?.route.family];
-    const timeOf = (from: number, to: number): number => (between?.[from]?.[to] ?? NO_CHANGE).time;
-    return timeOf(before, family) + timeOf(family, after) - timeOf(before, after);
+  /** Where a lot of the route adds the least changeover time, and how much. */
+  private placeFor({ family }: PlantRoute): { place: number; detour: number } {
+    const { changeovers } = this.plant.lines[this.line];
+    if (!changeovers) return { place: this.lots.length, detour: 0 };
+    const families = this.lots.map(({ route }) => route.family);
+    const places = insertionsOf(changeovers, families, family).map(({ time }, place) => ({ place, detour: time }));
+    return minBy(places, ({ detour }) => detour)!;
   }
 }
