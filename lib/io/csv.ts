@@ -4,22 +4,32 @@ import type { Formats } from '../language/formats';
 import { refuseAt } from '../language/phrase';
 import { largest, minBy } from '../support/collections';
 import { decodeText } from './decode';
-import { MOST_CELLS, protectText, type Sheet, type SourceSheet, type Value } from './sheet';
+import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
 import type { SourceFile } from './source';
-import { headerScore, settingsNamed, tableNamed } from './tables/names';
+import { headerScore, settingsNamed } from './tables/names';
 import { isAmbiguousNumber } from './tables/numbers';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+/** Enough for more orders than a sheet holds. It is rows that take the memory. */
+const MOST = { cells: 10_000_000, rows: 1_700_000 };
 
-/** One that is not a known table is listed but not read. */
-export async function readCsvFiles(files: readonly SourceFile[]): Promise<SourceSheet[]> {
+function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at++) if (text[at] === character) count++;
+  return count;
+}
+
+export async function readCsvFiles(
+  files: readonly SourceFile[],
+  isWanted: (name: string) => boolean,
+): Promise<SourceSheet[]> {
   const sheets: SourceSheet[] = [];
   for (const { path: place, read } of files) {
     const { name } = parse(place);
     sheets.push({
       name,
       place,
-      ...(tableNamed(name) ? parseCsv(decodeText(await read(), place), place) : { rows: [] }),
+      ...(isWanted(name) ? parseCsv(decodeText(await read(), place), place) : { rows: [] }),
     });
   }
   return sheets;
@@ -31,9 +41,9 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
   const text = source.slice(declared ? declared[0].length - 1 : 0).replace(/\r\n?/g, '\n');
   // Decimal commas mislead a count of separators; the right one is that which reveals a header.
   const delimiter = declared?.[1] ?? minBy(DELIMITERS, (candidate) => -bestHeaderScore(text, candidate))!;
-  let cells = 0;
-  for (let at = 0; at < text.length; at++) if (text[at] === delimiter || text[at] === '\n') cells++;
-  if (cells > MOST_CELLS) refuseAt(place, ['tooManyCells', MOST_CELLS]);
+  const rows = countOf('\n', text);
+  if (rows + countOf(delimiter, text) > MOST.cells) refuseAt(place, ['tooManyCells', MOST.cells]);
+  if (rows > MOST.rows) refuseAt(place, ['tooManyRows', MOST.rows]);
 
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
   if (errors.length) refuseAt(`${place}, row ${(errors[0].row ?? 0) + 1}`, ['unclosedQuote']);

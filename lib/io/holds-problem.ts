@@ -25,7 +25,7 @@ export async function holdsProblem(path: string): Promise<boolean> {
   try {
     if (!isZip(bytes)) return PROBLEM_KEY.test(decodeText(bytes, path));
     const { Workbook } = await import('./xlsx/workbook');
-    return new Workbook(bytes, path).tabs.some(({ name }) => tableNamed(name));
+    return (await Workbook.open(bytes, path)).tabs.some(({ name }) => tableNamed(name));
   } catch {
     // Neither text nor a workbook, or a workbook past reading, which someone may yet repair.
     return isZip(bytes);

@@ -10,9 +10,10 @@ import { decodeText } from './decode';
 import { checkOutputPath, writeAtomically } from './files';
 import { readJson, toJson } from './json';
 import { protectText } from './sheet';
-import { readSheets, writeSheets } from './sheet-files';
+import { readSheets, toReadableWorkbook, writeCsvFolder } from './sheet-files';
 import { type Source, sourceAt } from './source';
 import { fromTables } from './tables/from-tables';
+import { tableNamed } from './tables/names';
 import { toTables } from './tables/to-tables';
 import { parseTrigeiro } from './trigeiro';
 
@@ -53,7 +54,7 @@ export async function readSource(
 async function readByKind(source: Source, warn: (warning: Warning) => void, options: ReadOptions): Promise<Problem> {
   const { path, kind, files } = source;
   if (kind === 'xlsx' || kind === 'xlsm' || kind === 'folder')
-    return fromTables(await readSheets(source), path, warn, options);
+    return fromTables(await readSheets(source, (name) => tableNamed(name) !== undefined), path, warn, options);
   if (kind === 'csv') refuse(path, 'a plant takes several CSV tables; give the folder that holds them');
   if (kind === 'xls' || kind === 'ods') refuseAt(path, ['saveAsXlsx']);
   if (kind === 'lp' || kind === 'mps')
@@ -79,7 +80,9 @@ export async function writeProblem(
 ): Promise<void> {
   const [problem, words] = [parseProblem(given), catalogueOf(language)];
   const kind = await checkOutputPath(path, PROBLEM_KINDS);
-  if (kind === 'xlsx' || kind === 'folder') return writeSheets(path, kind, toTables(problem, words), words);
+  if (kind === 'folder') return writeCsvFolder(path, toTables(problem, words), words);
+  if (kind === 'xlsx')
+    return writeAtomically([{ path, content: await toReadableWorkbook(toTables(problem, words), words, path) }]);
   const content = kind === 'json' ? toJson({ format: 1, ...problem }) : exportModel(toPlant(problem), kind, model);
   return writeAtomically([{ path, content }]);
 }

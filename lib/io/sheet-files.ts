@@ -1,24 +1,41 @@
 // The spreadsheet libraries load only when they are needed, so a server that never reads a file never pays for them.
 import { join } from 'node:path';
 import type { Formats } from '../language/formats';
+import { refuseAt } from '../language/phrase';
+import { LIMITS } from '../problem/limits';
+import { sumBy } from '../support/collections';
 import { writeAtomically } from './files';
-import { csvFileName, type Sheet, type SourceSheet } from './sheet';
+import { csvFileName, MOST_CELLS, MOST_ROWS, type Sheet, type SourceSheet } from './sheet';
 import type { Source } from './source';
 
-export async function readSheets({ kind, files }: Source): Promise<SourceSheet[]> {
-  return kind === 'folder' ? (await import('./csv')).readCsvFiles(files) : (await import('./xlsx')).readXlsx(files[0]);
+/** A sheet or file that is not wanted is listed, but not read. */
+export async function readSheets({ kind, files }: Source, isWanted: (name: string) => boolean): Promise<SourceSheet[]> {
+  if (kind === 'folder') return (await import('./csv')).readCsvFiles(files, isWanted);
+  return (await import('./xlsx')).readXlsx(files[0], isWanted);
 }
 
-export const toWorkbook = async (sheets: readonly Sheet[], formats: Formats): Promise<Uint8Array> =>
-  (await import('./xlsx')).toXlsx(sheets, formats);
+export async function toWorkbook(sheets: readonly Sheet[], formats: Formats, path = ''): Promise<Uint8Array> {
+  for (const { name, rows } of sheets)
+    if (rows.length > MOST_ROWS) refuseAt(path, ['tooManyRowsToWrite', name, rows.length, MOST_ROWS]);
+  return (await import('./xlsx')).toXlsx(sheets, formats);
+}
 
-export async function writeSheets(
-  path: string,
-  kind: 'folder' | 'xlsx',
+/** A plant's workbook must also be small enough to be read again. */
+export async function toReadableWorkbook(
   sheets: readonly Sheet[],
   formats: Formats,
-): Promise<void> {
-  if (kind === 'xlsx') return writeAtomically([{ path, content: await toWorkbook(sheets, formats) }]);
+  path: string,
+): Promise<Uint8Array> {
+  const fitsSheets = sheets.every(({ rows }) => rows.length <= MOST_ROWS);
+  if (fitsSheets && sumBy(sheets, ({ rows }) => rows.length * rows[0].length) > MOST_CELLS)
+    refuseAt(path, ['tooLargeToReadBack']);
+  const bytes = await toWorkbook(sheets, formats, path);
+  const { unzippedBytes } = await (await import('./xlsx/archive')).Archive.open(bytes, path);
+  if (bytes.length > LIMITS.fileBytes || unzippedBytes > LIMITS.unzippedBytes) refuseAt(path, ['tooLargeToReadBack']);
+  return bytes;
+}
+
+export async function writeCsvFolder(path: string, sheets: readonly Sheet[], formats: Formats): Promise<void> {
   const { toCsv } = await import('./csv');
   return writeAtomically(
     sheets.map((sheet) => ({ path: join(path, csvFileName(sheet.name)), content: toCsv(sheet, formats) })),

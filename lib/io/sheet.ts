@@ -3,6 +3,9 @@ import { unicodeEscape } from '../support/text';
 /** Dates are in UTC. A time or a percentage is text, as a CSV file would have it. */
 export type Value = string | number | boolean | Date | undefined;
 
+export const isBlank = (value: Value): boolean =>
+  value === undefined || (typeof value === 'string' && value.trim() === '');
+
 /** A grid of values: one sheet of a workbook, or one CSV file. */
 export interface Sheet {
   name: string;
@@ -41,6 +44,10 @@ export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/[AD])$/;
 
 /** Rows times columns, over all sheets. */
 export const MOST_CELLS = 5_000_000;
+
+/** Of one sheet, in any spreadsheet program. */
+export const MOST_ROWS = 1_048_576;
+export const MOST_COLUMNS = 16_384;
 
 export const csvFileName = (sheet: string): string => `${sheet.replaceAll(' ', '-')}.csv`;
 

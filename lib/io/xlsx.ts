@@ -8,11 +8,14 @@ import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
 import type { SourceFile } from './source';
 import { Workbook } from './xlsx/workbook';
 
-export async function readXlsx({ path, read }: SourceFile): Promise<SourceSheet[]> {
+export async function readXlsx(
+  { path, read }: SourceFile,
+  isWanted: (name: string) => boolean = () => true,
+): Promise<SourceSheet[]> {
   const bytes = await read();
   if (!isZip(bytes)) refuseAt(path, ['notWorkbook']);
   try {
-    return new Workbook(bytes, path).readSheets();
+    return await (await Workbook.open(bytes, path)).readSheets(isWanted);
   } catch (error) {
     if (error instanceof InputError) throw error;
     refuseAt(path, ['damagedWorkbook', messageOf(error)]);

@@ -24,7 +24,7 @@ async function mayHoldPlan(path: string, kind: string): Promise<boolean> {
     const rowCounts =
       kind === 'folder'
         ? await Promise.all(files.map(async (file) => (await readFile(file, 'utf8')).trim().split('\n').length))
-        : (await readSheets(await sourceAt(path)))
+        : (await readSheets(await sourceAt(path), (name) => names.includes(name)))
             .filter(({ name }) => names.includes(name))
             .map(({ rows }) => rows.length);
     return rowCounts.length === 0 || rowCounts.some((rows) => rows > 1);

@@ -1,7 +1,7 @@
 import { checkOutputPath, writeAtomically } from '../io/files';
 import { holdsProblem } from '../io/holds-problem';
 import { toJson } from '../io/json';
-import { toWorkbook, writeSheets } from '../io/sheet-files';
+import { toWorkbook, writeCsvFolder } from '../io/sheet-files';
 import { catalogueOf, type Language } from '../language/catalogue';
 import { checkPlan } from '../plan/check';
 import { GAP_WARNING_PLACE } from '../plan/gap-warning';
@@ -61,11 +61,15 @@ export async function writeResult(
 
 export async function writeReport(path: string, report: Report): Promise<void> {
   const kind = await checkResultPath(path);
-  if (kind === 'folder') return writeSheets(path, kind, resultTables(report), report.words);
-  return writeAtomically([{ path, content: await reportFile(kind, report) }]);
+  if (kind === 'folder') return writeCsvFolder(path, resultTables(report), report.words);
+  return writeAtomically([{ path, content: await reportFile(kind, report, path) }]);
 }
 
-export async function reportFile(kind: 'json' | 'html' | 'xlsx', report: Report): Promise<string | Uint8Array> {
-  if (kind === 'xlsx') return toWorkbook(resultTables(report), report.words);
+export async function reportFile(
+  kind: 'json' | 'html' | 'xlsx',
+  report: Report,
+  path?: string,
+): Promise<string | Uint8Array> {
+  if (kind === 'xlsx') return toWorkbook(resultTables(report), report.words, path);
   return kind === 'html' ? htmlPage(report) : toJson(report.result);
 }

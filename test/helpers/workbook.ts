@@ -3,7 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { scratch } from './system';
 
 /** A cell's style is its place here. */
-const FORMATS = ['General', 'dd/mm/yyyy', 'h:mm', '[h]:mm:ss', '0%', '000', '0.0 "kg/h"'];
+const FORMATS = ['General', 'dd/mm/yyyy', 'h:mm', '[h]:mm:ss', '0%', '000', '0.0 "kg/h"', '[mm]', '[m]', '[ss]'];
 
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 

@@ -1,5 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync, Zip, type Zippable, ZipPassThrough, zipSync } from 'fflate';
+import { writeProblem } from '../../lib';
+import { range } from '../../lib/support/collections';
 import { matching, readWithWarnings } from '../helpers/reading';
 import { FIXTURES, refusal, scratch } from '../helpers/system';
 import { formatted, type Tab, workbook } from '../helpers/workbook';
@@ -103,6 +106,70 @@ test.each<[string, Record<string, Tab>, string?]>([
   expect(await read(tabs, settings)).toEqual({ problem: EXPECTED, warnings: [] });
 });
 
+test.each(['[mm]', '[m]', '[ss]'])('a time shown as %s is a time', async (format) => {
+  const { problem } = await read(capacity('capacity (min)', formatted(90 / 1440, format)));
+  expect(problem.lines[0].capacity).toBe(90);
+});
+
+test('what is not read does not count: a far space, another sheet, a huge cache', async () => {
+  const far = (value: string) => [`<c r="XFD1048576" t="inlineStr"><is><t>${value}</t></is></c>`];
+  const { problem, warnings } = await read(
+    { demand: { rows: [...BAKERY.demand.rows, far(' ')] }, scribbles: { rows: [['a'], far('x')] } },
+    '',
+    { 'xl/pivotCache/records.xml': ' '.repeat(101 * 2 ** 20) },
+  );
+  expect([problem, warnings]).toEqual([EXPECTED, matching(/"scribbles"/)]);
+});
+
+describe('the zip file', () => {
+  const stored = (parts: Zippable) => Buffer.from(zipSync(parts, { level: 0 }));
+  const partsOf = (tabs: Record<string, Tab>) => unzipSync(readFileSync(workbook(tabs)));
+  const readBytes = (bytes: Uint8Array) => readWithWarnings(`${scratch({ 'plant.xlsx': bytes })}/plant.xlsx`);
+
+  test('with any one bit changed is refused, or read as it was', async () => {
+    const whole = stored(partsOf(BAKERY));
+    const digits = [...whole.toString('latin1').matchAll(/<v>/g)].map(({ index }) => index + 3);
+    const others = range(40).map((at) => Math.floor((at * whole.length) / 40) + 7);
+    for (const at of [...digits, ...others]) {
+      const outcome = await readBytes(whole.with(at, whole[at] ^ 1)).catch(({ code }) => code);
+      expect(
+        digits.includes(at) ? ['INVALID_INPUT'] : ['INVALID_INPUT', { problem: EXPECTED, warnings: [] }],
+      ).toContainEqual(outcome);
+    }
+  });
+
+  test('may hold another workbook, in a part whose size follows its data', async () => {
+    const chunks: Uint8Array[] = [];
+    const zip = new Zip((_error, chunk) => chunks.push(chunk));
+    const other = stored(partsOf({ ...BAKERY, ...firstOrder('<c><v>4</v></c>') }));
+    for (const [name, bytes] of Object.entries({ ...partsOf(BAKERY), 'xl/embeddings/other.xlsx': other })) {
+      const part = new ZipPassThrough(name);
+      zip.add(part);
+      part.push(bytes, true);
+    }
+    zip.end();
+    expect((await readBytes(Buffer.concat(chunks))).problem).toEqual(EXPECTED);
+  });
+
+  test('may be followed by what a web server added', async () => {
+    const bytes = Buffer.concat([stored(partsOf(BAKERY)), Buffer.from('\r\n</html>')]);
+    expect((await readBytes(bytes)).problem).toEqual(EXPECTED);
+  });
+});
+
+test.each([
+  [1_048_576, /"demand" would have 1,048,577 rows.*JSON.*CSV/],
+  [900_000, /too large to read again.*JSON.*CSV/],
+])('a plant of %i orders is not written as a workbook', async (count, message) => {
+  const orders = Array(count).fill({ period: 0, quantity: 1 });
+  const products = [{ id: 'pie', demand: [count], routes: [{ line: 'oven' }], orders }];
+  const folder = scratch();
+  const writing = () =>
+    writeProblem(`${folder}/plant.xlsx`, { periods: 1, lines: [{ id: 'oven', capacity: 9 }], products });
+  expect((await refusal(writing)).message).toMatch(message);
+  expect(readdirSync(folder)).toEqual([]);
+});
+
 test('a duration of over a day is counted in full', async () => {
   const { problem } = await read(capacity('capacity (h)', formatted(1.5, '[h]:mm:ss')));
   expect(problem.lines[0].capacity).toBe(36);
@@ -156,14 +223,17 @@ test.each<[Record<string, Tab>, RegExp, string?]>([
     /column C.*100 could be for each or for all/,
   ],
   [{ demand: { rows: BAKERY.demand.rows.with(1, [_, 40, 60]) } }, /row 2, column A \(product\): is blank/],
-  [firstOrder('<c r="XFD1048576"><v>1</v></c>'), /span more than the limit/],
+  [
+    firstOrder('<c r="XFD1048576"><v>1</v></c>'),
+    /sheet "demand": with XFD1048576, the tables span more than the limit/,
+  ],
   [firstOrder('<c><v>1</c>'), /is damaged/],
 ])('what cannot be read safely is refused: %#', async (tabs, message, settings = '') => {
   expect((await refusal(() => read(tabs, settings))).message).toMatch(message);
 });
 
 test('one that unzips past the limit, or is none at all, is refused', async () => {
-  const bomb = () => read({}, '', { 'xl/padding.xml': ' '.repeat(101 * 2 ** 20) });
+  const bomb = () => read({}, '', { 'xl/sharedStrings.xml': ' '.repeat(101 * 2 ** 20) });
   expect((await refusal(bomb)).message).toMatch(/once unzipped it is larger than the limit/);
   const folder = scratch({ 'text.xlsx': 'a,b', 'cut.xlsx': readFileSync(workbook(BAKERY)).subarray(0, 700) });
   expect((await refusal(() => readWithWarnings(`${folder}/text.xlsx`))).message).toMatch(/is not an .xlsx workbook/);

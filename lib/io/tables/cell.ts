@@ -2,9 +2,6 @@ import type { Phrase } from '../../language/phrase';
 import { columnLetters, restoreText, SPREADSHEET_ERROR, UNCOMPUTED_FORMULA, type Value } from '../sheet';
 import type { Table } from './table';
 
-export const isBlank = (value: Value): boolean =>
-  value === undefined || (typeof value === 'string' && value.trim() === '');
-
 export class Cell {
   /** Text is trimmed; blank is undefined. */
   readonly value: Value;

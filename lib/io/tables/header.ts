@@ -1,7 +1,6 @@
 // Finds a table's header under any titles. It may take two rows, and have a row of units below it.
 import { minBy, range } from '../../support/collections';
-import type { Value } from '../sheet';
-import { isBlank } from './cell';
+import { isBlank, type Value } from '../sheet';
 import { dateReadings, weekdayNamed } from './dates';
 import { asidesNamed, headerScore, meaningOf } from './names';
 import { parseMeasure } from './unit-words';

@@ -1,8 +1,8 @@
 import { faultAt, refuseAt } from '../../language/phrase';
 import { range } from '../../support/collections';
 import type { Fault } from '../../support/errors';
-import { columnLetters, MOST_CELLS, type SourceSheet, TOTAL, type Value } from '../sheet';
-import { Cell, isBlank } from './cell';
+import { columnLetters, isBlank, MOST_CELLS, type SourceSheet, TOTAL, type Value } from '../sheet';
+import { Cell } from './cell';
 import { findHeader } from './header';
 import { type Meaning, meaningOf } from './names';
 import { type ColumnName, COLUMNS } from './vocabulary';

@@ -1,7 +1,7 @@
 // A cell stores only a number. Its format says whether that is a date, a time, a percentage or a code.
 import { DAY_MILLISECONDS } from '../../support/calendar';
 import type { Value } from '../sheet';
-import { visitXml } from './parts';
+import { visitXml } from './xml';
 
 /** Turns a cell's number into what it shows. */
 export type NumberFormat = (value: number) => Value;
@@ -33,7 +33,7 @@ function formatFor(code: string, serialOf1970: number): NumberFormat | undefined
   if (marks.includes('%')) return (value) => `${Number((100 * value).toPrecision(12))}%`;
   // A format of units typed without quotes, such as 0 min, has digits; a date's or a time's has them only in seconds.
   if (/[0#]/.test(marks.replace(/s\]?[.,]0+/, ''))) return undefined;
-  if (/[hs]/.test(marks) && !/[dy]/.test(marks)) return asClock;
+  if (/[hs]|\[m+\]/.test(marks) && !/[dy]/.test(marks)) return asClock;
   if (!/[dmy]/.test(marks)) return undefined;
   return (value) => (Math.abs(value) < 3e6 ? new Date(Math.round((value - serialOf1970) * DAY_MILLISECONDS)) : value);
 }

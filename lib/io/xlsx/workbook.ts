@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { refuseAt } from '../../language/phrase';
 import { MOST_CELLS, SERIAL_OF_1970, type SourceSheet } from '../sheet';
+import { Archive } from './archive';
 import { readNumberFormats } from './number-formats';
-import { isSet, unzipWithinLimit, visitXml } from './parts';
 import { readWorksheet, type SheetContext, TextRuns } from './worksheet';
+import { isSet, visitXml } from './xml';
 
 /** A link from one part to another. `kind` is the last word of its type, such as `worksheet`. */
 interface Link {
@@ -12,86 +13,93 @@ interface Link {
   target: string;
 }
 
+async function linksOf(archive: Archive, part: string): Promise<Link[]> {
+  const { dir, base } = posix.parse(part);
+  const links: Link[] = [];
+  visitXml(await archive.read(posix.join(dir, '_rels', `${base}.rels`)), {
+    open(_, { Id: id, Type: type, Target: target }) {
+      if (type && target)
+        links.push({ id, kind: posix.basename(type), target: posix.resolve('/', dir, target).slice(1).toLowerCase() });
+    },
+  });
+  return links;
+}
+
+async function requiredPart(archive: Archive, name: string): Promise<Buffer> {
+  const part = await archive.read(name);
+  if (!part) throw new Error(`it has no ${name}`);
+  return part;
+}
+
 export class Workbook {
   /** Charts among them. */
   readonly tabs: { name: string; isHidden: boolean; link?: Link }[] = [];
-  private readonly parts: Map<string, Buffer>;
-  private readonly links: Link[];
   private serialOf1970 = SERIAL_OF_1970.from1900;
   private awaitsCalculation = false;
 
-  constructor(
-    bytes: Uint8Array,
+  static async open(bytes: Uint8Array, path: string): Promise<Workbook> {
+    const archive = await Archive.open(bytes, path);
+    const main =
+      (await linksOf(archive, '')).find(({ kind }) => kind === 'officeDocument')?.target ?? 'xl/workbook.xml';
+    return new Workbook(archive, await linksOf(archive, main), await requiredPart(archive, main), path);
+  }
+
+  private constructor(
+    private readonly archive: Archive,
+    private readonly links: Link[],
+    main: Buffer,
     private readonly path: string,
   ) {
-    this.parts = unzipWithinLimit(bytes, path);
-    const main = this.linksOf('').find(({ kind }) => kind === 'officeDocument')?.target ?? 'xl/workbook.xml';
-    this.links = this.linksOf(main);
-    visitXml(this.part(main), {
+    const linksById = new Map(links.map((link) => [link.id, link]));
+    visitXml(main, {
       open: (element, attributes) => {
         const { name = '', state = 'visible', date1904, fullCalcOnLoad } = attributes;
         if (element === 'workbookPr' && isSet(date1904)) this.serialOf1970 = SERIAL_OF_1970.from1904;
         if (element === 'calcPr') this.awaitsCalculation = isSet(fullCalcOnLoad);
         if (element !== 'sheet') return;
         const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-        this.tabs.push({ name, isHidden: state !== 'visible', link: this.links.find((link) => link.id === id) });
+        this.tabs.push({ name, isHidden: state !== 'visible', link: linksById.get(id) });
       },
     });
   }
 
-  readSheets(): SourceSheet[] {
+  /** A sheet that is not wanted is listed, but not read. */
+  async readSheets(isWanted: (name: string) => boolean): Promise<SourceSheet[]> {
     const { serialOf1970, awaitsCalculation } = this;
-    let cellsLeft = MOST_CELLS;
-    const context: SheetContext = {
-      sharedStrings: this.readSharedStrings(),
-      formats: readNumberFormats(this.linked('styles'), serialOf1970),
-      awaitsCalculation,
-      checkSize: (cells) => {
-        if (cells > cellsLeft) refuseAt(this.path, ['sheetsTooLarge', MOST_CELLS]);
-      },
-    };
-    return this.tabs.flatMap(({ name, isHidden, link }) => {
+    const sharedStrings = await this.readSharedStrings();
+    const formats = readNumberFormats(await this.linked('styles'), serialOf1970);
+    const sheets: SourceSheet[] = [];
+    let mostCells = MOST_CELLS;
+    for (const { name, isHidden, link } of this.tabs) {
       if (!link) throw new Error(`the sheet "${name}" is not there`);
-      if (link.kind !== 'worksheet') return [];
-      const { rows, merges, hiddenRows, hiddenColumns } = readWorksheet(this.part(link.target), context);
-      cellsLeft -= rows.length * (rows[0]?.length ?? 0);
+      if (link.kind !== 'worksheet') continue;
+      const place = `${this.path}, sheet "${name}"`;
+      if (!isWanted(name)) {
+        sheets.push({ name, place, rows: [] });
+        continue;
+      }
+      const refuseSpan: SheetContext['refuseSpan'] = (cells) => refuseAt(place, ['sheetsTooLarge', MOST_CELLS, cells]);
+      const context = { sharedStrings, formats, awaitsCalculation, mostCells, refuseSpan };
+      const part = await requiredPart(this.archive, link.target);
+      const { rows, merges, hiddenRows, hiddenColumns } = readWorksheet(part, context);
+      mostCells -= rows.length * (rows[0]?.length ?? 0);
       const hidden = { sheet: isHidden, rows: hiddenRows, columns: hiddenColumns };
-      return { name, place: `${this.path}, sheet "${name}"`, rows, merges, hidden, serialOf1970 };
-    });
+      sheets.push({ name, place, rows, merges, hidden, serialOf1970 });
+    }
+    return sheets;
   }
 
-  private readSharedStrings(): string[] {
-    const [strings, runs]: [string[], TextRuns] = [[], new TextRuns()];
-    visitXml(this.linked('sharedStrings'), {
+  private async readSharedStrings(): Promise<string[]> {
+    const strings: string[] = [];
+    const runs = new TextRuns();
+    visitXml(await this.linked('sharedStrings'), {
       open: (name) => runs.open(name),
       close: (name, text) => (name === 'si' ? strings.push(runs.take()) : runs.close(name, text)),
     });
     return strings;
   }
 
-  private linksOf(part: string): Link[] {
-    const { dir, base } = posix.parse(part);
-    const links: Link[] = [];
-    visitXml(this.parts.get(posix.join(dir, '_rels', `${base}.rels`)), {
-      open(_, { Id: id, Type: type, Target: target }) {
-        if (type && target)
-          links.push({
-            id,
-            kind: posix.basename(type),
-            target: posix.resolve('/', dir, target).slice(1).toLowerCase(),
-          });
-      },
-    });
-    return links;
-  }
-
-  private linked(kind: string): Buffer | undefined {
-    return this.parts.get(this.links.find((link) => link.kind === kind)?.target ?? `xl/${kind.toLowerCase()}.xml`);
-  }
-
-  private part(name: string): Buffer {
-    const part = this.parts.get(name);
-    if (!part) throw new Error(`it has no ${name}`);
-    return part;
+  private linked(kind: string): Promise<Buffer | undefined> {
+    return this.archive.read(this.links.find((link) => link.kind === kind)?.target ?? `xl/${kind.toLowerCase()}.xml`);
   }
 }

@@ -1,8 +1,6 @@
-import { type Range, UNCOMPUTED_FORMULA, type Value } from '../sheet';
+import { columnLetters, isBlank, MOST_COLUMNS, type Range, UNCOMPUTED_FORMULA, type Value } from '../sheet';
 import type { NumberFormat } from './number-formats';
-import { type Attributes, isSet, visitXml } from './parts';
-
-const MOST_COLUMNS = 16_384;
+import { type Attributes, isSet, visitXml } from './xml';
 
 /** What a sheet needs of its workbook. */
 export interface SheetContext {
@@ -10,8 +8,10 @@ export interface SheetContext {
   formats: (NumberFormat | undefined)[];
   /** The program that wrote it computed no formula, and asks the next one to. */
   awaitsCalculation: boolean;
-  /** Throws if the sheet has grown too large. */
-  checkSize(cells: number): void;
+  /** Rows times columns. */
+  mostCells: number;
+  /** Gets the addresses of the cells that make the sheet span more. */
+  refuseSpan(cells: string[]): never;
 }
 
 export interface Worksheet {
@@ -55,6 +55,8 @@ function positionOf(address: string): [number, number] {
   return [Number(row) - 1, column - 1];
 }
 
+const addressOf = ({ row, column }: { row: number; column: number }): string => `${columnLetters(column)}${row + 1}`;
+
 interface StoredCell {
   type: string;
   style: number;
@@ -80,7 +82,8 @@ function valueOf({ type, style, hasFormula, saved }: StoredCell, context: SheetC
 export function readWorksheet(part: Buffer, context: SheetContext): Worksheet {
   const sheet: Worksheet = { rows: [], merges: [], hiddenRows: new Set(), hiddenColumns: new Set() };
   const inline = new TextRuns();
-  let [row, column, width] = [-1, -1, 0];
+  let [row, column] = [-1, -1];
+  let widest = { row: 0, column: -1 };
   let cell: StoredCell | undefined;
 
   const open = (name: string, { r, t = 'n', s = '0', hidden, min, max, ref }: Attributes): void => {
@@ -108,15 +111,16 @@ export function readWorksheet(part: Buffer, context: SheetContext): Worksheet {
     if (name !== 'c') return;
     const value = valueOf(cell, context);
     cell = undefined;
-    // Formatting often reaches far beyond the data, and does not count.
-    if (value === undefined) return;
-    width = Math.max(width, column + 1);
-    context.checkSize(Math.max(row + 1, sheet.rows.length) * width);
+    // Formatting and stray spaces often lie far beyond the data, and do not count.
+    if (isBlank(value)) return;
+    if (column > widest.column) widest = { row, column };
+    if (Math.max(row + 1, sheet.rows.length) * (widest.column + 1) > context.mostCells)
+      context.refuseSpan([...new Set([widest, { row, column }].map(addressOf))]);
     (sheet.rows[row] ??= [])[column] = value;
   };
   visitXml(part, { open, close });
   return {
     ...sheet,
-    rows: Array.from(sheet.rows, (values = []) => Array.from({ length: width }, (_, at) => values[at])),
+    rows: Array.from(sheet.rows, (values = []) => Array.from({ length: widest.column + 1 }, (_, at) => values[at])),
   };
 }

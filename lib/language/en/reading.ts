@@ -68,9 +68,15 @@ export const reading = {
   notWorkbook: 'is not an .xlsx workbook. If it is an old .xls or has a password, save it again as a plain .xlsx',
   damagedWorkbook: (reason: string) => `is damaged, or not an .xlsx workbook (${reason})`,
   tooLargeUnzipped: (mebibytes: number) => `once unzipped it is larger than the limit of ${mebibytes} MiB`,
-  sheetsTooLarge: (limit: number) =>
-    `its sheets span more than the limit of ${number(limit)} cells; look for a stray value far from the tables`,
+  sheetsTooLarge: (limit: number, cells: string[]) =>
+    `with ${list(cells)}, the tables span more than the limit of ${number(limit)} cells; if a value there is a stray one, delete it`,
+  tooManyParts: (limit: number) => `has more than the limit of ${number(limit)} parts`,
+  tooManyRowsToWrite: (sheet: string, rows: number, limit: number) =>
+    `the sheet ${quote(sheet)} would have ${number(rows)} rows, but a sheet holds at most ${number(limit)}; write JSON, or a folder of CSV tables`,
+  tooLargeToReadBack:
+    'as a workbook this plant would be too large to read again; write JSON, or a folder of CSV tables',
   tooManyCells: (limit: number) => `has more than the limit of ${number(limit)} cells`,
+  tooManyRows: (limit: number) => `has more than the limit of ${number(limit)} rows`,
   unclosedQuote: 'a quoted value is not closed properly',
 
   // Tables and columns.

@@ -71,9 +71,15 @@ export const reading: typeof english = {
   notWorkbook: 'não é uma planilha .xlsx. Se for um .xls antigo ou tiver senha, salve-o de novo como .xlsx comum',
   damagedWorkbook: (reason) => `está danificado, ou não é uma planilha .xlsx (${reason})`,
   tooLargeUnzipped: (mebibytes) => `descompactado, passa do limite de ${mebibytes} MiB`,
-  sheetsTooLarge: (limit) =>
-    `as abas passam do limite de ${number(limit)} células; procure um valor perdido longe das tabelas`,
+  sheetsTooLarge: (limit, cells) =>
+    `com ${list(cells)}, as tabelas passam do limite de ${number(limit)} células; se houver ali um valor perdido, apague-o`,
+  tooManyParts: (limit) => `passa do limite de ${number(limit)} partes`,
+  tooManyRowsToWrite: (sheet, rows, limit) =>
+    `a aba ${quote(sheet)} teria ${number(rows)} linhas, mas uma aba comporta no máximo ${number(limit)}; grave JSON, ou uma pasta de tabelas CSV`,
+  tooLargeToReadBack:
+    'como planilha, esta planta ficaria grande demais para ser lida de novo; grave JSON, ou uma pasta de tabelas CSV',
   tooManyCells: (limit) => `passa do limite de ${number(limit)} células`,
+  tooManyRows: (limit) => `passa do limite de ${number(limit)} linhas`,
   unclosedQuote: 'há um valor com aspas que não foram fechadas',
 
   // Tables and columns.
