@@ -43,6 +43,22 @@ async function responsiveness(method) {
   report(`${method}: slowest file read and DNS look-up`, 1000 * slowestWork, 100, 'ms');
 }
 
+async function largePlant() {
+  const problem = generate({ periods: 55, products: 18_000, lines: 20 });
+  const copy = 1000 * (await secondsOf(() => structuredClone(problem)));
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  await sleep(20);
+  await solve(problem, { timeLimit: 2 });
+  delays.disable();
+  report(
+    `18,000 products, which take ${Math.round(copy)} ms to copy: longest stall`,
+    delays.max / 1e6,
+    Math.round(3 * copy),
+    'ms',
+  );
+}
+
 async function limits(method) {
   const problem = generate({ class: 5, seed: 1, periods: 20 });
   let [lateness, abortDelay] = [0, 0];
@@ -110,6 +126,7 @@ if (process.argv.includes('--long')) {
     await responsiveness(method);
     await limits(method);
   }
+  await largePlant();
   await burst();
   await endurance();
 }

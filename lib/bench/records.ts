@@ -3,7 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { decodeText } from '../io/decode';
 import { readBytes, refuseFileError } from '../io/files';
 import { addon } from '../milp/addon';
-import { usableCores } from '../runtime/cpu-quota';
+import { usableCores } from '../runtime/cgroups';
 import type { Cost, Result, Stats } from '../plan/types';
 import { refuse } from '../support/errors';
 

@@ -3,7 +3,7 @@ import { addon } from '../milp/addon';
 import { findCplexLibrary } from '../milp/cplex-path';
 import { engineVersion } from '../milp/run';
 import { generate } from '../problem/generate';
-import { usableCores } from '../runtime/cpu-quota';
+import { usableCores } from '../runtime/cgroups';
 import { solve } from '../runtime/solve';
 import { messageOf } from '../support/errors';
 import { EXIT, say } from './shared';

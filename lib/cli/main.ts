@@ -49,6 +49,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   tell(`error: standard output: ${error.message}`);
   process.exitCode = EXIT.failure;
 });
+// There is nowhere left to tell of this one.
+process.stderr.on('error', () => {});
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.badInput);

@@ -8,13 +8,14 @@ import { reportBody, warningList } from '../report/html/page';
 import { reportOf } from '../report/report';
 import { progressLine, whatIfProgressLine } from '../report/terminal';
 import type { WhatIfProgress } from '../runtime/types';
+import { MOST_FAULTS } from '../support/errors';
 import type { Desk } from './desk';
 import { DOWNLOADS } from './downloads';
 
 /** By the id of the element that each fills. */
 export type Views = Partial<Record<'plant' | 'actions' | 'progress' | 'report', Markup>>;
 
-const MOST_FAULTS = 50;
+const MOST_SHOWN = 50;
 
 export const alarm = (content: Content): Markup => markup`<div class="alarm" role="alert">${content}</div>`;
 
@@ -22,11 +23,12 @@ function plantView({ tray, start, isCurrent }: Desk, words: Catalogue): Markup {
   const { files, problem, faults, warnings } = tray;
   const labels = problem ? periodLabelsOf(problem) : [];
   const size = problem && words.desk.size(problem.products.length, problem.lines.length, labels.length);
-  const more = faults.length > MOST_FAULTS && note(words.desk.moreFaults(faults.length - MOST_FAULTS));
+  const rest = Math.min(faults.length, MOST_FAULTS) - MOST_SHOWN;
+  const more = rest > 0 && note(words.desk.moreFaults(rest, faults.length > MOST_FAULTS));
   return markup`${files.length > 0 && markup`<p><b>${files.map(({ name }) => name).join(', ')}</b></p>`}
     ${size && markup`<p>${size}: ${words.report.range(words.day(labels[0]), words.day(labels[labels.length - 1]))}</p>`}
     ${start?.name && note(words.desk.startsFrom(start.name))}
-    ${faults.length > 0 && alarm([markup`<h3>${words.desk.faults}</h3>`, warningList(faults.slice(0, MOST_FAULTS), words), more])}
+    ${faults.length > 0 && alarm([markup`<h3>${words.desk.faults}</h3>`, warningList(faults.slice(0, MOST_SHOWN), words), more])}
     ${warnings.length > 0 && !isCurrent && warningList(warnings, words)}`;
 }
 

@@ -8,20 +8,35 @@ import { LIMITS } from '../problem/limits';
 import { InputError, messageOf, refuse } from '../support/errors';
 import { listWords } from '../support/text';
 
-const PLAIN_WORDS: Record<string, string> = {
+/** What is wrong with a path. */
+const PLAIN_WORDS: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
   EISDIR: 'is a folder, not a file',
   ENOTDIR: 'part of the path is a file, not a folder',
-  ENOSPC: 'the disk is full',
   ENAMETOOLONG: 'the name is too long',
+};
+
+/** These keep the system's code, since the same call may well work later. */
+const MACHINE_TROUBLE: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than the system allows',
+  EIO: 'the disk failed',
+  EMFILE: 'too many files are open',
+  ENFILE: 'too many files are open',
+  ENOMEM: 'the system is out of memory',
+  EBUSY: 'is in use',
+  ESTALE: 'the network disk was lost',
 };
 
 export function refuseFileError(path: string, error: unknown): never {
   if (error instanceof InputError) throw error;
-  refuse(path, PLAIN_WORDS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
+  const { code = '' } = error as NodeJS.ErrnoException;
+  if (!(code in MACHINE_TROUBLE)) refuse(path, PLAIN_WORDS[code] ?? messageOf(error));
+  throw Object.assign(new Error(`${path}: ${MACHINE_TROUBLE[code]}`, { cause: error }), { code });
 }
 
 export const isFolder = async (path: string): Promise<boolean> =>

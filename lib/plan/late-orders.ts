@@ -22,14 +22,20 @@ export interface LateOrder extends Order {
 type Miss = Pick<LateOrder, 'quantity' | 'delivered'>;
 
 /** From the order's own date to a period's. Nothing where periods are no dates. */
-export function daysAfter({ periodLabels }: Plant, order: Order, period: number): number | undefined {
+export function daysAfter(
+  { periodLabels }: Pick<Plant, 'periodLabels'>,
+  order: Order,
+  period: number,
+): number | undefined {
   const [due, day] = [order.originalDate ?? periodLabels[order.period], periodLabels[period]].map(dayOfIsoDate);
   return due === undefined || day === undefined ? undefined : day - due;
 }
 
-/** How late the order is even if it is delivered in its own period. */
-export const daysOverdue = (plant: Plant, order: Order): number =>
-  order.originalDate ? Math.max(0, daysAfter(plant, order, order.period) ?? 0) : 0;
+/** How late the order is even if it is delivered in its own period. Dates sort as text, which is quick. */
+export const daysOverdue = (plant: Pick<Plant, 'periodLabels'>, order: Order): number =>
+  order.originalDate && order.originalDate < plant.periodLabels[order.period]
+    ? (daysAfter(plant, order, order.period) ?? 0)
+    : 0;
 
 /** Dearest first. Demand that no order accounts for counts as one order for each product and period. */
 export function lateOrdersOf(problem: Problem, plant: Plant, plan: Plan): LateOrder[] {

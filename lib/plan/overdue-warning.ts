@@ -1,6 +1,6 @@
 // The plan counts an overdue order's delay from its period, so it may deliver later than the order's own date allows.
 import { alertAt } from '../language/phrase';
-import { type Plant, productLabel, toPlant } from '../problem/plant';
+import { periodLabelsOf, type Plant, productLabel, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { risingDays } from '../support/calendar';
 import { groupBy } from '../support/collections';
@@ -17,7 +17,8 @@ function daysPerTick({ calendarDays }: Problem, { periodLabels }: Plant): number
 }
 
 export function overdueWarning(problem: Problem, plan?: Plan): Warning | undefined {
-  if (!plan || !problem.products.some(({ orders }) => orders?.some(({ originalDate }) => originalDate)))
+  const horizon = { periodLabels: periodLabelsOf(problem) };
+  if (!plan || !problem.products.some(({ orders }) => orders?.some((order) => daysOverdue(horizon, order) > 0)))
     return undefined;
   const plant = toPlant(problem);
   const tick = daysPerTick(problem, plant);

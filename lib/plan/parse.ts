@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { formatVersion } from '../problem/schema';
-import { assertValid, listOf, mustBe, numberThat, oneOf, wholeNumber } from '../support/schema';
+import { listOf, mustBe, numberThat, oneOf, parseValid, wholeNumber } from '../support/schema';
 import { COST_PARTS, type Plan, type Result } from './types';
 
 // Unknown fields pass: other programs and later releases may add to a result.
@@ -68,9 +68,8 @@ const resultSchema = object({
 
 /** Returns the result itself, with any optional list or cost that its plan left out filled in. */
 export function parseResult(input: unknown, place?: string): Result {
-  assertValid(resultSchema, input, place);
-  const result = input as Result;
-  return result.plan ? { ...result, plan: planSchema.parse(result.plan) as Plan } : result;
+  const { plan } = parseValid(resultSchema, input, place);
+  return plan ? { ...(input as Result), plan: plan as Plan } : (input as Result);
 }
 
 /** As opposed to a problem or a bare plan. */
@@ -80,6 +79,5 @@ export const isResult = (input: unknown): boolean =>
 /** Takes a result, or a bare plan. */
 export function parseResultOrPlan(input: unknown, place?: string): Partial<Result> {
   if (isResult(input)) return parseResult(input, place);
-  assertValid(planSchema, input, place ?? 'plan');
-  return { plan: planSchema.parse(input) as Plan };
+  return { plan: parseValid(planSchema, input, place ?? 'plan') as Plan };
 }

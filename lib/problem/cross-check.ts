@@ -2,7 +2,7 @@ import type { Term } from '../language/en/terms';
 import { faultAt, type Phrase } from '../language/phrase';
 import { dayOfIsoDate } from '../support/calendar';
 import { getOrAdd } from '../support/collections';
-import type { Fault } from '../support/errors';
+import { type Fault, MOST_FAULTS } from '../support/errors';
 import { formatNumber, nearestName, plural, quote } from '../support/text';
 import { LIMITS } from './limits';
 import { entries, list, type Loose, loose, periodCount } from './loose';
@@ -71,21 +71,24 @@ export class CrossCheck {
     this.onePerPeriod(product.demand, `${place}.demand`);
     const lines = entries(product.routes).map(({ line }) => line);
     const routePlace = (index: number): string => `${place}.routes[${index}].line`;
-    this.distinct(lines, routePlace);
+    const routed = this.distinct(lines, routePlace);
     lines.forEach((line, index) => this.known(line, lineIds, 'line', routePlace(index)));
 
-    this.distinctEntries(product.firmLots, `${place}.firmLots`, ({ line }) => ['firmLotTwice', line], [
-      'line',
-      'period',
-    ]);
-    entries(product.firmLots).forEach(({ line, period }, index) => {
-      const lot = `${place}.firmLots[${index}]`;
-      this.known(line, lineIds, 'line', `${lot}.line`);
-      if (lineIds.has(line) && !lines.includes(line)) this.add(`${lot}.line`, ['noRoute', product.id, line]);
-      if (typeof period === 'number') this.inHorizon(period, `${lot}.period`);
+    if (product.firmLots) this.checkFirmLots(product, `${place}.firmLots`, lineIds, routed);
+    list(product.orders).forEach((order, index) => {
+      const { period } = loose(order);
+      if (typeof period === 'number' && period >= this.periods)
+        this.inHorizon(period, `${place}.orders[${index}].period`);
     });
-    entries(product.orders).forEach(({ period }, index) => {
-      if (typeof period === 'number') this.inHorizon(period, `${place}.orders[${index}].period`);
+  }
+
+  private checkFirmLots({ id, firmLots }: Loose, place: string, lineIds: Set<unknown>, routed: Set<unknown>): void {
+    this.distinctEntries(firmLots, place, ({ line }) => ['firmLotTwice', line], ['line', 'period']);
+    entries(firmLots).forEach(({ line, period }, index) => {
+      const lot = `${place}[${index}]`;
+      this.known(line, lineIds, 'line', `${lot}.line`);
+      if (lineIds.has(line) && !routed.has(line)) this.add(`${lot}.line`, ['noRoute', id, line]);
+      if (typeof period === 'number') this.inHorizon(period, `${lot}.period`);
     });
   }
 
@@ -131,6 +134,7 @@ export class CrossCheck {
 
   /** Only what tables can get wrong has a phrase. */
   private add(place: string, complaint: string | Phrase): void {
+    if (this.faults.length > MOST_FAULTS) return;
     this.faults.push(typeof complaint === 'string' ? { place, message: complaint } : faultAt(place, complaint));
   }
 }

@@ -165,6 +165,7 @@ function toLine(line: Line, periods: number, resources: readonly PlantResource[]
 }
 
 function toProduct({ firmLots = [], ...product }: Product, lineIndex: Map<string, number>): PlantProduct {
+  const firmByLine = groupBy(firmLots, ({ line }) => line);
   return {
     id: product.id,
     name: product.name,
@@ -180,9 +181,7 @@ function toProduct({ firmLots = [], ...product }: Product, lineIndex: Map<string
         lotMultiple,
         unitCost,
         family: 0,
-        firm: Object.fromEntries(
-          firmLots.filter((lot) => lot.line === line).map(({ period, quantity }) => [period, quantity]),
-        ),
+        firm: Object.fromEntries((firmByLine.get(line) ?? []).map(({ period, quantity }) => [period, quantity])),
       }),
     ),
     holdingCost: product.holdingCost ?? 0,

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { dayOfIsoDate } from '../support/calendar';
-import { fields, listOf, mustBe, numberThat, wholeNumber } from '../support/schema';
+import { fields, jsonSchemaOf, listOf, mustBe, numberThat, wholeNumber } from '../support/schema';
 import { LIMITS } from './limits';
 
+const isAmount = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value <= LIMITS.number;
+
 // `meta` says in JSON Schema's words what the check beside it does.
-const amount = numberThat('a number from 0 to 1e12', (value) => value >= 0 && value <= LIMITS.number).meta({
+const amount = numberThat('a number from 0 to 1e12', isAmount).meta({
   type: 'number',
   minimum: 0,
   maximum: LIMITS.number,
@@ -26,7 +28,8 @@ const isoDate = z
 const title = z.string(mustBe('text')).max(1000, 'must be at most 1,000 characters');
 const flag = z.boolean(mustBe('true or false'));
 const count = wholeNumber(0);
-const perPeriod = z.union([amount, listOf(amount)], mustBe('a number from 0 to 1e12, or one per period'));
+const amounts = listOf(amount, { isSurelyValid: isAmount });
+const perPeriod = z.union([amount, amounts], mustBe('a number from 0 to 1e12, or one per period'));
 
 const optional = (type: z.ZodType, description: string): z.ZodType => type.nullish().describe(description);
 
@@ -77,8 +80,8 @@ const order = fields({
 const product = fields({
   id: label,
   name: optional(title, 'A description, shown beside the id.'),
-  demand: listOf(amount).describe('One quantity per period.'),
-  routes: listOf(route).min(1, 'needs at least one route'),
+  demand: amounts.describe('One quantity per period.'),
+  routes: listOf(route, { ifEmpty: 'needs at least one route' }),
   holdingCost: optional(amount, 'Per unit and period, or day, in stock.'),
   backlogCost: optional(amount, 'Per unit and period, or day, late; never late if absent.'),
   shelfLife: optional(count, 'Periods, or days, from making to the last delivery; never expires if absent.'),
@@ -102,7 +105,7 @@ export const problemSchema = fields({
   name: optional(title, 'A title.'),
   periods: z
     .union(
-      [wholeNumber(1), listOf(label).min(1, 'needs at least one period')],
+      [wholeNumber(1), listOf(label, { ifEmpty: 'needs at least one period' })],
       mustBe('a whole number from 1, or a list of labels'),
     )
     .describe('How many, or a list of distinct labels.'),
@@ -113,5 +116,4 @@ export const problemSchema = fields({
 }).meta({ title: 'Freshlot problem' });
 
 /** All that a schema can say. Lengths, references and size limits are left to parseProblem. */
-export const problemJsonSchema = (): object =>
-  z.toJSONSchema(problemSchema, { target: 'draft-7', unrepresentable: 'any' });
+export const problemJsonSchema = (): object => jsonSchemaOf(problemSchema);

@@ -2,7 +2,9 @@ import { sumBy } from '../support/collections';
 import { refuse } from '../support/errors';
 import { formatNumber } from '../support/text';
 import { LIMITS } from './limits';
-import { entries, list, type Loose, periodCount } from './loose';
+import { entries, list, type Loose, loose, periodCount } from './loose';
+
+const BY_PERIOD = ['available', 'capacity', 'overtime', 'pinned', 'demand'];
 
 export function refuseOversized(problem: Loose): void {
   const within = (place: string, size: number, limit: number, what = 'entries'): void => {
@@ -13,15 +15,14 @@ export function refuseOversized(problem: Loose): void {
   for (const kind of ['resources', 'lines', 'products'] as const) {
     within(kind, list(problem[kind]).length, LIMITS[kind], kind);
     entries(problem[kind]).forEach((entry, index) => {
-      for (const field of ['available', 'capacity', 'overtime', 'pinned', 'demand'])
-        within(`${kind}[${index}].${field}`, list(entry[field]).length, LIMITS.periods);
-      within(`${kind}[${index}].routes`, list(entry.routes).length, LIMITS.lines);
-      within(
-        `${kind}[${index}].firmLots`,
-        list(entry.firmLots).length,
-        Math.max(LIMITS.periods, periods * list(entry.routes).length),
-      );
-      within(`${kind}[${index}].stock`, list(entry.stock).length, LIMITS.batchesPerProduct);
+      const fieldWithin = (field: string, limit: number, size = list(entry[field]).length): void => {
+        if (size > limit) within(`${kind}[${index}].${field}`, size, limit);
+      };
+      for (const field of BY_PERIOD) fieldWithin(field, LIMITS.periods);
+      fieldWithin('uses', LIMITS.resources, Object.keys(loose(entry.uses)).length);
+      fieldWithin('routes', LIMITS.lines);
+      fieldWithin('firmLots', Math.max(LIMITS.periods, periods * list(entry.routes).length));
+      fieldWithin('stock', LIMITS.batchesPerProduct);
     });
   }
   const size = sumBy(

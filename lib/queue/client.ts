@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Job, Queue } from 'bullmq';
+import { Queue } from 'bullmq';
 import { parseResultOrPlan } from '../plan/parse';
 import type { Progress, Result } from '../plan/types';
 import type { Problem } from '../problem/types';
@@ -8,7 +8,8 @@ import { validateProblem } from '../problem/validate';
 import { shielded } from '../runtime/supervise';
 import { fromErrorRecord, refuse } from '../support/errors';
 import { quote } from '../support/text';
-import { Connection, UnreachableError } from './connection';
+import { Connection } from './connection';
+import { isUnreachable } from './errors';
 import {
   cancelKey,
   DEFAULT_QUEUE,
@@ -45,6 +46,16 @@ export interface SolveQueue {
 /** A solver that dies without a plan may do better on another worker, or a little later. */
 const RETRIES = { attempts: 3, backoff: { type: 'exponential', delay: 2000 } };
 
+/** Rejects as an aborted sleep does, without waiting for the work. */
+function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => void sleep(0, undefined, { signal }).catch(reject);
+    if (signal?.aborted) giveUp();
+    signal?.addEventListener('abort', giveUp);
+    void work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', giveUp));
+  });
+}
+
 export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
   validateQueueSettings(settings);
   const { name = DEFAULT_QUEUE } = settings;
@@ -52,26 +63,33 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
   const { redis } = connection;
   const queue = new Queue<JobData, Result>(name, { connection: redis });
   queue.on('error', () => {}); // Each call reports its own.
-  const jobOf = async (id: string): Promise<Job<JobData, Result>> =>
-    (await queue.getJob(id)) ?? refuse('id', `there is no job ${quote(id)}`);
+
+  /** Of the hash that BullMQ keeps for a job, without the problem, which may be megabytes. */
+  async function fieldsOf(id: string, ...names: string[]): Promise<(string | null)[]> {
+    // The queue's own keys lie among those of its jobs, but none is a hash with a timestamp.
+    const key = queue.toKey(id);
+    const [timestamp, ...values] =
+      (await redis.type(key)) === 'hash' ? await redis.hmget(key, 'timestamp', ...names) : [];
+    return timestamp ? values : refuse('id', `there is no job ${quote(id)}`);
+  }
 
   async function readStatus(id: string): Promise<JobStatus> {
     // The state comes first, so that a finished job is read with its result.
     const state = await queue.getJobState(id);
-    const job = await jobOf(id);
-    const report = typeof job.progress === 'object' ? (job.progress as JobProgress) : undefined;
+    const [stored, returned, failedReason] = await fieldsOf(id, 'progress', 'returnvalue', 'failedReason');
+    const report = stored?.startsWith('{') ? (JSON.parse(stored) as JobProgress) : undefined;
     const [progress, error] = report && 'error' in report ? [undefined, report.error] : [report];
-    if (state === 'completed') return { state: 'done', progress, result: job.returnvalue };
+    if (state === 'completed') return { state: 'done', progress, result: JSON.parse(returned!) as Result };
     if (state === 'failed')
       return {
         state: 'failed',
-        error: fromErrorRecord(error ?? { code: 'SOLVER_CRASHED', message: job.failedReason }),
+        error: fromErrorRecord(error ?? { code: 'SOLVER_CRASHED', message: failedReason ?? '' }),
       };
     if (state === 'active') return { state: 'running', progress };
+    if (!(await redis.exists(cancelKey(name, id)))) return { state: 'waiting', progress };
     // A cancelled job need not wait for a worker: this is the answer that one would give.
-    if (await redis.exists(cancelKey(name, id)))
-      return { state: 'done', result: await solveJob(job.data, { signal: AbortSignal.abort() }) };
-    return { state: 'waiting', progress };
+    const [data] = await fieldsOf(id, 'data');
+    return { state: 'done', result: await solveJob(JSON.parse(data!) as JobData, { signal: AbortSignal.abort() }) };
   }
 
   const status = (id: string): Promise<JobStatus> => connection.call(() => readStatus(id));
@@ -106,8 +124,8 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
     async result(id, { onProgress, signal } = {}) {
       const report = shielded(onProgress);
       for (let seen: number | undefined; ; await sleep(POLL_MILLISECONDS, undefined, { signal })) {
-        const latest = await status(id).catch((error) =>
-          error instanceof UnreachableError ? undefined : Promise.reject(error),
+        const latest = await unlessAborted(status(id), signal).catch((error) =>
+          isUnreachable(error) ? undefined : Promise.reject(error),
         );
         const { progress, result, error } = latest ?? {};
         if (progress && progress.seconds !== seen) report(progress);
@@ -118,7 +136,7 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
     },
     cancel: (id) =>
       connection.call(async () => {
-        await jobOf(id);
+        await fieldsOf(id);
         await redis.set(cancelKey(name, id), 1, 'EX', KEEP_SECONDS);
       }),
     close: () =>

@@ -1,12 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import Redis from 'ioredis';
 import { messageOf, refuse } from '../support/errors';
+import { isUnreachable, QueueError } from './errors';
 
 /** Silence is counted in ticks and not by the clock, so that a busy host does not pass for a dead Redis. */
 const TICK_MILLISECONDS = 100;
 const MOST_SILENT_TICKS = 30;
-
-export class UnreachableError extends Error {}
 
 /** A connection to Redis that reconnects for as long as it takes, but keeps no caller waiting for that. */
 export class Connection {
@@ -48,7 +47,7 @@ export class Connection {
     return this.unlessSilent(whenReady()).finally(() => (isWanted = false));
   }
 
-  /** Rejects with an UnreachableError once Redis has been silent for three seconds. The work is not stopped. */
+  /** Rejects once Redis has been silent for three seconds. The work is not stopped. */
   unlessSilent<T>(work: Promise<T>): Promise<T> {
     let [silentTicks, heard] = [0, this.bytesHeard];
     return new Promise((resolve, reject) => {
@@ -57,7 +56,7 @@ export class Connection {
         heard = this.bytesHeard;
         if (silentTicks < MOST_SILENT_TICKS && !this.isClosed) return;
         clearInterval(ticker);
-        reject(this.isClosed ? new Error('The queue is closed.') : this.unreachable());
+        reject(this.isClosed ? new QueueError('QUEUE_CLOSED', 'The queue is closed.') : this.unreachable());
       }, TICK_MILLISECONDS);
       work.finally(() => clearInterval(ticker)).then(resolve, (error) => reject(this.withoutPassword(error)));
     });
@@ -67,6 +66,7 @@ export class Connection {
   withoutPassword(error: unknown): Error {
     const { password } = this.redis.options;
     const message = password ? messageOf(error).replaceAll(password, '***') : messageOf(error);
+    if (error instanceof QueueError) return error;
     if (error instanceof Error && !('command' in error) && !error.cause && message === error.message) return error;
     const { name = 'Error', code } = error as NodeJS.ErrnoException;
     return Object.assign(new Error(message), { name }, code && { code });
@@ -79,13 +79,13 @@ export class Connection {
 
   private async connect(): Promise<void> {
     await this.unlessSilent(this.redis.connect()).catch((error) => {
-      throw error instanceof UnreachableError ? error : this.unreachable(messageOf(error));
+      throw isUnreachable(error) ? error : this.unreachable(messageOf(error));
     });
     // After a refusal, ioredis carries on in database 0.
     const { db } = this.redis.options;
     if (db)
       await this.unlessSilent(this.redis.select(db)).catch((error) => {
-        if (error instanceof UnreachableError) throw error;
+        if (isUnreachable(error)) throw error;
         refuse('redis', `database ${db} cannot be used: ${messageOf(error)}`);
       });
     this.hasConnected = true;
@@ -95,8 +95,8 @@ export class Connection {
     return this.redis.status === 'ready' ? this.redis.stream.bytesRead : 0;
   }
 
-  private unreachable(otherwise = 'it does not answer'): UnreachableError {
+  private unreachable(otherwise = 'it does not answer'): QueueError {
     const { message } = this.withoutPassword(new Error(this.lastTrouble || otherwise));
-    return new UnreachableError(`Redis at ${new URL(this.url).host} cannot be reached: ${message}`);
+    return new QueueError('REDIS_UNREACHABLE', `Redis at ${new URL(this.url).host} cannot be reached: ${message}`);
   }
 }

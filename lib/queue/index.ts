@@ -2,5 +2,6 @@
 import './require-peers';
 
 export { type JobStatus, openQueue, type SolveQueue } from './client';
+export { QueueError, type QueueErrorCode } from './errors';
 export type { JobOptions, QueueOptions } from './types';
 export { type SolveWorker, startWorker, type WorkerOptions } from './worker';

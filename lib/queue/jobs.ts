@@ -3,7 +3,7 @@ import type { Plan, Progress, Result } from '../plan/types';
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
-import { GivenStart } from '../runtime/given-start';
+import { GivenStart, parseStart } from '../runtime/given-start';
 import { solveOptionsSchema } from '../runtime/options';
 import { solve } from '../runtime/solve';
 import type { SolveOptions } from '../runtime/types';
@@ -37,5 +37,7 @@ export const validateJobOptions = (options: unknown): void => assertValid(jobOpt
 export async function solveJob({ problem, options, planSoFar }: JobData, own: SolveOptions): Promise<Result> {
   const { initialPlan } = options ?? {};
   const result = await solve(problem, { ...own, initialPlan: planSoFar ?? initialPlan });
-  return planSoFar ? new GivenStart(toPlant(parseProblem(problem)), initialPlan).compare(result) : result;
+  if (!planSoFar) return result;
+  const plant = toPlant(parseProblem(problem));
+  return (await GivenStart.of(plant, parseStart(initialPlan, plant.periodLabels))).compare(result);
 }

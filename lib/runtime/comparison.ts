@@ -29,7 +29,7 @@ const checked = (plant: Plant, plan: Plan, toBeat?: number): Incumbent | undefin
   toIncumbent(plant, toFlows(plant, plan), toBeat);
 
 export class Comparison {
-  private readonly plant: Plant;
+  readonly plant: Plant;
   private readonly trials: Trial[] = [];
 
   constructor(

@@ -1,5 +1,5 @@
 import { assertValid, wholeNumber } from '../support/schema';
-import { usableCores } from './cpu-quota';
+import { usableCores } from './cgroups';
 
 interface Waiter {
   wanted?: number;
@@ -20,9 +20,9 @@ export function setCoreBudget(cores: number): void {
   admitWaiting();
 }
 
-/** First come, first served. Resolves to the cores granted, or to 0 if aborted while waiting. */
-export function acquireCores(wanted: number | undefined, signal?: AbortSignal): Promise<number> {
-  if (signal?.aborted) return Promise.resolve(0);
+/** First come, first served. Resolves to the cores granted, or to 0 if a signal aborts while waiting. */
+export function acquireCores(wanted: number | undefined, ...signals: AbortSignal[]): Promise<number> {
+  if (signals.some(({ aborted }) => aborted)) return Promise.resolve(0);
   return new Promise((resolve) => {
     const giveUp = (): void => {
       waiter.admit(0);
@@ -32,11 +32,11 @@ export function acquireCores(wanted: number | undefined, signal?: AbortSignal): 
       wanted,
       admit(cores) {
         queue.delete(waiter);
-        signal?.removeEventListener('abort', giveUp);
+        for (const signal of signals) signal.removeEventListener('abort', giveUp);
         resolve(cores);
       },
     };
-    signal?.addEventListener('abort', giveUp);
+    for (const signal of signals) signal.addEventListener('abort', giveUp);
     queue.add(waiter);
     // Solves started together should see each other before any takes its share.
     queueMicrotask(admitWaiting);

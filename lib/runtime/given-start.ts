@@ -4,20 +4,29 @@ import { parseResultOrPlan } from '../plan/parse';
 import type { Plan, Result } from '../plan/types';
 import type { Plant } from '../problem/plant';
 import { type Incumbent, toIncumbent } from '../search/shared/incumbent';
+import { inTurn } from './in-turn';
+
+/** A copy of the caller's `initialPlan` on this horizon, if there is one. */
+export const parseStart = (
+  initialPlan: Plan | Result | undefined,
+  labels: readonly string[],
+): EarlierPlan | undefined =>
+  initialPlan === undefined ? undefined : onHorizon(parseResultOrPlan(initialPlan, 'options.initialPlan'), labels);
 
 /** The caller's `initialPlan`, if there is one, as far as it applies to this plant. */
 export class GivenStart {
-  readonly hint?: Flow[];
-  /** If it is valid as it stands. */
-  readonly incumbent?: Incumbent;
-  private readonly earlier?: EarlierPlan;
-
-  constructor(plant: Plant, initialPlan?: Plan | Result) {
-    if (initialPlan === undefined) return;
-    this.earlier = onHorizon(parseResultOrPlan(initialPlan, 'options.initialPlan'), plant.periodLabels);
-    this.hint = this.earlier && toFlows(plant, this.earlier.plan);
-    this.incumbent = this.hint && toIncumbent(plant, this.hint);
+  static async of(plant: Plant, earlier?: EarlierPlan): Promise<GivenStart> {
+    if (!earlier) return new GivenStart();
+    const hint = await inTurn(() => toFlows(plant, earlier.plan));
+    return new GivenStart(earlier, hint, await inTurn(() => toIncumbent(plant, hint)));
   }
+
+  private constructor(
+    private readonly earlier?: EarlierPlan,
+    readonly hint?: Flow[],
+    /** If it is valid as it stands. */
+    readonly incumbent?: Incumbent,
+  ) {}
 
   /** The result with what has changed since this start, in place of any other comparison. */
   compare<R extends Result>(result: R): R {

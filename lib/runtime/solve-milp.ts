@@ -40,14 +40,14 @@ export async function solveMilp(milp: Milp, options: MilpOptions = {}): Promise<
   const { engine, ...settings } = settingsOf(common);
   const report = shielded(onProgress);
   let latest: MilpResult = { status: 'unknown', stoppedBy: 'signal', nodes: 0, iterations: 0, seconds: 0 };
+  const onUpdate = (update: MilpResult, elapsed: number): void => {
+    latest = update;
+    const { objective, bound, gap, nodes, iterations } = update;
+    report({ objective, bound, gap, nodes, iterations, seconds: elapsed });
+  };
   const { interruptedBy, crash, seconds } = await supervise<MilpResult>(
-    (threads) => ({ kind: 'milp', model, settings: { ...settings, ...engine, threads, start } }),
+    (threads) => ({ job: { kind: 'milp', model, settings: { ...settings, ...engine, threads, start } }, onUpdate }),
     common,
-    (update, elapsed) => {
-      latest = update;
-      const { objective, bound, gap, nodes, iterations } = update;
-      report({ objective, bound, gap, nodes, iterations, seconds: elapsed });
-    },
   );
   if (crash && !latest.solution) throw crash;
   const stoppedBy = latest.stoppedBy !== 'signal' ? latest.stoppedBy : (interruptedBy ?? 'crash');

@@ -1,35 +1,54 @@
 import { refuseOversizedModel } from '../formulation/model';
 import { withProblemWarnings } from '../plan/problem-warnings';
 import type { Result } from '../plan/types';
-import { toPlant } from '../problem/plant';
+import { periodLabelsOf, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
+import { lazy } from '../support/collections';
 import { assertValid } from '../support/schema';
-import { GivenStart } from './given-start';
+import { GivenStart, parseStart } from './given-start';
+import { inTurn } from './in-turn';
 import type { PlantUpdate } from './messages';
 import { settingsOf, solveOptionsSchema } from './options';
 import { Scoreboard } from './scoreboard';
-import { shielded, supervise } from './supervise';
+import { shielded, supervise, type TimeShare } from './supervise';
 import type { SolveOptions } from './types';
 
 /** Finds the cheapest plan that it can within the limits, and proves how close to optimal it is. */
 export async function solve(given: Problem, options: SolveOptions = {}): Promise<Result> {
   const problem = parseProblem(given);
   assertValid(solveOptionsSchema, options, 'options');
+  return solveParsed(problem, options);
+}
+
+/** The problem must come from parseProblem, and the options must be valid. */
+export async function solveParsed(
+  problem: Problem,
+  options: SolveOptions & { timeShare?: TimeShare },
+): Promise<Result> {
   const { method = 'auto', initialPlan, onProgress, ...common } = options;
-  const plant = toPlant(problem);
-  if (method === 'paper') refuseOversizedModel(plant);
+  const plant = lazy(() => toPlant(problem));
+  if (method === 'paper') refuseOversizedModel(plant());
   const settings = settingsOf(common);
+  const earlier = parseStart(initialPlan, periodLabelsOf(problem));
 
-  const start = new GivenStart(plant, initialPlan);
-  const { hint, incumbent } = start;
-  const scoreboard = new Scoreboard(settings.gap, plant.periodLabels, incumbent);
-
+  // This comes after the request for cores, so that solves that are started together share them.
+  const prepared = lazy(async () => {
+    const start = await GivenStart.of(await inTurn(plant), earlier);
+    return inTurn(() => ({ start, scoreboard: new Scoreboard(settings.gap, plant().periodLabels, start.incumbent) }));
+  });
   const report = shielded(onProgress);
-  const outcome = await supervise<PlantUpdate>(
-    (threads) => ({ kind: 'plant', request: { ...settings, threads, plant, method, start: { hint, incumbent } } }),
-    common,
-    (update, seconds) => report(scoreboard.note(update, seconds)),
-  );
-  return withProblemWarnings(problem, start.compare(scoreboard.result(outcome)));
+  const outcome = await supervise<PlantUpdate>(async (threads) => {
+    const { start, scoreboard } = await prepared();
+    const { hint, incumbent } = start;
+    return {
+      job: { kind: 'plant', request: { ...settings, threads, plant: plant(), method, start: { hint, incumbent } } },
+      onUpdate: (update, seconds) => report(scoreboard.note(update, seconds)),
+    };
+  }, common);
+
+  const { start, scoreboard } = await prepared();
+  const result = await inTurn(() => scoreboard.result(outcome));
+  const compared = await inTurn(() => start.compare(result));
+  return withProblemWarnings(problem, compared);
 }

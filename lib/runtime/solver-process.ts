@@ -45,6 +45,10 @@ export class SolverProcess {
     return this.parkedMemory > 0 || HOST_SIGNALS.some((signal) => signal === this.child.signalCode);
   }
 
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
   send(message: ToSolver): void {
     // A failed send means that the process is gone, which 'close' reports with a better reason.
     this.child.send?.(message, () => {});

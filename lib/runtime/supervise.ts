@@ -1,5 +1,6 @@
 import { fromErrorRecord, messageOf, SolverError } from '../support/errors';
 import { acquireCores, releaseCores } from './core-budget';
+import { overLimit, watchMemory } from './memory-watch';
 import type { FromSolver, Job, Update } from './messages';
 import { DEFAULTS } from './options';
 import { SolverProcess } from './solver-process';
@@ -20,16 +21,34 @@ export interface Outcome {
   peakMemory?: number;
 }
 
+/** In place of a time limit, for a solve that is one of several: it gets a share of what is left once it has its cores. */
+export interface TimeShare {
+  /** By performance.now(). */
+  endsAt: number;
+  share: number;
+}
+
+interface Assignment<U extends Update> {
+  job: Job;
+  onUpdate(update: U, seconds: number): void;
+}
+
 /** Runs a job in a solver process, within its share of cores, its time limit and its signal. */
 export async function supervise<U extends Update>(
-  jobFor: (threads: number) => Job,
-  options: CommonOptions,
-  onUpdate: (update: U, seconds: number) => void,
+  prepare: (threads: number) => Assignment<U> | Promise<Assignment<U>>,
+  options: CommonOptions & { timeShare?: TimeShare },
 ): Promise<Outcome> {
-  const cores = await acquireCores(options.threads, options.signal);
+  const { threads, signal, timeShare } = options;
+  const millisecondsLeft = (): number => Math.max(0, (timeShare?.endsAt ?? Infinity) - performance.now());
+  const timeout = millisecondsLeft() <= LONGEST_TIMER ? AbortSignal.timeout(Math.ceil(millisecondsLeft())) : undefined;
+  const cores = await acquireCores(threads, ...[signal ?? [], timeout ?? []].flat());
   try {
-    if (cores === 0 || options.signal?.aborted) return { interruptedBy: 'signal', seconds: 0 };
-    return await runJob(jobFor(cores), options, onUpdate as (update: Update, seconds: number) => void);
+    if (signal?.aborted) return { interruptedBy: 'signal', seconds: 0 };
+    if (cores === 0) return { interruptedBy: 'time', seconds: 0 };
+    const { job, onUpdate } = await prepare(cores);
+    if (signal?.aborted) return { interruptedBy: 'signal', seconds: 0 };
+    const timeLimit = timeShare ? (timeShare.share * millisecondsLeft()) / 1000 : options.timeLimit;
+    return await runJob(job, { ...options, timeLimit }, onUpdate as (update: Update, seconds: number) => void);
   } finally {
     releaseCores(cores);
   }
@@ -49,11 +68,14 @@ function runJob(
   return new Promise((resolve, reject) => {
     const end = (error?: Error): void => {
       clearTimeout(timer);
+      endWatch();
       signal?.removeEventListener('abort', onAbort);
       const isCrash =
         error instanceof SolverError && ['SOLVER_CRASHED', 'SOLVER_FAILED', 'MEMORY_LIMIT'].includes(error.code);
-      if (error && !isCrash) reject(error);
-      else resolve({ ...outcome, seconds: seconds(), ...(isCrash && !outcome.interruptedBy && { crash: error }) });
+      if (error && !isCrash) return reject(error);
+      // A solver that dies as it winds down has done its work, but one past its memory limit has broken a promise.
+      const isNews = isCrash && (!outcome.interruptedBy || error.code === 'MEMORY_LIMIT');
+      resolve({ ...outcome, seconds: seconds(), ...(isNews && { crash: error }) });
     };
     const abandon = (error?: Error): void => {
       solver.kill();
@@ -74,6 +96,7 @@ function runJob(
       if (received.type === 'failed') return abandon(fromErrorRecord(received.error));
       outcome.peakMemory = Math.max(outcome.peakMemory ?? 0, received.memory);
       onUpdate(received.update, seconds());
+      if (received.memory > memoryLimit) return abandon(overLimit(memoryLimit));
       if (received.type === 'update') return;
       if (received.memory > LARGEST_KEPT) return abandon();
       solver.park(received.memory);
@@ -95,6 +118,7 @@ function runJob(
     };
 
     let solver = start();
+    const endWatch = watchMemory({ pid: () => solver.pid, limit: options.memoryLimit, stop: abandon });
     signal?.addEventListener('abort', onAbort);
     if (timeLimit * 1000 <= LONGEST_TIMER) timer = setTimeout(() => interrupt('time'), timeLimit * 1000);
   });

@@ -15,7 +15,7 @@ export interface CommonOptions {
   backend?: BackendName;
   /** CPLEX's shared library, or a folder above it. Default: FRESHLOT_CPLEX, then the usual install folders. */
   cplexLibrary?: string;
-  /** MiB that the solver process may hold. No limit by default. */
+  /** MiB that the solver process may hold. By default it is stopped only when its container has nearly run out. */
   memoryLimit?: number;
   /** Ends the solve, which then resolves with the best found so far. */
   signal?: AbortSignal;

@@ -1,15 +1,15 @@
 import { withProblemWarnings } from '../plan/problem-warnings';
 import type { PricedChange, Result } from '../plan/types';
-import { toPlant } from '../problem/plant';
+import { periodLabelsOf } from '../problem/plant';
 import { checkChanges, type PlantChange, usualChanges, withChange } from '../problem/plant-changes';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { assertValid } from '../support/schema';
 import { Comparison } from './comparison';
-import { GivenStart } from './given-start';
+import { GivenStart, parseStart } from './given-start';
 import { DEFAULTS, whatIfOptionsSchema } from './options';
-import { solve } from './solve';
-import { shielded } from './supervise';
+import { solveParsed } from './solve';
+import { shielded, type TimeShare } from './supervise';
 import type { SolveOptions, WhatIfOptions } from './types';
 
 /** The result for the plant as it is, with the changes priced. */
@@ -34,12 +34,12 @@ export async function priceChanges(problem: Problem, options: WhatIfOptions, sol
     ...common
   } = options;
   checkChanges(problem, changes);
-  const start = new GivenStart(toPlant(problem), initialPlan);
+  const earlier = parseStart(initialPlan, periodLabelsOf(problem));
   const [startedAt, report] = [performance.now(), shielded(onProgress)];
   const seconds = (): number => Math.round(performance.now() - startedAt) / 1000;
-  const within = (share: number, done: number, change?: PlantChange): SolveOptions => ({
+  const within = (share: number, done: number, change?: PlantChange): SolveOptions & { timeShare: TimeShare } => ({
     ...common,
-    timeLimit: share * Math.max(0, timeLimit - seconds()),
+    timeShare: { endsAt: startedAt + 1000 * timeLimit, share },
     onProgress: (progress) =>
       report({ seconds: seconds(), done, total: changes.length, ...(change && { change }), solve: progress }),
   });
@@ -47,16 +47,17 @@ export async function priceChanges(problem: Problem, options: WhatIfOptions, sol
   const baseShare = Math.max(BASE_SHARE, 1 / (changes.length + 1));
   const comparison = new Comparison(
     problem,
-    solved ?? (await solve(problem, { ...within(baseShare, 0), initialPlan })),
+    solved ?? (await solveParsed(problem, { ...within(baseShare, 0), initialPlan })),
     common.gap ?? DEFAULTS.gap,
   );
   for (const [done, change] of changes.entries()) {
     const isDue = !common.signal?.aborted && seconds() < timeLimit && !comparison.isIdle(change);
     const limits = within(1 / (changes.length - done), done, change);
     const result = isDue
-      ? await solve(withChange(problem, change), { ...limits, initialPlan: comparison.base.plan })
+      ? await solveParsed(withChange(problem, change), { ...limits, initialPlan: comparison.base.plan })
       : undefined;
     comparison.add(change, result);
   }
+  const start = await GivenStart.of(comparison.plant, earlier);
   return withProblemWarnings(problem, start.compare({ ...comparison.base, changes: comparison.priced() }));
 }

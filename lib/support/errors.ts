@@ -19,7 +19,12 @@ export type SolverErrorCode =
   | 'CPLEX_LICENCE'
   | 'CPLEX_SIZE_LIMIT';
 
+/** Whoever looks for faults stops once there are more than this. */
+export const MOST_FAULTS = 200;
 const MOST_FAULTS_SHOWN = 50;
+
+/** Ends a list that was cut short. */
+const MORE_FAULTS: Readonly<Fault> = { place: '', message: `there are more faults than these ${MOST_FAULTS}` };
 
 export const describeFault = ({ place, message }: Fault): string => (place ? `${place}: ${message}` : message);
 
@@ -28,10 +33,15 @@ export class InputError extends Error {
   override readonly name = 'InputError';
   readonly code = 'INVALID_INPUT';
 
-  constructor(readonly faults: Fault[]) {
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[]) {
+    const isCut = faults.length > MOST_FAULTS;
     const lines = faults.slice(0, MOST_FAULTS_SHOWN).map(describeFault);
-    if (faults.length > lines.length) lines.push(`and ${faults.length - lines.length} more`);
+    const rest = Math.min(faults.length, MOST_FAULTS) - lines.length;
+    if (rest > 0) lines.push(`and ${isCut ? 'over ' : ''}${rest} more`);
     super(lines.join('\n'));
+    this.faults = isCut ? [...faults.slice(0, MOST_FAULTS), { ...MORE_FAULTS }] : faults;
   }
 }
 

@@ -60,15 +60,14 @@ describe.each(['SIGKILL', 'SIGSTOP'] as const)('with Redis down by %s', (signal)
     const id = await submitLongJob();
     redis.signal(signal);
     worker.child.kill('SIGTERM');
-    const unreachable = { status: 'rejected', reason: { message: expect.stringContaining('cannot be reached') } };
+    const unreachable = { status: 'rejected', reason: { name: 'QueueError', code: 'REDIS_UNREACHABLE' } };
     const calls = [queue.submit(long), queue.status(id), queue.cancel(id), openQueue({ redis: redis.url })];
+    const settled = Promise.allSettled([...calls, worker.exited]);
+    // Its poll gives up after the earlier call for the status, and the abort does not wait for that.
     const aborted = queue.result(id, { signal: AbortSignal.timeout(300) });
-    expect(await Promise.allSettled([...calls, aborted, worker.exited])).toMatchObject([
-      ...calls.map(() => unreachable),
-      { status: 'rejected', reason: { name: 'AbortError' } },
-      { value: 0 },
-    ]);
-    await Promise.all([expect(queue.result(id)).rejects.toThrow('closed'), queue.close()]);
+    await expect(Promise.race([aborted, calls[1]])).rejects.toMatchObject({ name: 'AbortError' });
+    expect(await settled).toMatchObject([...calls.map(() => unreachable), { value: 0 }]);
+    await Promise.all([expect(queue.result(id)).rejects.toMatchObject({ code: 'QUEUE_CLOSED' }), queue.close()]);
   });
 
   test('a host that closes its client and idle worker can exit', async () => {

@@ -1,4 +1,5 @@
 import { Queue } from 'bullmq';
+import Redis from 'ioredis';
 import { generate } from '../../lib';
 import { openQueue, type SolveQueue } from '../../lib/queue';
 import { times } from '../../lib/support/collections';
@@ -106,4 +107,22 @@ test('a Redis that refuses us is a clear error that keeps the password secret', 
   const { message } = await openQueue({ redis: `redis://nobody:secret@127.0.0.1:${port}` }).catch((error) => error);
   expect(message).toMatch(/Redis at 127.0.0.1:\d+ cannot be reached: WRONGPASS/);
   expect(message).not.toContain('secret');
+});
+
+test.each(['meta', 'events', 'wait', 'id', 'marker'])("the queue's own key %s is no job", async (id) => {
+  await queue.submit(sausagePlant());
+  for (const call of [queue.status, queue.cancel, queue.result])
+    expect((await refusal(() => call(id))).message).toBe(`id: there is no job "${id}"`);
+});
+
+test('a poll does not fetch the problem', async () => {
+  const problem = generate({ periods: 50, products: 2000, lines: 20 });
+  const id = await queue.submit(problem);
+  const raw = new Redis(redis);
+  const bytesSent = async () => Number(/total_net_output_bytes:(\d+)/.exec(await raw.info('stats'))[1]);
+  const before = await bytesSent();
+  expect(await queue.status(id)).toEqual({ state: 'waiting' });
+  expect((await bytesSent().finally(() => raw.disconnect())) - before).toBeLessThan(
+    JSON.stringify(problem).length / 20,
+  );
 });

@@ -1,6 +1,6 @@
 // The ways in which real hosts are started, packaged, limited and stopped.
 import { cpSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { cpuQuota } from '../../lib/runtime/cpu-quota';
+import { cpuQuota } from '../../lib/runtime/cgroups';
 import { launch, ROOT, scratch, solverPids, until } from '../helpers/system';
 
 const solving = (library: string, options = '{}') => `

@@ -1,4 +1,13 @@
-import { checkPlan, generate, type PlantChange, type Problem, solve, whatIf } from '../../lib';
+import {
+  checkPlan,
+  generate,
+  getCoreBudget,
+  type PlantChange,
+  type Problem,
+  setCoreBudget,
+  solve,
+  whatIf,
+} from '../../lib';
 import { withChange } from '../../lib/problem/plant-changes';
 import { floorPlant } from '../helpers/floor-rules';
 import { randomPlant, rescaled, seeds } from '../helpers/plants';
@@ -145,4 +154,16 @@ test('the command prices the changes that are named', () => {
     status: 2,
     stderr: expect.stringContaining('no line "C"'),
   });
+});
+
+test('its time limit ends a wait for cores', async () => {
+  const budget = getCoreBudget();
+  setCoreBudget(1);
+  const stop = new AbortController();
+  const hog = solve(generate({ class: 5, periods: 30 }), { timeLimit: Infinity, signal: stop.signal });
+  const result = await whatIf(packers([0, 50]), { timeLimit: 0.2 });
+  stop.abort();
+  await hog;
+  setCoreBudget(budget);
+  expect(result).toMatchObject({ status: 'unknown', stoppedBy: 'time' });
 });

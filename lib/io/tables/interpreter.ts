@@ -1,15 +1,13 @@
 import { faultAt, type Phrase } from '../../language/phrase';
 import { DAY_MILLISECONDS, isoDate } from '../../support/calendar';
 import { getOrAdd } from '../../support/collections';
-import { type Fault, InputError, refuse, type Warning } from '../../support/errors';
+import { type Fault, InputError, MOST_FAULTS, refuse, type Warning } from '../../support/errors';
 import { quote } from '../../support/text';
 import type { Cell } from './cell';
 import { type DateOrder, dateReadings } from './dates';
 import { type DecimalMark, numberReadings } from './numbers';
 import type { Table } from './table';
 import { parseMeasure } from './unit-words';
-
-const MOST_FAULTS = 200;
 
 /** One of two ways to write a value. Values that only one way can read show which is in use. */
 class Convention<Way extends string> {
@@ -75,7 +73,7 @@ export class Interpreter {
   }
 
   fault(place: string, ...phrases: Phrase[]): undefined {
-    if (this.faults.push(faultAt(place, ...phrases)) >= MOST_FAULTS) this.throwFaults();
+    if (this.faults.push(faultAt(place, ...phrases)) > MOST_FAULTS) this.throwFaults();
     return undefined;
   }
 

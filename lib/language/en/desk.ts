@@ -28,7 +28,7 @@ export const desk = {
     `${count(products, 'product')}, ${count(lines, 'line')}, ${count(periods, 'period')}`,
   startsFrom: (name: string) => `Earlier plan: ${name}`,
   faults: 'Mend these, and drop the files in again',
-  moreFaults: (rest: number) => `and ${number(rest)} more`,
+  moreFaults: (rest: number, isCut: boolean) => `and ${isCut ? 'over ' : ''}${number(rest)} more`,
   outdated: 'The plan below was made before the last change to the data or the horizon.',
   improved: 'The what-if came upon a cheaper plan for the plant as it is, which is now the one below.',
   tooLarge: (mebibytes: number) => `The files are larger than the limit of ${mebibytes} MiB.`,

@@ -28,7 +28,7 @@ export const desk: typeof english = {
     `${count(products, 'produto')}, ${count(lines, 'linha')}, ${count(periods, 'período')}`,
   startsFrom: (name) => `Plano anterior: ${name}`,
   faults: 'Corrija estes pontos e solte os arquivos de novo',
-  moreFaults: (rest) => `e mais ${number(rest)}`,
+  moreFaults: (rest, isCut) => `e mais ${isCut ? 'de ' : ''}${number(rest)}`,
   outdated: 'O plano abaixo foi feito antes da última mudança nos dados ou no horizonte.',
   improved: 'A simulação achou um plano mais barato para a planta como está, que agora é o plano abaixo.',
   tooLarge: (mebibytes) => `Os arquivos passam do limite de ${mebibytes} MiB.`,

@@ -2,7 +2,8 @@
 import { engineVersion, runMilp } from '../../milp/run';
 import { type PlantRequest, PlanOrExplain } from '../../search/director/plan-or-explain';
 import type { Incumbent } from '../../search/shared/incumbent';
-import { SolverError, toErrorRecord } from '../../support/errors';
+import { toErrorRecord } from '../../support/errors';
+import { overLimit, volunteerForOutOfMemory } from '../memory-watch';
 import { type FromSolver, HOST_SIGNALS, type Job, type PlantUpdate, type ToSolver, type Update } from '../messages';
 import { warmWorkers } from './workers';
 
@@ -60,8 +61,8 @@ async function run(job: Job, memoryLimit: number): Promise<void> {
       let ticks = 0;
       ticker = setInterval(() => {
         started.flush(++ticks % TICKS_PER_HEARTBEAT === 0);
-        if (residentMiB() > memoryLimit)
-          reject(new SolverError('MEMORY_LIMIT', `The solver passed its memory limit of ${memoryLimit} MiB.`));
+        // The host watches too, but may be busy.
+        if (residentMiB() > memoryLimit) reject(overLimit(memoryLimit));
       }, TICK_MILLISECONDS);
     });
     send({ type: 'done', update: await Promise.race([started.done, overgrown]), memory: residentMiB() });
@@ -75,6 +76,7 @@ async function run(job: Job, memoryLimit: number): Promise<void> {
 }
 
 process.title = 'freshlot-solver';
+volunteerForOutOfMemory();
 for (const signal of HOST_SIGNALS) process.on(signal, () => {});
 // An ordinary exit would wait for native code that may be deep in a search.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
