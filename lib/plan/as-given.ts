@@ -56,13 +56,23 @@ export function* plansAsGiven(plant: Plant, given: Plant, plan: Plan): Generator
     const resized = withDeliveries(plan, (delivery) => quantities.get(delivery) ?? delivery.quantity);
     const startsBatch = (lot: Lot): boolean =>
       routeOf(lot).lotMultiple > 0 && exceeds(totalQuantity(lot.serves), lot.quantity);
-    if (!resized.lots.some(startsBatch)) yield toPlan(given, toFlows(given, resized));
+    if (!resized.lots.some(startsBatch)) yield toPlan(given, withinStock(given, toFlows(given, resized)));
   }
   const stretched = withDeliveries(plan, ({ quantity }) => withDigits(quantity * STRETCH, DIGITS));
   for (const lot of stretched.lots)
     if (!hasFixedSize(routeOf(lot), lot.period, lot.quantity))
       lot.quantity = withDigits(lot.quantity * OFF_THE_EDGE, DIGITS);
   yield { ...stretched, cost: costOf(given, stretched) };
+}
+
+/** Stock is what was counted, so a demand goes short by the trace that it lacks. */
+function withinStock({ products }: Plant, flows: Flow[]): Flow[] {
+  const draws = flows.filter((flow) => flow.source === 'stock');
+  for (const same of groupBy(draws, ({ product, batch }) => `${product} ${batch}`).values()) {
+    const share = products[same[0].product].stock[same[0].batch].quantity / totalQuantity(same);
+    if (share < 1) for (const draw of same) draw.quantity = withDigits(share * draw.quantity, DIGITS);
+  }
+  return flows;
 }
 
 function withDeliveries(plan: Plan, quantityOf: (delivery: Delivery) => number): Plan {

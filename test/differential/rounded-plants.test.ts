@@ -1,5 +1,6 @@
 // Proofs and the plan check agree on what is rounding. scripts/differential.sh runs these long.
 import { checkPlan, type Plan, solve } from '../../lib';
+import { sumBy } from '../../lib/support/collections';
 import { optimumByHighs } from '../helpers/highs';
 import { plantModel } from '../helpers/plant-model';
 import { seeds } from '../helpers/plants';
@@ -27,6 +28,11 @@ test.each(seeds(50))('numbers rounded in the seventh digit get the plan that was
     if (typeof truth !== 'number') continue;
     expect(checkPlan(typed, result).faults).toEqual([]);
     expect(Math.abs(result.plan.cost.total - truth)).toBeLessThan(TRACE_OF_COST);
+    for (const { id, stock = [] } of typed.products)
+      stock.forEach(({ quantity }, batch) => {
+        const draws = result.plan.fromStock.filter((draw) => draw.product === id && draw.batch === batch);
+        expect(sumBy(draws, (draw) => draw.quantity)).toBeLessThan(quantity * (1 + 1e-10));
+      });
     expect(deliveriesOf(result.plan).filter(({ quantity }) => quantity < 1e-4 * largestDemand)).toEqual([]);
   }
 });
