@@ -22,7 +22,7 @@ import { SolverError } from '../support/errors';
 import { solveMilp } from './solve-milp';
 
 /** Counts come first, so that the same plan gets the same figures; the seconds are for a busy or slow machine. */
-const LIMITS = { orders: 60, flowsChecked: 200_000, shifts: 200, nodes: 3000, seconds: 3 };
+const LIMITS = { orders: 60, flows: 20_000, flowsChecked: 200_000, shifts: 200, nodes: 3000, seconds: 3 };
 
 /** In the order of lateOrdersOf. An order has none if nothing would help, or if that took too long to work out. */
 export type Remedies = (Remedy | undefined)[];
@@ -33,7 +33,7 @@ export async function findRemedies(problem: Problem, { plan }: Result, orders = 
     ? sumBy(plan.lots, ({ serves }) => serves.length) + plan.fromStock.length + plan.shortages.length
     : 0;
   const most = Math.min(orders, Math.floor(LIMITS.flowsChecked / size));
-  if (!plan || most === 0) return [];
+  if (!plan || most === 0 || size > LIMITS.flows) return [];
   const plant = toPlant(problem);
   const late = lateOrdersOf(problem, plant, plan).slice(0, most);
   if (late.length === 0) return [];
