@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 
 namespace freshlot {
 namespace {
@@ -11,6 +12,16 @@ constexpr double kNoise = 1e-11;
 constexpr size_t kWidestSearch = 400;
 // Farther deliveries are not considered, which keeps the work of a change apart from the horizon's length.
 constexpr int kMostPeriodsAhead = 40, kMostPeriodsLate = 15;
+// A slow seller's lot reaches further: this many times the periods that its smallest size lasts.
+constexpr double kReachInLots = 3;
+
+int periodsWithinReach(const PlantData& plant, int product) {
+  const auto demand = plant.demand.begin() + product * plant.periods, sizes = plant.leastSize.begin();
+  const double total = std::accumulate(demand, demand + plant.periods, 0.0);
+  const double size = *std::max_element(sizes + plant.firstRoute[product] * plant.periods,
+                                        sizes + plant.firstRoute[product + 1] * plant.periods);
+  return total > 0 ? static_cast<int>(plant.periods * std::min(1.0, kReachInLots * size / total)) : 0;
+}
 
 Span periodsAround(const PlantData& plant, int period, double daysBack, double daysAhead, int mostBack, int mostAhead) {
   Span span{period, period};
@@ -43,12 +54,14 @@ Network::Network(const PlantData& plant, const Timetable& timetable)
   for (int shift = 0; shift < root_; shift++) fill(nodes_[shift], plant.capacity[shift], 0);
   for (int product = 0; product < plant.products; product++) {
     const double life = plant.shelfLife[product], delay = plant.maxDelay[product];
+    const int reach = periodsWithinReach(plant, product);
+    const int ahead = std::max(kMostPeriodsAhead, reach), late = std::max(kMostPeriodsLate, reach);
     double largest = 0;
     for (int period = 0; period < plant.periods; period++) {
       const int demand = product * plant.periods + period;
       if (plant.demand[demand] > 0) addShare(demand, root_, plant.demand[demand]);
-      reachOfLot_.push_back(periodsAround(plant, period, delay, life, kMostPeriodsLate, kMostPeriodsAhead));
-      reachOfDemand_.push_back(periodsAround(plant, period, life, delay, kMostPeriodsAhead, kMostPeriodsLate));
+      reachOfLot_.push_back(periodsAround(plant, period, delay, life, late, ahead));
+      reachOfDemand_.push_back(periodsAround(plant, period, life, delay, ahead, late));
       largest = std::max(largest, plant.demand[demand]);
     }
     for (int lot = plant.firstRoute[product] * plant.periods; lot < plant.firstRoute[product + 1] * plant.periods;

@@ -1,4 +1,4 @@
-// A whole plant in flat arrays. lib/search/worker/setup-annealer.ts fills it.
+// A whole plant in flat arrays. lib/search/worker/native-plant.ts fills it.
 #pragma once
 
 #include <cstddef>

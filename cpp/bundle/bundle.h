@@ -5,6 +5,7 @@
 // It only proposes prices. Bounds come from solving the blocks at them.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -25,6 +26,18 @@ class Bundle {
   int rows() const { return static_cast<int>(rhs_.size()); }
   int groups() const { return static_cast<int>(groups_.size()); }
   void add(int group, Column column) { groups_[group].push_back(std::move(column)); }
+  const std::vector<Column>& columnsOf(int group) const { return groups_[group]; }
+  // The columns that stay share the weight of those that go.
+  template <class IsDropped>
+  void drop(int group, IsDropped isDropped) {
+    std::vector<Column> kept;
+    double weight = 0;
+    for (size_t index = 0; index < groups_[group].size(); index++)
+      if (Column& column = groups_[group][index]; !isDropped(index, column))
+        weight += column.weight, kept.push_back(std::move(column));
+    for (Column& column : kept) column.weight = weight > 0 ? column.weight / weight : 0;
+    groups_[group] = std::move(kept);
+  }
 
   // The model's value, and each group's part in it.
   double evaluate(const double* prices, double* byGroup) const;

@@ -7,6 +7,7 @@ static Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   freshlot::exportMasterLp(env, exports);
   freshlot::exportBundle(env, exports);
   freshlot::exportAnnealer(env, exports);
+  freshlot::exportSchedulePricer(env, exports);
   exports.Set("vectorPath", freshlot::vectorPath().name);
   return exports;
 }

@@ -17,11 +17,14 @@ void exportBlockSolver(Napi::Env env, Napi::Object exports);
 void exportMasterLp(Napi::Env env, Napi::Object exports);
 void exportBundle(Napi::Env env, Napi::Object exports);
 void exportAnnealer(Napi::Env env, Napi::Object exports);
+void exportSchedulePricer(Napi::Env env, Napi::Object exports);
 
 struct BlockModel;
 struct Demands;
+struct PlantData;
 
 Milp readMilp(Napi::Object model);
+PlantData readPlant(Napi::Object data);
 BlockModel readBlock(Napi::Object data);
 // Points into the arrays, and so holds only until the call returns.
 Demands readDemands(Napi::Object data, const BlockModel& model);
@@ -90,6 +93,12 @@ inline double number(Napi::Value value, const char* name) {
 // Limits arrive as JavaScript numbers, which may be Infinity.
 inline int clampedInt(Napi::Value value, const char* name, int least, int most = INT32_MAX) {
   return static_cast<int>(std::clamp<double>(number(value, name), least, most));
+}
+
+inline int index(Napi::Value value, const char* name, int count) {
+  const int result = clampedInt(value, name, -1);
+  if (result < 0 || result >= count) require(false, std::string(name) + ": out of range");
+  return result;
 }
 
 inline Napi::Object object(Napi::Value value, const char* name) {

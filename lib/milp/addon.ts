@@ -101,9 +101,20 @@ export interface NativeBlockSolver {
   dispose(): void;
 }
 
+export interface BundleColumn {
+  index: number;
+  /** In its group's mix at the last step. */
+  weight: number;
+  rows: Int32Array;
+  values: Float64Array;
+}
+
 /** cpp/bundle/bundle.h explains the calls. */
 export interface NativeBundle {
   add(group: number, cost: number, rows: Int32Array, values: Float64Array, isPermanent: boolean): void;
+  columnsOf(group: number): BundleColumn[];
+  keep(group: number, columns: Int32Array): void;
+  dropColumnsIn(row: number): void;
   evaluate(prices: Float64Array, byGroup: Float64Array): number;
   step(
     centre: Float64Array,
@@ -115,7 +126,26 @@ export interface NativeBundle {
 }
 
 /** cpp/annealing/plant_data.h explains the fields. */
-export type NativePlant = Record<string, Float64Array | Int32Array | Uint8Array>;
+export type NativePlant = Record<'opening' | 'mustMeet' | 'isFirm' | 'canMake', Uint8Array> &
+  Record<'day' | 'families' | 'maxProducts' | 'routeLine' | 'routeProduct' | 'family', Int32Array> &
+  Record<'batchProduct' | 'batchLast', Int32Array> &
+  Record<'room' | 'openingCost' | 'uses' | 'capacity' | 'overtime' | 'overtimeCost', Float64Array> &
+  Record<'changeTime' | 'changeCost', Float64Array> &
+  Record<'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay' | 'demand' | 'shortageCost', Float64Array> &
+  Record<'unitTime' | 'setupTime' | 'setupCost' | 'lotMultiple' | 'unitCost', Float64Array> &
+  Record<'leastSize' | 'leftoverCost' | 'batchQuantity' | 'unusedCost', Float64Array>;
+
+/** cpp/schedules/schedule_pricer.h explains the calls and the fields. */
+export interface NativeSchedulePricer {
+  isUsable(): boolean;
+  fixOpening(shift: number, isOpen: boolean): void;
+  fixProduct(product: number, lots: Int32Array, sizes: Float64Array): Float64Array;
+  price(prices: Float64Array, openingPrices: Float64Array, known: Float64Array, isThorough: boolean): PricedParts;
+  dispose(): void;
+}
+
+export type PricedParts = Record<'bound' | 'cost' | 'value', Float64Array> &
+  Record<'part' | 'firstEntry' | 'row', Int32Array> & { isOpen: Uint8Array; effort: number };
 
 /** cpp/annealing/annealer.h explains the fields. */
 export type Cooling = Record<'from' | 'warm' | 'to' | 'kickHeight' | 'moves' | 'effort', number>;
@@ -153,6 +183,7 @@ interface Addon {
   BlockSolver: new (block: NativeBlock) => NativeBlockSolver;
   Bundle: new (rhs: Float64Array, lower: Float64Array, upper: Float64Array, groups: number) => NativeBundle;
   Annealer: new (plant: NativePlant, seed: number) => NativeAnnealer;
+  SchedulePricer: new (plant: NativePlant) => NativeSchedulePricer;
   MasterLp: new () => NativeMasterLp;
 }
 

@@ -2,12 +2,14 @@
 import { modelSize } from '../../formulation/model';
 import { LEAST_GAP } from '../../plan/types';
 import { range } from '../../support/collections';
-import { decompose } from '../shared/decomposition';
+import { decompose, suitsSchedules } from '../shared/decomposition';
 import { Openings } from '../shared/openings';
+import { isSwitchedOn } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
 import { Dispatcher } from './dispatcher';
 import { Ladder } from './ladder/ladder';
 import { OpeningTree } from './opening-tree';
+import { ScheduleProver } from './schedule-prover';
 import type { Ending, SearchState, Start } from './search-state';
 
 const CONSTRUCTION_ATTEMPTS = 3;
@@ -31,10 +33,11 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   );
 
   if (search.incumbent && search.gap > LEAST_GAP) {
-    const prover =
+    const byBlocks =
       decomposition.kind === 'tables'
         ? new OpeningTree(search)
         : new Ladder(search, openings, decomposition, search.incumbent);
+    const prover = suitsSchedules(plant) && isSwitchedOn('schedules') ? new ScheduleProver(search, byBlocks) : byBlocks;
     await new Dispatcher(search, prover, !fitsBackEnd && !prover.isExact).run();
   }
   if (search.isWithinGap || meter.isCancelled) return 'solved';

@@ -1,5 +1,6 @@
 import { LEAST_GAP } from '../../plan/types';
 import { GainRecord } from '../shared/gain-record';
+import { type PartName, trace } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
 import type { Prover } from './prover';
 import type { SearchState } from './search-state';
@@ -20,6 +21,7 @@ export class Dispatcher {
   private readonly proof = new GainRecord();
   private heuristicsRunning = 0;
   private effortWhenGapMet = Infinity;
+  private readonly startedAt = performance.now();
   private isOver = false;
   private readonly restoring = { effort: 0, cost: Infinity };
 
@@ -42,7 +44,7 @@ export class Dispatcher {
 
   private async keepBusy(worker: WorkerHandle): Promise<void> {
     for (let isIdle = false; !(this.isOver ||= this.isFinished());) {
-      if (isIdle || this.prover.isExhausted || this.areHeuristicsDue()) {
+      if (isIdle || this.prover.isExhausted || this.areHeuristicsDue(worker)) {
         await this.improve(worker, isIdle);
         isIdle = false;
       } else isIdle = await this.prove(worker);
@@ -62,8 +64,9 @@ export class Dispatcher {
     );
   }
 
-  private areHeuristicsDue(): boolean {
+  private areHeuristicsDue(worker: WorkerHandle): boolean {
     const { heuristics, proof, effort } = this;
+    if (this.search.workers.length > 1 && this.prover.needs?.(worker)) return false;
     const { least, most } = this.prover.heuristicShare;
     const earned = heuristics.rate / (heuristics.rate + proof.rate) || 0;
     const share = Math.min(most, Math.max(least + HEAD_START.share / (1 + effort / HEAD_START.fade), earned));
@@ -75,20 +78,23 @@ export class Dispatcher {
   /** A worker that only waits for the prover gets a short turn. */
   private async improve(worker: WorkerHandle, isWaiting: boolean): Promise<void> {
     const { search } = this;
-    const [before, flows] = [search.cost, search.incumbent?.flows.length ?? 0];
+    const before = search.cost;
+    const flows = search.incumbent?.flows.length ?? 0;
     const length = Math.max(
       TURN.shortest,
       TURN.perFlow * flows,
       isWaiting ? 0 : (TURN.share * this.effort) / Math.sqrt(search.workers.length),
     );
     this.heuristicsRunning++;
-    const { effort } = await worker.run('improve', {
+    const { output: part, effort } = await worker.run('improve', {
       best: search.newsFor(worker),
       guide: this.prover.guide,
       effort: length,
     });
     this.heuristicsRunning--;
     this.heuristics.book(effort, before - search.cost);
+    const gain = search.takeGainOf(worker);
+    if (part) this.trace(part, effort, gain);
     await this.restoreIfDue(worker, length);
   }
 
@@ -104,10 +110,16 @@ export class Dispatcher {
   /** Resolves to whether the prover has nothing more for this worker just now. */
   private async prove(worker: WorkerHandle): Promise<boolean> {
     const { search, prover } = this;
-    const { effort, isIdle } = await prover.work(worker);
+    const { part, effort, isIdle } = await prover.work(worker);
     const before = search.bound;
     search.noteBound(prover.bound);
     this.proof.book(effort, search.bound - before);
+    this.trace(part, effort, search.bound - before + search.takeGainOf(worker));
     return isIdle;
+  }
+
+  private trace(part: PartName, effort: number, gain: number): void {
+    const { cost, bound } = this.search;
+    trace({ seconds: (performance.now() - this.startedAt) / 1000, part, effort, gain, cost, bound });
   }
 }

@@ -1,7 +1,7 @@
 import type { WorkerHandle } from '../shared/protocol';
 import { rootNode, type TreeNode } from '../shared/tree-node';
 import { Frontier } from './frontier';
-import type { Prover } from './prover';
+import type { ProofStep, Prover } from './prover';
 import type { SearchState } from './search-state';
 
 /** Branch and price over the openings of lines that stand alone. */
@@ -24,15 +24,15 @@ export class OpeningTree implements Prover {
   }
 
   /** With no node waiting, the worker helps with the one that holds the bound down. */
-  async work(worker: WorkerHandle): Promise<{ effort: number; isIdle: boolean }> {
+  async work(worker: WorkerHandle): Promise<ProofStep> {
     const { frontier } = this;
     const own = frontier.take(this.search.meter.cutoff);
     const node = own ?? frontier.bottleneck;
-    if (!node) return { effort: 0, isIdle: false };
+    if (!node) return { part: 'tree', effort: 0, isIdle: false };
     const { output, effort } = await worker.run('expand', node);
     if (own) frontier.replace(node, output);
     else frontier.lift(node, output);
     this.guide = output.guide ?? this.guide;
-    return { effort, isIdle: output.isHeldUp === true || (!own && output.nodes.length === 0) };
+    return { part: 'tree', effort, isIdle: output.isHeldUp === true || (!own && output.nodes.length === 0) };
   }
 }

@@ -1,4 +1,12 @@
+import type { ProverName } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
+
+export interface ProofStep {
+  part: ProverName;
+  effort: number;
+  /** Whether the worker would be of more use elsewhere for now. */
+  isIdle: boolean;
+}
 
 /** A way to raise the bound that any number of workers can share. */
 export interface Prover {
@@ -11,7 +19,9 @@ export interface Prover {
   readonly heuristicShare: { least: number; most: number };
   /** For heuristics: a promising pattern for each line's table. */
   readonly guide?: number[];
-  /** Gives the worker one task, if there is any. `isIdle` says that it would be of more use elsewhere for now. */
-  work(worker: WorkerHandle): Promise<{ effort: number; isIdle: boolean }>;
+  /** Whether it has work that only this worker can do, and that should not wait for a heuristic's turn. */
+  needs?(worker: WorkerHandle): boolean;
+  /** Gives the worker one task, if there is any. */
+  work(worker: WorkerHandle): Promise<ProofStep>;
   dispose?(): void;
 }

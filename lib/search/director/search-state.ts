@@ -26,6 +26,7 @@ export class SearchState {
   /** A bound above the cost of a checked plan: one of the two is wrong, and the bound is not believed. */
   refutedBound?: number;
   private informed = new Set<WorkerHandle>();
+  private readonly gains = new Map<WorkerHandle, number>();
   private ownBound = 0;
   private wholeModelBound = 0;
   private readonly meterMemory = SharedMeter.allocate();
@@ -119,7 +120,15 @@ export class SearchState {
     this.review();
   }
 
+  /** What the worker's plans have taken off the cost since this was last asked. */
+  takeGainOf(worker: WorkerHandle): number {
+    const gain = this.gains.get(worker) ?? 0;
+    this.gains.delete(worker);
+    return gain;
+  }
+
   private take(plan: Incumbent, finder?: WorkerHandle): void {
+    if (finder && this.incumbent) this.gains.set(finder, this.takeGainOf(finder) + this.cost - plan.cost);
     this.incumbent = plan;
     this.informed = new Set(finder && [finder]);
     this.meter.noteCost(plan.cost);

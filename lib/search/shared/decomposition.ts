@@ -1,5 +1,13 @@
 // The one place that decides how a plant is taken apart.
-import { hasBatches, horizonOf, type Plant, type PlantProduct, productsByLine, type Span } from '../../problem/plant';
+import {
+  hasBatches,
+  hasChangeovers,
+  horizonOf,
+  type Plant,
+  type PlantProduct,
+  productsByLine,
+  type Span,
+} from '../../problem/plant';
 import { largest, minBy, range, sumBy, times } from '../../support/collections';
 import type { Openings } from './openings';
 import type { Shape } from './partition';
@@ -30,12 +38,18 @@ const FEW_LOTS = 400;
 const MOST_BITS_IF_SMALL = 14;
 /** A table needs thousands of its line's LPs and searches, which batches and long lists of running orders slow down. */
 const MOST_BITS_IF_SLOW = 12;
+/** Each has a price. */
+const MOST_SCHEDULED_LOTS = 100_000;
 const FAMILIES = { ofSlowLine: 7, most: 12 };
 
 export function decompose(openings: Openings): Decomposition {
   if (!fitsTables(openings)) return { kind: 'ladder', ...ladderOf(openings) };
   return { kind: 'tables', memory: openings.choices.map((choices) => new SharedArrayBuffer(tableBytes(choices))) };
 }
+
+/** Without batches or changeovers, the ladder's first rung is the same relaxation as that by schedules, and quicker. */
+export const suitsSchedules = (plant: Plant, mostLots = MOST_SCHEDULED_LOTS): boolean =>
+  (hasBatches(plant) || hasChangeovers(plant)) && possibleLots(plant) <= mostLots;
 
 /** By the rows that a block's LP is likely to need. */
 export const fitsKernel = (products: readonly PlantProduct[], shifts: number): boolean =>
@@ -61,8 +75,9 @@ function fitsTables(openings: Openings): boolean {
   );
 }
 
-const isSmall = ({ plant }: Openings): boolean =>
-  plant.periods * sumBy(plant.products, ({ routes }) => routes.length) <= FEW_LOTS;
+const possibleLots = ({ periods, products }: Plant): number => periods * sumBy(products, ({ routes }) => routes.length);
+
+const isSmall = ({ plant }: Openings): boolean => possibleLots(plant) <= FEW_LOTS;
 
 const productsAt = (plant: Plant, indices: Iterable<number>): PlantProduct[] =>
   Array.from(indices, (index) => plant.products[index]);

@@ -63,9 +63,13 @@ export class Openings {
 
   /** Those in which the line may be open. */
   shiftsOf(line: number, { first, last }: Span): Shift[] {
-    return times(last - first + 1, (offset) => ({ line, period: first + offset })).filter(
-      ({ period }) => this.certain[line][period] || this.isChoice[line][period],
+    return times(last - first + 1, (offset) => ({ line, period: first + offset })).filter(({ period }) =>
+      this.mayOpen(line, period),
     );
+  }
+
+  mayOpen(line: number, period: number): boolean {
+    return Boolean(this.certain[line][period] || this.isChoice[line][period]);
   }
 
   fits(line: number, room: ArrayLike<number>): boolean {

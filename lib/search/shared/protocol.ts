@@ -6,6 +6,7 @@ import type { Flow } from '../../plan/flows';
 import type { Cause } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import type { Incumbent } from './incumbent';
+import type { HeuristicName } from './parts';
 import type { Shape } from './partition';
 import type { Expansion, TreeNode } from './tree-node';
 
@@ -33,10 +34,12 @@ export interface Tasks {
   restore(best: Incumbent, earlier: Flow[], effort: number): Incumbent | undefined;
   /** Plans from scratch, or from a plan that no longer fits. Each attempt takes more care. */
   construct(attempt: number, hint?: Flow[]): Promise<void>;
-  improve(turn: HeuristicTurn): Promise<void>;
+  improve(turn: HeuristicTurn): Promise<HeuristicName | undefined>;
   fillTable(line: number): void;
   expand(node: TreeNode): Promise<Expansion>;
   priceBlocks(request: PricingRequest): Promise<PricingAnswer[]>;
+  /** The prices stay with the worker, so it must always be the same one. */
+  relaxSchedules(effort: number): RelaxationState;
   solveWhole(task: WholeModelTask): Promise<Pick<MilpResult, 'status' | 'stoppedBy'>>;
   findPackingCauses(): Cause[];
   /** Frees native memory now, since the collector does not see it. */
@@ -49,6 +52,12 @@ export interface HeuristicTurn {
   /** A promising pattern for each line's table. */
   guide?: number[];
   effort: number;
+}
+
+export interface RelaxationState {
+  bound: number;
+  /** What the bound could reach at prices near today's. */
+  ceiling: number;
 }
 
 export interface WholeModelTask {

@@ -1,15 +1,13 @@
 import { denoised } from '../../formulation/solution';
-import { addon, type AnnealerState, type Cooling, type NativeAnnealer, type NativePlant } from '../../milp/addon';
+import { addon, type AnnealerState, type Cooling, type NativeAnnealer } from '../../milp/addon';
 import type { Flow } from '../../plan/flows';
 import { inOrderOf, lotKey, type Setup } from '../../plan/setups';
 import type { Plant, PlantProduct, PlantRoute } from '../../problem/plant';
-import { canMake, excessCost, smallestLot, unusedStockCost } from '../../problem/rules';
-import { range, sum } from '../../support/collections';
+import { sum } from '../../support/collections';
 import type { Openings, Shift } from '../shared/openings';
 import type { SharedMeter } from '../shared/shared-meter';
 import { roughSetupCost } from '../shared/yardsticks';
-
-const OPENING_CODES = { closed: 0, open: 1, free: 2 };
+import { allRoutes, allStock, toNativePlant } from './native-plant';
 
 /** The native annealer: a set of lots with their cheapest quantities. It may leave demand unmet, at a penalty. */
 export class SetupAnnealer {
@@ -27,10 +25,11 @@ export class SetupAnnealer {
     private readonly meter: SharedMeter,
   ) {
     const { plant } = openings;
-    this.routes = plant.products.flatMap(({ routes }, product) => routes.map((route) => ({ ...route, product })));
-    this.batches = plant.products.flatMap(({ stock }, product) => stock.map((_, batch) => ({ product, batch })));
+    this.routes = allRoutes(plant);
+    this.batches = allStock(plant);
     this.routeIndex = new Map(this.routes.map(({ product, line }, route) => [lotKey(plant, product, line, 0), route]));
-    this.native = new (addon().Annealer)(this.toNative(severity), seed);
+    const penaltyOf = (product: PlantProduct): number => severity * mildPenalty(plant, product);
+    this.native = new (addon().Annealer)(toNativePlant(openings, penaltyOf), seed);
     meter.spend(this.routes.length * plant.periods);
   }
 
@@ -106,50 +105,6 @@ export class SetupAnnealer {
   private note(state: AnnealerState): void {
     this.meter.spend(state.effort - this.state.effort);
     this.state = state;
-  }
-
-  private toNative(severity: number): NativePlant {
-    const { routes } = this;
-    const { plant, room } = this.openings;
-    const { lines, products } = plant;
-    const periods = range(plant.periods);
-    const batches = this.batches.map(({ product, batch }) => ({ ...products[product].stock[batch], product }));
-    const changes = lines.flatMap(({ changeovers }) => changeovers?.between.flat() ?? []);
-    const numbers = <T>(items: readonly T[], valuesOf: (item: T) => number | number[]): Float64Array =>
-      Float64Array.from(items.flatMap(valuesOf));
-    const fields = <T>(items: readonly T[], ...names: (keyof T)[]): NativePlant =>
-      Object.fromEntries(names.map((name) => [name, numbers(items, (item) => item[name] as number | number[])]));
-    return {
-      day: Int32Array.from(plant.days),
-      room: Float64Array.from(room.flat()),
-      ...fields(lines, 'openingCost', 'uses', 'capacity', 'overtime', 'overtimeCost'),
-      families: Int32Array.from(lines, ({ changeovers }) => changeovers?.between.length ?? 0),
-      changeTime: numbers(changes, ({ time }) => time),
-      changeCost: numbers(changes, ({ cost }) => cost),
-      maxProducts: Int32Array.from(lines, ({ maxProducts }) => Math.min(maxProducts, products.length)),
-      opening: Uint8Array.from(lines.flatMap(({ opening }) => opening.map((state) => OPENING_CODES[state]))),
-      ...fields(products, 'holdingCost', 'backlogCost', 'shelfLife', 'maxDelay', 'demand'),
-      mustMeet: Uint8Array.from(products, ({ shortageCost }) => Number(shortageCost === Infinity)),
-      shortageCost: numbers(products, (product) =>
-        product.shortageCost < Infinity ? product.shortageCost : severity * mildPenalty(plant, product),
-      ),
-      routeLine: Int32Array.from(routes, ({ line }) => line),
-      routeProduct: Int32Array.from(routes, ({ product }) => product),
-      ...fields(routes, 'unitTime', 'setupTime', 'setupCost', 'lotMultiple', 'unitCost'),
-      family: Int32Array.from(routes, ({ family }) => family),
-      leastSize: numbers(routes, (route) => periods.map((period) => smallestLot(plant, route, period))),
-      isFirm: Uint8Array.from(routes.flatMap(({ firm }) => periods.map((period) => Number(period in firm)))),
-      canMake: Uint8Array.from(
-        routes.flatMap((route) => periods.map((period) => Number(canMake(plant, route, period)))),
-      ),
-      leftoverCost: numbers(routes, (route) =>
-        periods.map((made) => excessCost(plant, products[route.product], route, made) - route.unitCost),
-      ),
-      batchProduct: Int32Array.from(batches, ({ product }) => product),
-      batchLast: Int32Array.from(batches, ({ lastPeriod }) => Math.min(lastPeriod, plant.periods - 1)),
-      batchQuantity: numbers(batches, ({ quantity }) => quantity),
-      unusedCost: numbers(batches, (batch) => unusedStockCost(plant, products[batch.product], batch)),
-    };
   }
 }
 

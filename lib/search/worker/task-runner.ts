@@ -14,6 +14,7 @@ import type {
   Listener,
   PricingAnswer,
   PricingRequest,
+  RelaxationState,
   SearchSetup,
   Tasks,
   WholeModelTask,
@@ -26,6 +27,7 @@ import { constructOnTables, proposePatterns } from './heuristics/openings';
 import { Portfolio } from './heuristics/portfolio';
 import { repairByAnnealing } from './heuristics/setups';
 import { restoreEarlierLots } from './restore';
+import { ScheduleRelaxation } from './schedules/schedule-relaxation';
 import { wholeLines } from './tables/line-solver';
 import { LineTables } from './tables/line-tables';
 import { PatternTable } from './tables/pattern-table';
@@ -41,6 +43,9 @@ export class TaskRunner implements Tasks {
   private readonly greedy = lazy(() => greedyFlows(this.workshop.openings));
   private readonly portfolio = lazy(() => new Portfolio(this.workshop));
   private readonly pricer = lazy(() => this.own(new BlockPricer(this.workshop)));
+  private readonly schedules = lazy(() =>
+    this.own(new ScheduleRelaxation(this.workshop.openings, this.workshop.meter)),
+  );
   private readonly explorer = lazy(() => {
     const { lineTables, openings, meter, random } = this.workshop;
     return new Explorer(lineTables().tables, openings, meter, random, (patterns) => {
@@ -101,7 +106,7 @@ export class TaskRunner implements Tasks {
       repairByAnnealing(workshop, hint ?? this.greedy(), 'warm', 3 ** (attempt - 1));
   }
 
-  improve(turn: HeuristicTurn): Promise<void> {
+  improve(turn: HeuristicTurn): ReturnType<Tasks['improve']> {
     if (turn.best) this.workshop.plan.learn(turn.best);
     return this.portfolio().takeTurn(turn);
   }
@@ -116,6 +121,10 @@ export class TaskRunner implements Tasks {
 
   priceBlocks(request: PricingRequest): Promise<PricingAnswer[]> {
     return this.pricer().price(request);
+  }
+
+  relaxSchedules(effort: number): RelaxationState {
+    return this.schedules().raise(effort);
   }
 
   solveWhole(task: WholeModelTask): ReturnType<Tasks['solveWhole']> {

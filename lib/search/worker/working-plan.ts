@@ -9,7 +9,7 @@ import type { Listener, SearchSetup } from '../shared/protocol';
 import type { SharedMeter } from '../shared/shared-meter';
 import { SetupAnnealer } from './setup-annealer';
 
-const SEVERITY = { step: 8, most: 1e12 };
+const SEVERITY = { step: 8, most: 1e12, tries: 3 };
 
 /** The best plan that one worker knows, and the way in for better ones. */
 export class WorkingPlan {
@@ -75,6 +75,17 @@ export class WorkingPlan {
     const before = annealer.cost;
     change(annealer);
     if (!held || Math.abs(annealer.cost - before) > 1e-10 * this.cost) this.offerAnnealed(annealer);
+  }
+
+  /** Repeats the change, with ever dearer shortfalls, while it leaves demand unmet. */
+  reworkUntilMet(change: (annealer: SetupAnnealer) => void): void {
+    for (let tries = 0, isMet = false; !isMet && tries < SEVERITY.tries && !this.meter.isStopped; tries++) {
+      if (tries > 0) this.sharpenPenalty();
+      this.rework((annealer) => {
+        change(annealer);
+        isMet = annealer.meetsDemand;
+      });
+    }
   }
 
   /** Makes unmet demand dearer for the annealer. */

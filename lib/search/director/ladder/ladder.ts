@@ -5,11 +5,11 @@ import { Demands } from '../../shared/demands';
 import type { Incumbent } from '../../shared/incumbent';
 import type { Openings } from '../../shared/openings';
 import { Partition } from '../../shared/partition';
+import type { PriceGuess } from '../../shared/price-ascent';
 import type { WorkerHandle } from '../../shared/protocol';
-import type { Prover } from '../prover';
+import type { ProofStep, Prover } from '../prover';
 import type { SearchState } from '../search-state';
 import { firstPrices } from './first-prices';
-import type { PriceGuess } from './price-ascent';
 import { PricedRung } from './priced-rung';
 import type { Rung } from './rung';
 import { WholeRung } from './whole-rung';
@@ -57,19 +57,19 @@ export class Ladder implements Prover {
     return this.active.size === 0 || this.whole?.isSettled === true;
   }
 
-  async work(worker: WorkerHandle): Promise<{ effort: number; isIdle: boolean }> {
+  async work(worker: WorkerHandle): Promise<ProofStep> {
     const [rung] =
       minBy(
         [...this.active].filter(([{ hasJobs }]) => hasJobs),
         ([, effort]) => effort,
       ) ?? [];
-    if (!rung) return { effort: 0, isIdle: true };
+    if (!rung) return { part: 'ladder', effort: 0, isIdle: true };
     const effort = await rung.work(worker, Math.min(...[...this.active.keys()].map(({ index }) => index)));
     const spent = this.active.get(rung);
     if (spent !== undefined) this.active.set(rung, spent + effort);
     this.bound = Math.max(this.bound, rung.bound);
     this.review();
-    return { effort, isIdle: false };
+    return { part: 'ladder', effort, isIdle: false };
   }
 
   dispose(): void {

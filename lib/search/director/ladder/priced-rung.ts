@@ -1,9 +1,10 @@
-import { sum } from '../../../support/collections';
+import { sharedArray, sum } from '../../../support/collections';
 import type { Coupling } from '../../shared/coupling';
-import type { Partition, Shape } from '../../shared/partition';
+import type { Shift } from '../../shared/openings';
+import { type Partition, type Shape, SHARED } from '../../shared/partition';
+import { PriceAscent, type PriceGuess } from '../../shared/price-ascent';
 import type { WorkerHandle } from '../../shared/protocol';
 import type { SearchState } from '../search-state';
-import { PriceAscent, type PriceGuess } from './price-ascent';
 import { type BlockRecord, Round } from './round';
 import type { Rung } from './rung';
 
@@ -29,20 +30,28 @@ export class PricedRung implements Rung {
   private ceiling = Infinity;
   private tolerance: number;
   private readonly ascent: PriceAscent;
+  /** Per unit, as workers read them. */
+  private readonly demandPrices: Float64Array;
   private readonly records: BlockRecord[];
   private round: Round;
 
   constructor(
     readonly index: number,
     private readonly shape: Shape,
-    partition: Partition,
+    private readonly partition: Partition,
     coupling: Coupling,
     start: PriceGuess,
     private readonly search: SearchState,
     private readonly ladderEffort: () => number,
   ) {
-    const { blocks } = partition;
-    this.ascent = new PriceAscent(partition, shape.teams.length > 1 ? coupling : undefined, start);
+    const { blocks, demands, owner, openings } = partition;
+    const rows = {
+      rhs: Float64Array.from(owner, (block) => Number(block === SHARED)),
+      lower: new Float64Array(demands.count).fill(-Infinity),
+      upper: demands.price.map((price, demand) => price * demands.quantity[demand]),
+    };
+    this.ascent = new PriceAscent(openings, rows, blocks.length, shape.teams.length > 1 ? coupling : undefined, start);
+    this.demandPrices = sharedArray(demands.count);
     const sizes = blocks.map(({ shifts, products }) => 1 + shifts.length * products.length);
     const total = sum(sizes);
     this.records = sizes.map((size) => ({ share: size / total, laxity: 1, effort: 20 * size }));
@@ -73,17 +82,19 @@ export class PricedRung implements Rung {
     const jobs = round.take();
     let effort = 0;
     if (jobs.length > 0) {
-      const { demandPrices, openingPrices } = ascent;
       const answer = await worker.run('priceBlocks', {
         rung: this.index,
         lowestRung,
         shape,
-        demandPrices,
-        openingPrices,
+        demandPrices: this.demandPrices,
+        openingPrices: ascent.openingPrices,
         jobs,
       });
       answer.output.forEach((result, index) => {
-        for (const column of result.columns) ascent.add(jobs[index].block, column);
+        const { block } = jobs[index];
+        const shiftAt = (shift: number): Shift => this.partition.blocks[block].shifts[shift];
+        for (const { cost, demands, shares, opened } of result.columns)
+          ascent.add(block, cost, demands, shares, opened.map(shiftAt));
         round.note(jobs[index], result);
       });
       effort = answer.effort;
@@ -98,6 +109,11 @@ export class PricedRung implements Rung {
   }
 
   private startRound(): Round {
+    const { demands, owner } = this.partition;
+    const { prices } = this.ascent;
+    for (let demand = 0; demand < demands.count; demand++)
+      this.demandPrices[demand] =
+        owner[demand] === SHARED ? prices[demand] / demands.quantity[demand] : demands.price[demand];
     const toBeat = this.ascent.knownValues.slice(0, this.records.length);
     return new Round(this.records, toBeat, this.tolerance, Math.max(BUDGET.least, BUDGET.share * this.ladderEffort()));
   }

@@ -1,3 +1,4 @@
+import type { HeuristicName } from '../../shared/parts';
 import type { HeuristicTurn } from '../../shared/protocol';
 import type { Workshop } from '../workshop';
 
@@ -8,6 +9,7 @@ export interface Turn extends Omit<HeuristicTurn, 'best'> {
 
 /** One way to make the worker's plan better. */
 export interface Heuristic {
+  name: HeuristicName;
   /** How much effort it deserves beside the others, before any has gained. */
   weight: number;
   appliesTo(workshop: Workshop): boolean;

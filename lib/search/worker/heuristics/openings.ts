@@ -32,6 +32,7 @@ export async function constructOnTables(workshop: Workshop, care: number, hint?:
 }
 
 export const annealOpenings: Heuristic = {
+  name: 'anneal-openings',
   weight: 4,
   appliesTo: ({ hasTables }) => hasTables,
   async improve(workshop, { guide, count }) {
@@ -48,6 +49,7 @@ export const annealOpenings: Heuristic = {
 };
 
 export const polishLines: Heuristic = {
+  name: 'polish-lines',
   weight: 2,
   appliesTo: ({ hasTables }) => hasTables,
   async improve(workshop, { count, effort }) {

@@ -1,13 +1,15 @@
 import { minBy, sumBy } from '../../../support/collections';
+import { type HeuristicName, isSwitchedOn } from '../../shared/parts';
 import type { Workshop } from '../workshop';
+import { dive } from './dive';
 import type { Heuristic, Turn } from './heuristic';
 import { annealOpenings, polishLines } from './openings';
-import { hasQuickTables, meltPlan, rebuildRegion, tidyLots } from './setups';
+import { hasQuickTables, meltPlan, polishBatches, rebuildRegion, tidyLots } from './setups';
 import { reopenWindow } from './window';
 
 /** Each list is in the order of first turns. */
 const ON_TABLES: Heuristic[] = [annealOpenings, polishLines];
-const ON_SETUPS: Heuristic[] = [tidyLots, meltPlan, reopenWindow, rebuildRegion];
+const ON_SETUPS: Heuristic[] = [tidyLots, dive, polishBatches, meltPlan, reopenWindow, rebuildRegion];
 /** Gains are shares of the cost. Each unit of weight counts as one, so that no heuristic is ever given up. */
 const CREDITED_GAIN = 0.0005;
 /** Whichever goes first gains a great deal, which says little about it. */
@@ -33,19 +35,21 @@ export class Portfolio {
 
   constructor(private readonly workshop: Workshop) {
     const all = hasQuickTables(workshop) ? [...ON_TABLES, ...ON_SETUPS] : [...ON_SETUPS, ...ON_TABLES];
-    const applicable = all.filter((heuristic) => heuristic.appliesTo(workshop));
+    const applicable = all.filter((heuristic) => isSwitchedOn(heuristic.name) && heuristic.appliesTo(workshop));
     this.entries = applicable.map((heuristic) => ({ heuristic, turns: 0, effort: 0, gain: 0, credit: 0 }));
   }
 
-  async takeTurn(turn: Omit<Turn, 'count'>): Promise<void> {
+  /** Resolves to whose turn it was. */
+  async takeTurn(turn: Omit<Turn, 'count'>): Promise<HeuristicName | undefined> {
     const { meter, plan } = this.workshop;
     const entry = minBy(this.entries, ({ turns, credit }) => (turns === 0 ? -Infinity : -credit));
-    if (!entry) return;
+    if (!entry) return void meter.spend(LEAST_EFFORT);
     const before = { effort: meter.effort, cost: plan.cost };
     await entry.heuristic.improve(this.workshop, { ...turn, count: entry.turns++ });
     // A turn that finds nothing to do counts too, or its heuristic would get every turn.
     meter.spend(Math.max(0, LEAST_EFFORT - (meter.effort - before.effort)));
     this.book(entry, meter.effort - before.effort, 1 - plan.cost / before.cost || 0);
+    return entry.heuristic.name;
   }
 
   private book(spender: Entry, effort: number, gain: number): void {

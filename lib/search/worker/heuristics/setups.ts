@@ -15,12 +15,14 @@ const REPAIR_RUNS = { warm: { movesPerChoice: 2, heat: 0.1 }, cold: { movesPerCh
 const MELT = { heat: 0.4, effortPerLot: 3000, mostLots: 2500 };
 const MANY_PRODUCTS = 25;
 const EFFORT_PER_MOVE = 3;
+/** A heat that leaves a good plan's openings, and most of its batches, where they are. */
+export const COOL = 0.06;
 
 /** Temperatures are shares of `scale`, a lot's mean cost. Openings freeze at about 0.1 of it, and setups at 0.015. */
 export const coolingOf = (scale: number, heat: number, moves: number, effort = Infinity, kicks = false): Cooling => ({
   from: heat * scale,
   warm: 0.08 * scale,
-  to: 0.015 * scale,
+  to: (heat > 0 && heat <= COOL ? 0.0075 : 0.015) * scale,
   kickHeight: kicks ? 2.5 * scale : 0,
   moves,
   effort,
@@ -100,6 +102,7 @@ const outdoesKernel = (workshop: Workshop): boolean =>
 
 /** Quick and cool: it mends what is plainly wrong. */
 export const tidyLots: Heuristic = {
+  name: 'tidy-lots',
   weight: 1,
   appliesTo: outdoesKernel,
   improve: (workshop, { effort }) =>
@@ -110,8 +113,22 @@ export const tidyLots: Heuristic = {
     ),
 };
 
+/** Whole batches freeze late, and a plan of them loses more by heat than it finds again. */
+export const polishBatches: Heuristic = {
+  name: 'polish-batches',
+  weight: 4,
+  appliesTo: ({ plant }) => hasBatches(plant),
+  improve: (workshop, { effort }) =>
+    annealRegions(
+      workshop,
+      { lots: { fewest: 40, most: 120 }, movesPerLot: { fewest: 1500, most: 3000 }, heat: COOL, kicks: false },
+      effort,
+    ),
+};
+
 /** Hot, and over the whole plant: the quickest way out of a poor first plan. */
 export const meltPlan: Heuristic = {
+  name: 'melt-plan',
   weight: 0.2,
   appliesTo: (workshop) =>
     !hasQuickTables(workshop) && setupsOf(workshop.plant, workshop.plan.flows).size <= MELT.mostLots,
@@ -125,6 +142,7 @@ export const meltPlan: Heuristic = {
 
 /** One slow run beats many short ones at finding openings, so this takes long turns. */
 export const rebuildRegion: Heuristic = {
+  name: 'rebuild-region',
   weight: 4,
   appliesTo: outdoesKernel,
   improve: (workshop, { effort }) =>

@@ -36,6 +36,7 @@ function pickWindow(workshop: Workshop): { window: Span; span: Span } {
 }
 
 export const reopenWindow: Heuristic = {
+  name: 'reopen-window',
   weight: 12,
   appliesTo: (workshop) =>
     !workshop.hasTables &&
