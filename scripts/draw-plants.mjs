@@ -3,6 +3,26 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { generate, writeProblem } from 'freshlot';
 
+const EVERY_RULE = { weeks: 4, multiples: 0.6, overtime: 0.25, families: 4, secondRoutes: 0.3 };
+
+/** A batch is one to three days' demand. */
+function inKettles({ products }) {
+  for (const route of products.flatMap(({ routes }) => routes)) {
+    route.lotMultiple *= 3;
+    delete route.minLot;
+  }
+}
+
+function scaleDemand({ products }, factor) {
+  for (const product of products) product.demand = product.demand.map((quantity) => Math.round(factor * quantity));
+}
+
+/** With a quarter more of everything, most lines can open together. */
+function withFullCrew(plant) {
+  scaleDemand(plant, 1.4);
+  for (const resource of plant.resources) resource.available = Math.ceil(1.25 * resource.available);
+}
+
 const SETS = {
   working: {
     'two-weeks': { weeks: 2 },
@@ -32,6 +52,15 @@ const SETS = {
     'sequenced-class2': { class: 2, sequenced: true },
     'sequenced-class5': { class: 5, sequenced: true },
   },
+  batches: {
+    kettles: { ...EVERY_RULE, multiples: 1, adjust: inKettles },
+    'small-batches': { ...EVERY_RULE, multiples: 1, secondRoutes: 0, lines: 5, products: 50, maxProducts: 10 },
+    'peak-season': { ...EVERY_RULE, adjust: (plant) => scaleDemand(plant, 1.4) },
+    'full-crew': { ...EVERY_RULE, adjust: withFullCrew },
+    twins: { ...EVERY_RULE, secondRoutes: 0, identicalLines: 2 },
+    'setup-matrix': { ...EVERY_RULE, families: undefined, sequenced: true, products: 80, maxProducts: 7 },
+    big: { ...EVERY_RULE, lines: 10, products: 200, maxProducts: 10 },
+  },
   classes: Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`class${number}`, { class: number }])),
 };
 
@@ -39,6 +68,9 @@ const [folder, seed = 1] = process.argv.slice(2);
 if (!folder) throw new Error('Usage: node scripts/draw-plants.mjs FOLDER [SEED]');
 for (const [set, plants] of Object.entries(SETS)) {
   await mkdir(join(folder, set), { recursive: true });
-  for (const [name, options] of Object.entries(plants))
-    await writeProblem(join(folder, set, `${name}.json`), generate({ ...options, seed: Number(seed) }));
+  for (const [name, { adjust, ...options }] of Object.entries(plants)) {
+    const plant = generate({ ...options, seed: Number(seed) });
+    adjust?.(plant);
+    await writeProblem(join(folder, set, `${name}.json`), plant);
+  }
 }

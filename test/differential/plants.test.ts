@@ -7,7 +7,7 @@ import { exactOptimum } from '../helpers/exact';
 import { addRules, ALL_RULES, floorPlant } from '../helpers/floor-rules';
 import { optimumByHighs } from '../helpers/highs';
 import type { Truth } from '../helpers/linear-model';
-import { lopsidedPlant, roundPlant, twinPlant } from '../helpers/plant-families';
+import { lopsidedPlant, roundPlant, sharedKettlePlant, twinPlant } from '../helpers/plant-families';
 import { plantModel } from '../helpers/plant-model';
 import { randomPlant, rescaled, seeds, type Shape } from '../helpers/plants';
 
@@ -53,6 +53,11 @@ describe.each([...ALL_RULES.map((rule) => [rule]), ALL_RULES].map((rules) => [ru
 test.each(seeds(10))("with twin lines and the floor's rules, both methods agree with HiGHS, seed %i", async (seed) => {
   const problem = addRules(twinPlant(seed, 1 + (seed % 3), 1 + (seed % 2)), seed, [ALL_RULES[seed % 4]]);
   await expectByBothMethods(problem, await byHighs(problem), seed);
+});
+
+test.each(seeds(10))('with batches on two like lines, auto finishes and agrees with HiGHS, seed %i', async (seed) => {
+  const problem = sharedKettlePlant(seed, 4, 3);
+  await expectTruth(problem, await byHighs(problem), { seed, threads: 1 + (seed % 2) });
 });
 
 test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i', async (seed) => {

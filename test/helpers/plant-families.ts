@@ -96,3 +96,29 @@ export function twinPlant(seed: number, periods: number, products: number): Prob
   }
   return problem;
 }
+
+/** A few products in whole batches, which either of two like lines can make. Few orders are whole batches. */
+export function sharedKettlePlant(seed: number, mostPeriods: number, mostProducts: number): Problem {
+  const random = new Random(seed);
+  const periods = random.between(mostPeriods - 2, mostPeriods);
+  return {
+    periods,
+    lines: ['A', 'B'].map((id) => ({
+      id,
+      capacity: random.pick([300, 480]),
+      openingCost: random.pick([0, 0, 50, 200]),
+    })),
+    products: times(random.between(2, mostProducts), (product) => {
+      const lotMultiple = random.pick([40, 60, 100]);
+      return {
+        id: `P${product}`,
+        demand: times(periods, () => (random.next() < 0.4 ? 10 * random.between(3, 28) : 0)),
+        holdingCost: random.pick([0.1, 0.5]),
+        backlogCost: 3,
+        shelfLife: random.between(1, 4),
+        wasteCost: 2,
+        routes: ['A', 'B'].map((line) => ({ line, setupTime: 20, setupCost: random.pick([0, 20]), lotMultiple })),
+      };
+    }),
+  };
+}

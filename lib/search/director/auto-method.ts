@@ -20,7 +20,8 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   const { plant, meter, settings } = search;
   const openings = new Openings(plant);
   const decomposition = decompose(openings);
-  const tableMemory = decomposition.kind === 'tables' ? decomposition.memory : [];
+  const hasTables = decomposition.kind === 'tables';
+  const tableMemory = hasTables ? decomposition.memory : [];
   const fitsBackEnd = modelSize(plant) <= MOST_COLUMNS_WORTH_TRYING;
   search.begin(tableMemory);
   search.notePlan(start.incumbent);
@@ -33,11 +34,13 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   );
 
   if (search.incumbent && search.gap > LEAST_GAP) {
-    const byBlocks =
-      decomposition.kind === 'tables'
-        ? new OpeningTree(search)
-        : new Ladder(search, openings, decomposition, search.incumbent);
-    const prover = suitsSchedules(plant) && isSwitchedOn('schedules') ? new ScheduleProver(search, byBlocks) : byBlocks;
+    const byBlocks = hasTables
+      ? new OpeningTree(search)
+      : new Ladder(search, openings, decomposition, search.incumbent);
+    const prover =
+      suitsSchedules(plant, hasTables) && isSwitchedOn('schedules')
+        ? new ScheduleProver(search, byBlocks, !hasTables)
+        : byBlocks;
     await new Dispatcher(search, prover, !fitsBackEnd && !prover.isExact).run();
   }
   if (search.isWithinGap || meter.isCancelled) return 'solved';

@@ -34,6 +34,8 @@ export class Dispatcher {
 
   /** Returns when the gap is met, a limit is reached, or the prover is exhausted. */
   async run(): Promise<void> {
+    // What the first plans gained is no part's.
+    for (const worker of this.search.workers) this.search.takeGainOf(worker);
     await Promise.all(this.search.workers.map((worker) => this.keepBusy(worker)));
     this.prover.dispose?.();
   }

@@ -15,7 +15,8 @@ export class Frontier<Node extends { bound: number }> {
   private readonly waiting: Node[];
   private readonly overflow: Node[] = [];
   private readonly taken = new Set<Node>();
-  private closedAt = Infinity;
+  /** The least bound of the nodes that are closed. */
+  closedAt = Infinity;
 
   constructor(root: Node) {
     this.waiting = [root];

@@ -1,67 +1,112 @@
-import { LEAST_GAP } from '../../plan/types';
-import type { RelaxationState, WorkerHandle } from '../shared/protocol';
+import { possibleLots } from '../shared/decomposition';
+import type { RelaxationState, ScheduleNode, WorkerHandle } from '../shared/protocol';
+import { Frontier } from './frontier';
 import type { ProofStep, Prover } from './prover';
 import type { SearchState } from './search-state';
 
 const EFFORT_PER_TASK = 30_000;
-/** It is done when better prices could close no more than this share of the gap. */
+/** The root is done when better prices could close no more than this share of the gap. */
 const LEAST_POTENTIAL = 0.002;
+/** Or when it is this near its ceiling, as a share of the cost, and a task has added nothing: the rest is its margin. */
+const NEAR_CEILING = 1e-4;
+/** Beyond this effort, the root shares with the blocks like the tree. */
+const HEAD_START = 500_000;
+/** Every waiting node holds a price for each lot. */
+const MOST_LOTS_TO_BRANCH = 6000;
+/** Of the two provers' effort: what the one with the lower bound gets. */
+const SHARE_IF_BEHIND = 0.25;
+/** Where blocks are behind by this share of the gap they seldom catch up, and plans gain more than branching does. */
+const FAR_BEHIND = 0.5;
+const HEURISTIC_SHARE_IF_FAR_BEHIND = { least: 0.6, most: 0.85 };
 
-/** A prover that is behind by this share of the gap seldom catches up, so plans get most of the effort. */
-const HOPELESS = 0.5;
-const SHARE_IF_HOPELESS = { least: 0.85, most: 0.9 };
-
-/** Puts the bound from products' schedules before another prover, which has every worker once that is done. */
+/** The relaxation by schedules: first its root on one worker, and then a tree over openings, beside a prover by blocks. */
 export class ScheduleProver implements Prover {
-  private state: RelaxationState = { bound: 0, ceiling: Infinity };
+  private root: RelaxationState = { bound: 0, ceiling: Infinity };
   private owner?: WorkerHandle;
+  private isRootSettled = false;
+  private tree?: Frontier<ScheduleNode>;
+  private readonly effort = { root: 0, tree: 0, blocks: 0 };
 
   constructor(
     private readonly search: SearchState,
-    private readonly next: Prover,
+    private readonly byBlocks: Prover,
+    /** Not where the blocks are branched on by openings already. */
+    private readonly branches: boolean,
   ) {}
 
   get bound(): number {
-    return Math.max(this.state.bound, this.next.bound);
+    return Math.max(this.ownBound, this.byBlocks.bound);
   }
 
   get isExhausted(): boolean {
-    return this.next.isExhausted && (this.next.isExact || this.isSettled);
+    return this.byBlocks.isExhausted && (this.isExact || (this.isRootSettled && !this.isTreeWorthwhile));
   }
 
   get isExact(): boolean {
-    return this.next.isExact;
+    return this.byBlocks.isExact;
   }
 
   get heuristicShare(): Prover['heuristicShare'] {
-    const isNextBehind = this.next.bound < this.state.bound - HOPELESS * (this.search.cost - this.state.bound);
-    return this.isSettled && isNextBehind ? SHARE_IF_HOPELESS : this.next.heuristicShare;
+    const { ownBound, byBlocks } = this;
+    const isFarBehind = byBlocks.bound < ownBound - FAR_BEHIND * (this.search.cost - ownBound);
+    return isFarBehind && !byBlocks.isExact ? HEURISTIC_SHARE_IF_FAR_BEHIND : byBlocks.heuristicShare;
   }
 
   get guide(): Prover['guide'] {
-    return this.next.guide;
+    return this.byBlocks.guide;
   }
 
   needs(worker: WorkerHandle): boolean {
-    return !this.isSettled && (this.owner ?? worker) === worker;
+    const { root, blocks } = this.effort;
+    const isDue = this.byBlocks.isExhausted || root - HEAD_START <= (1 - SHARE_IF_BEHIND) * (root + blocks);
+    return !this.isRootSettled && (this.owner ?? worker) === worker && isDue;
   }
 
   async work(worker: WorkerHandle): Promise<ProofStep> {
-    if (!this.needs(worker))
-      return this.next.isExhausted ? { part: 'schedules', effort: 0, isIdle: true } : this.next.work(worker);
-    this.owner = worker;
-    const { output, effort } = await worker.run('relaxSchedules', EFFORT_PER_TASK);
-    this.state = output;
-    return { part: 'schedules', effort, isIdle: false };
+    if (this.needs(worker)) return this.raiseRoot(worker);
+    const { byBlocks, effort } = this;
+    const share = this.ownBound < byBlocks.bound ? SHARE_IF_BEHIND : 1 - SHARE_IF_BEHIND;
+    const isDue = byBlocks.isExhausted || effort.tree <= share * (effort.tree + effort.blocks);
+    const node = isDue && this.isTreeWorthwhile ? this.tree?.take(this.search.meter.cutoff) : undefined;
+    if (node) return this.split(worker, node);
+    if (byBlocks.isExhausted) return { part: 'schedules', effort: 0, isIdle: true };
+    const step = await byBlocks.work(worker);
+    effort.blocks += step.effort;
+    return step;
   }
 
   dispose(): void {
-    this.next.dispose?.();
+    this.byBlocks.dispose?.();
   }
 
-  private get isSettled(): boolean {
-    const { bound, ceiling } = this.state;
-    const { cost } = this.search;
-    return ceiling - bound <= Math.max(LEAST_POTENTIAL * (cost - bound), (LEAST_GAP / 4) * cost);
+  private get ownBound(): number {
+    return this.tree?.bound ?? this.root.bound;
+  }
+
+  /** A node with no opening left to branch on keeps its bound, and once that is the least, the tree can add nothing. */
+  private get isTreeWorthwhile(): boolean {
+    return this.tree !== undefined && this.tree.bound < this.tree.closedAt;
+  }
+
+  private async raiseRoot(worker: WorkerHandle): Promise<ProofStep> {
+    this.owner = worker;
+    const { output, effort } = await worker.run('relaxSchedules', EFFORT_PER_TASK);
+    const { bound, ceiling, prices } = output;
+    const { cost, plant, meter } = this.search;
+    const hasRisen = bound > this.root.bound + meter.precision;
+    this.isRootSettled =
+      ceiling - bound <= Math.max(LEAST_POTENTIAL * (cost - bound), hasRisen ? 0 : NEAR_CEILING * cost);
+    this.root = output;
+    this.effort.root += effort;
+    if (this.isRootSettled && ceiling > -Infinity && this.branches && possibleLots(plant) <= MOST_LOTS_TO_BRANCH)
+      this.tree = new Frontier({ fixed: [], prices, bound });
+    return { part: 'schedules', effort, isIdle: false };
+  }
+
+  private async split(worker: WorkerHandle, node: ScheduleNode): Promise<ProofStep> {
+    const { output, effort } = await worker.run('splitSchedules', node);
+    this.tree!.replace(node, output);
+    this.effort.tree += effort;
+    return { part: 'schedule-tree', effort, isIdle: false };
   }
 }

@@ -47,9 +47,12 @@ export function decompose(openings: Openings): Decomposition {
   return { kind: 'tables', memory: openings.choices.map((choices) => new SharedArrayBuffer(tableBytes(choices))) };
 }
 
-/** Without batches or changeovers, the ladder's first rung is the same relaxation as that by schedules, and quicker. */
-export const suitsSchedules = (plant: Plant, mostLots = MOST_SCHEDULED_LOTS): boolean =>
-  (hasBatches(plant) || hasChangeovers(plant)) && possibleLots(plant) <= mostLots;
+/**
+ * Without batches or changeovers, the ladder's first rung is the same relaxation as that by schedules, and quicker.
+ * A line with a table has few enough families for its running orders to be listed.
+ */
+export const suitsSchedules = (plant: Plant, hasTables: boolean): boolean =>
+  (hasBatches(plant) || (hasChangeovers(plant) && !hasTables)) && possibleLots(plant) <= MOST_SCHEDULED_LOTS;
 
 /** By the rows that a block's LP is likely to need. */
 export const fitsKernel = (products: readonly PlantProduct[], shifts: number): boolean =>
@@ -75,7 +78,8 @@ function fitsTables(openings: Openings): boolean {
   );
 }
 
-const possibleLots = ({ periods, products }: Plant): number => periods * sumBy(products, ({ routes }) => routes.length);
+export const possibleLots = ({ periods, products }: Plant): number =>
+  periods * sumBy(products, ({ routes }) => routes.length);
 
 const isSmall = ({ plant }: Openings): boolean => possibleLots(plant) <= FEW_LOTS;
 

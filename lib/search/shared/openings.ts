@@ -61,6 +61,10 @@ export class Openings {
     this.choices = this.isChoice.map((flags) => range(periods).filter((period) => flags[period]));
   }
 
+  get freeShifts(): Shift[] {
+    return this.choices.flatMap((periods, line) => periods.map((period) => ({ line, period })));
+  }
+
   /** Those in which the line may be open. */
   shiftsOf(line: number, { first, last }: Span): Shift[] {
     return times(last - first + 1, (offset) => ({ line, period: first + offset })).filter(({ period }) =>

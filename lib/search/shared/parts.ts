@@ -11,7 +11,7 @@ export type HeuristicName =
   | 'anneal-openings'
   | 'polish-lines';
 
-export type ProverName = 'schedules' | 'ladder' | 'tree';
+export type ProverName = 'schedules' | 'schedule-tree' | 'ladder' | 'tree';
 
 export type PartName = HeuristicName | ProverName;
 

@@ -6,6 +6,7 @@ import type { Flow } from '../../plan/flows';
 import type { Cause } from '../../plan/types';
 import type { Plant } from '../../problem/plant';
 import type { Incumbent } from './incumbent';
+import type { Shift } from './openings';
 import type { HeuristicName } from './parts';
 import type { Shape } from './partition';
 import type { Expansion, TreeNode } from './tree-node';
@@ -40,6 +41,7 @@ export interface Tasks {
   priceBlocks(request: PricingRequest): Promise<PricingAnswer[]>;
   /** The prices stay with the worker, so it must always be the same one. */
   relaxSchedules(effort: number): RelaxationState;
+  splitSchedules(node: ScheduleNode): ScheduleSplit;
   solveWhole(task: WholeModelTask): Promise<Pick<MilpResult, 'status' | 'stoppedBy'>>;
   findPackingCauses(): Cause[];
   /** Frees native memory now, since the collector does not see it. */
@@ -58,6 +60,21 @@ export interface RelaxationState {
   bound: number;
   /** What the bound could reach at prices near today's. */
   ceiling: number;
+  /** The best so far. */
+  prices?: Float32Array;
+}
+
+export interface ScheduleNode {
+  fixed: (Shift & { isOpen: boolean })[];
+  /** To start from. */
+  prices?: Float32Array;
+  bound: number;
+}
+
+/** The node's children, and the bound of whatever they leave out. */
+export interface ScheduleSplit {
+  nodes: ScheduleNode[];
+  closedAt: number;
 }
 
 export interface WholeModelTask {

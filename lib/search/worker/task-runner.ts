@@ -15,6 +15,8 @@ import type {
   PricingAnswer,
   PricingRequest,
   RelaxationState,
+  ScheduleNode,
+  ScheduleSplit,
   SearchSetup,
   Tasks,
   WholeModelTask,
@@ -27,6 +29,7 @@ import { constructOnTables, proposePatterns } from './heuristics/openings';
 import { Portfolio } from './heuristics/portfolio';
 import { repairByAnnealing } from './heuristics/setups';
 import { restoreEarlierLots } from './restore';
+import { splitNode } from './schedules/schedule-branching';
 import { ScheduleRelaxation } from './schedules/schedule-relaxation';
 import { wholeLines } from './tables/line-solver';
 import { LineTables } from './tables/line-tables';
@@ -124,7 +127,12 @@ export class TaskRunner implements Tasks {
   }
 
   relaxSchedules(effort: number): RelaxationState {
-    return this.schedules().raise(effort);
+    const relaxation = this.schedules();
+    return { ...relaxation.raise(effort), prices: Float32Array.from(relaxation.prices) };
+  }
+
+  splitSchedules(node: ScheduleNode): ScheduleSplit {
+    return splitNode(this.workshop, node);
   }
 
   solveWhole(task: WholeModelTask): ReturnType<Tasks['solveWhole']> {

@@ -3,13 +3,16 @@ import type { Problem } from '../../../lib';
 import { eased } from '../../../lib/problem/eased-plant';
 import { toPlant } from '../../../lib/problem/plant';
 import { Openings } from '../../../lib/search/shared/openings';
+import type { ScheduleNode } from '../../../lib/search/shared/protocol';
+import { splitNode } from '../../../lib/search/worker/schedules/schedule-branching';
 import { ScheduleRelaxation } from '../../../lib/search/worker/schedules/schedule-relaxation';
+import type { Workshop } from '../../../lib/search/worker/workshop';
 import { times } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
 import { floorPlant } from '../../helpers/floor-rules';
 import { rescaled, seeds } from '../../helpers/plants';
 import { snugPlant, typedToSevenDigits } from '../../helpers/rounded-plants';
-import { newMeter, optimumOf } from '../../helpers/searching';
+import { forgiving, newMeter, openingsOf, optimumOf } from '../../helpers/searching';
 
 function boundOf(problem: Problem, cost: number) {
   const meter = newMeter();
@@ -66,8 +69,8 @@ test.each(seeds(60))("a lone product's schedule is its optimum, seed %i", async 
   const [money, goods] = UNITS[seed % 3];
   const problem = loneProduct(seed, false);
   const optimum = await optimumOf(problem);
-  const bound = boundOf(rescaled(problem, money, goods), money * (optimum || 1)) / money;
-  expect(bound).toEqual(typeof optimum === 'number' ? expect.closeTo(optimum, 3) : -Infinity);
+  const bound = boundOf(rescaled(problem, money, goods), money * (Number(optimum) || 1)) / money;
+  expect(bound).toEqual(typeof optimum === 'number' ? expect.closeTo(optimum, 3) : Infinity);
 });
 
 test.each<[string, (seed: number) => Problem, number]>([
@@ -89,4 +92,29 @@ test.each<[string, (seed: number) => Problem, number]>([
     if (optimum > 0) shares.push(bound / optimum);
   }
   expect(shares.sort((a, b) => a - b)[shares.length >> 1]).toBeGreaterThan(usualShare);
+});
+
+test('branching on openings raises the bound, and never past the optimum', async () => {
+  let raised = 0;
+  for (const seed of seeds(25)) {
+    const problem = forgiving(snugPlant(seed), 200);
+    for (const line of problem.lines) Object.assign(line, { openingCost: 300, capacity: 20 + Number(line.capacity) });
+    const optimum = await optimumOf(problem);
+    if (typeof optimum !== 'number') continue;
+    const meter = newMeter();
+    meter.noteCost(1.5 * optimum + 1);
+    const workshop = { openings: openingsOf(problem), meter } as Workshop;
+    const root = splitNode(workshop, { fixed: [], bound: 0 });
+    const waiting: ScheduleNode[] = [...root.nodes];
+    let { closedAt } = root;
+    for (let splits = 0; splits < 30 && waiting.length > 0; splits++) {
+      const split = splitNode(workshop, waiting.sort((a, b) => b.bound - a.bound).pop());
+      waiting.push(...split.nodes);
+      closedAt = Math.min(closedAt, split.closedAt);
+    }
+    const bound = Math.min(closedAt, ...waiting.map((node) => node.bound));
+    expect([seed, bound <= optimum + 1e-7 * (optimum + 1)]).toEqual([seed, true]);
+    raised += Number(bound > 1.01 * root.nodes[0]?.bound);
+  }
+  expect(raised).toBeGreaterThan(seeds(25).length / 10);
 });

@@ -86,6 +86,7 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
         batches,
       });
     }
+    tallies.finish(index);
     for (const batch of block.stocked.has(index) ? stockOf(plant, product).free : []) {
       const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, batch));
       builder.atMost(['stock', batches.length, 0], [[drawn, 1]], batch.quantity);

@@ -47,6 +47,7 @@ interface Sofar {
 /** Counts each route's batches from the block's start: unlike a lot's own count, that holds when the lot moves a day. */
 export class BatchTallies {
   private readonly routes = new Map<PlantRoute, Sofar>();
+  private readonly sizes = new Map<number, Sofar & { made: number; routes: Set<PlantRoute> }>();
 
   constructor(
     private readonly builder: MilpBuilder,
@@ -62,6 +63,24 @@ export class BatchTallies {
     sofar.terms.push(...output.map((column): Term => [column, 1 / size]));
     const earlier = sofar.tally;
     sofar.tally = addTally(this.builder, [route.line, product, made], sofar.terms, sofar.most, this.penalty);
+    const all = getOrAdd(this.sizes, size, () => ({ terms: [], most: 0, made, routes: new Set<PlantRoute>() }));
+    if (all.made !== made) this.closePeriod(product, size);
+    all.terms.push(...output.map((column): Term => [column, 1 / size]));
+    all.most += Math.round(most / size);
+    all.made = made;
+    all.routes.add(route);
     return { size, tally: sofar.tally, earlier };
+  }
+
+  /** Comes after the product's last lot. */
+  finish(product: number): void {
+    for (const size of this.sizes.keys()) this.closePeriod(product, size);
+  }
+
+  /** Routes with one size of batch are also counted together, which holds when a lot moves to another line. */
+  private closePeriod(product: number, size: number): void {
+    const { terms, most, made, routes } = this.sizes.get(size)!;
+    const [{ line }] = routes;
+    if (routes.size > 1) addTally(this.builder, [line, product, routes.size, made], terms, most, this.penalty);
   }
 }

@@ -1,7 +1,7 @@
 // Rounds the relaxation by schedules step by step: first the openings, then the products. Its prices follow each step.
 import type { Setup } from '../../../plan/setups';
 import { range, sum } from '../../../support/collections';
-import { suitsSchedules } from '../../shared/decomposition';
+import { possibleLots, suitsSchedules } from '../../shared/decomposition';
 import type { Shift } from '../../shared/openings';
 import { costPerLot } from '../../shared/yardsticks';
 import { ScheduleRelaxation } from '../schedules/schedule-relaxation';
@@ -19,7 +19,7 @@ const SETTLING = { fewestMovesPerLot: 300, turns: 2, effortPerMove: 3 };
 
 /** Those that the mix opens most go first, and only one of a line's undecided shifts at a time. */
 function fixOpenings({ openings, random }: Workshop, relaxation: ScheduleRelaxation): void {
-  const free = new Set(openings.choices.flatMap((periods, line) => periods.map((period): Shift => ({ line, period }))));
+  const free = new Set(openings.freeShifts);
   const room = openings.room.map((left) => [...left]);
   const perStep = Math.ceil(free.size / STEPS.openings);
   while (free.size > 0 && relaxation.isAlive) {
@@ -75,7 +75,8 @@ function roundedSetups(workshop: Workshop, care: number): Setup[] | undefined {
 export const dive: Heuristic = {
   name: 'dive',
   weight: 4,
-  appliesTo: ({ plant }) => suitsSchedules(plant, MOST_LOTS),
+  appliesTo: ({ plant, hasTables }) =>
+    !hasTables && suitsSchedules(plant, hasTables) && possibleLots(plant) <= MOST_LOTS,
   improve(workshop, { effort, count }) {
     const { plant, plan } = workshop;
     // Where the openings leave no choice, only other prices lead to another plan.

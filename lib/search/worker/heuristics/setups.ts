@@ -117,7 +117,7 @@ export const tidyLots: Heuristic = {
 export const polishBatches: Heuristic = {
   name: 'polish-batches',
   weight: 4,
-  appliesTo: ({ plant }) => hasBatches(plant),
+  appliesTo: ({ plant, hasTables }) => !hasTables && hasBatches(plant),
   improve: (workshop, { effort }) =>
     annealRegions(
       workshop,

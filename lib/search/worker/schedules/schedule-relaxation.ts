@@ -34,6 +34,7 @@ export class ScheduleRelaxation {
   constructor(
     private readonly openings: Openings,
     private readonly meter: SharedMeter,
+    prices?: ArrayLike<number>,
   ) {
     const { lines, periods, products } = openings.plant;
     this.routes = allRoutes(openings.plant);
@@ -44,7 +45,9 @@ export class ScheduleRelaxation {
     const zeros = new Float64Array(this.lots + this.shifts);
     const rows = { rhs: zeros, lower: zeros, upper: zeros.map(() => Infinity) };
     const parts = products.length + this.shifts;
-    this.ascent = new PriceAscent(openings, rows, parts, coupling, this.firstPrices(coupling));
+    const guess = this.firstPrices(coupling);
+    if (prices) guess.prices.set(prices);
+    this.ascent = new PriceAscent(openings, rows, parts, coupling, guess);
     if (!this.pricer.isUsable()) this.state.ceiling = -Infinity;
     meter.spend(10 * this.lots);
   }
@@ -54,6 +57,11 @@ export class ScheduleRelaxation {
     return this.state.ceiling > -Infinity && !this.meter.isStopped;
   }
 
+  get prices(): Float64Array {
+    return this.ascent.guess.prices;
+  }
+
+  /** Takes at least one round, unless there is nothing more to gain. */
   raise(effort: number): RelaxationState {
     const { meter, state } = this;
     const deadline = meter.effort + effort;
@@ -145,6 +153,7 @@ export class ScheduleRelaxation {
       ascent.knownValues.subarray(0, products.length + this.shifts),
       isThorough,
     );
+    if (priced.bound.includes(Infinity)) return void Object.assign(state, { bound: Infinity, ceiling: -Infinity });
     priced.part.forEach((part, column) => {
       const first = priced.firstEntry[column];
       const end = priced.firstEntry[column + 1];
