@@ -7,7 +7,7 @@ import type { ScheduleNode } from '../../../lib/search/shared/protocol';
 import { splitNode } from '../../../lib/search/worker/schedules/schedule-branching';
 import { ScheduleRelaxation } from '../../../lib/search/worker/schedules/schedule-relaxation';
 import type { Workshop } from '../../../lib/search/worker/workshop';
-import { times } from '../../../lib/support/collections';
+import { range, times } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
 import { floorPlant } from '../../helpers/floor-rules';
 import { rescaled, seeds } from '../../helpers/plants';
@@ -95,8 +95,10 @@ test.each<[string, (seed: number) => Problem, number]>([
 });
 
 test('branching on openings raises the bound, and never past the optimum', async () => {
+  // Only some plants gain by it, so a short run must not shrink the sample.
+  const sample = range(Math.max(25, seeds(25).length));
   let raised = 0;
-  for (const seed of seeds(25)) {
+  for (const seed of sample) {
     const problem = forgiving(snugPlant(seed), 200);
     for (const line of problem.lines) Object.assign(line, { openingCost: 300, capacity: 20 + Number(line.capacity) });
     const optimum = await optimumOf(problem);
@@ -116,5 +118,5 @@ test('branching on openings raises the bound, and never past the optimum', async
     expect([seed, bound <= optimum + 1e-7 * (optimum + 1)]).toEqual([seed, true]);
     raised += Number(bound > 1.01 * root.nodes[0]?.bound);
   }
-  expect(raised).toBeGreaterThan(seeds(25).length / 10);
+  expect(raised).toBeGreaterThan(sample.length / 10);
 });
