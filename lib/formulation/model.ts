@@ -7,6 +7,7 @@ import { changesAlong } from '../problem/changeovers';
 import type { Plant, PlantRoute } from '../problem/plant';
 import { reachOfLot, stockHoldingCost, timeLimit, timingCost, unusedStockCost } from '../problem/rules';
 import { largest, sumBy } from '../support/collections';
+import { withDigits } from '../support/digits';
 import { refuse } from '../support/errors';
 import { formatNumber } from '../support/text';
 import { OrderPath } from './order-path';
@@ -50,8 +51,8 @@ const MOST_COLUMNS = 2_000_000;
 
 /** For a limit that other rows enforce anyway: six digits, which fit any file format. */
 function roundedUp(limit: number): number {
-  const nearest = Number(limit.toPrecision(6));
-  return nearest >= limit ? nearest : Number((limit * (1 + 1e-5)).toPrecision(6));
+  const nearest = withDigits(limit, 6);
+  return nearest >= limit ? nearest : withDigits(limit * (1 + 1e-5), 6);
 }
 
 /** An upper limit on the whole model's columns for quantities and changeovers. */

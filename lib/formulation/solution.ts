@@ -6,13 +6,14 @@ import { inOrderOf, lotAt, lotsOf, type Setup, type Setups, shiftKey } from '../
 import type { Plant } from '../problem/plant';
 import { NOISE } from '../problem/tolerance';
 import { groupBy } from '../support/collections';
+import { withDigits } from '../support/digits';
 import { buildModel, type Model } from './model';
 
 /** The quantity without a solver's noise, which may leave 0. */
 export function denoised(quantity: number, demand: number): number {
   if (quantity <= NOISE * demand) return 0;
   const whole = Math.round(quantity);
-  return Math.abs(quantity - whole) <= NOISE * demand ? whole : Number(quantity.toPrecision(12));
+  return Math.abs(quantity - whole) <= NOISE * demand ? whole : withDigits(quantity, 12);
 }
 
 export function readFlows(plant: Plant, model: Model, solution: Float64Array): Flow[] {

@@ -1,3 +1,4 @@
+import { withDigits } from '../support/digits';
 import type { NamedMilp } from './builder';
 import { asComment } from './lp-file';
 
@@ -6,7 +7,7 @@ const NUMBER_COLUMN = 24;
 
 /** Exact, but for binary noise such as that in 3 × 0.35. The sign changes no digit. */
 function spell(value: number): string {
-  const tidied = Number(Math.abs(value).toPrecision(15));
+  const tidied = withDigits(Math.abs(value), 15);
   const forms = [String(tidied), String(tidied).replace(/^0\./, '.'), tidied.toExponential().replace('+', '')];
   const digits =
     forms.find(({ length }) => length < NUMBER_WIDTH) ?? forms.find(({ length }) => length === NUMBER_WIDTH);

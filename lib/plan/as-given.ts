@@ -2,8 +2,9 @@
 import { STRETCH } from '../problem/eased-plant';
 import { hasFixedSize } from '../problem/lot-sizes';
 import { type Plant, routeFinder } from '../problem/plant';
-import { differs, exceeds, TOLERANCE, withDigits } from '../problem/tolerance';
+import { differs, exceeds, TOLERANCE } from '../problem/tolerance';
 import { groupBy, sumBy } from '../support/collections';
+import { withDigits } from '../support/digits';
 import { solveInTurn } from '../support/equations';
 import { type BindingSums, bindingSums, type Sum, sumOf } from './binding-sums';
 import { costOf, totalQuantity } from './cost';

@@ -1,11 +1,12 @@
 import { type Plant, routeOn } from '../problem/plant';
 import { batchExpiry, leftoverCosts, lotExpiry } from '../problem/rules';
 import { indexById, sumBy } from '../support/collections';
+import { withDigits } from '../support/digits';
 import { COST_PARTS, type Cost, type Delivery, type Plan } from './types';
 import { runsOf } from './usage';
 
 /** Removes binary noise: 438.95, not 438.95000000000005. */
-export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(13)));
+export const tidy = (value: number): number => (Number.isInteger(value) ? value : withDigits(value, 13));
 
 export const totalQuantity = (deliveries: readonly { quantity: number }[]): number =>
   sumBy(deliveries, ({ quantity }) => quantity);

@@ -1,5 +1,6 @@
 // How large a lot is, given what it serves.
-import { differs, NOISE, withDigits } from './tolerance';
+import { withDigits } from '../support/digits';
+import { differs, NOISE } from './tolerance';
 
 /** The fields of a route that decide it. */
 interface SizeRules {

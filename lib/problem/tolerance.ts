@@ -1,4 +1,5 @@
 // What passes for rounding. docs/format.md states the rule, and docs/method.md how proofs keep to it.
+import { withDigits } from '../support/digits';
 
 /** The share by which a sum may miss its limit where numbers have been rounded. */
 export const TOLERANCE = 1e-6;
@@ -17,8 +18,6 @@ export const differs = (a: number, b: number, tolerance = TOLERANCE): boolean =>
 
 /** A cost of next to nothing has no digits to agree in. */
 export const costExceeds = (cost: number, other: number): boolean => exceeds(cost, other) && !(cost <= other + NOISE);
-
-export const withDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 const hasMoreDigits = (value: number, digits: number): boolean => withDigits(value, digits) !== withDigits(value, 13);
 

@@ -7,6 +7,7 @@ import { type PlantChange, withChange } from '../problem/plant-changes';
 import type { Problem } from '../problem/types';
 import { type Incumbent, TIE, toIncumbent } from '../search/shared/incumbent';
 import { sumBy } from '../support/collections';
+import { withDigits } from '../support/digits';
 
 interface Trial {
   change: PlantChange;
@@ -23,7 +24,7 @@ const boundOf = (result?: Result): number => (result?.status === 'infeasible' ? 
 
 /** Without the noise that is left when two large costs nearly cancel. */
 const less = (one: number, other: number): number =>
-  Math.abs(one - other) <= TIE * one ? 0 : Number((one - other).toPrecision(10));
+  Math.abs(one - other) <= TIE * one ? 0 : withDigits(one - other, 10);
 
 const checked = (plant: Plant, plan: Plan, toBeat?: number): Incumbent | undefined =>
   toIncumbent(plant, toFlows(plant, plan), toBeat);

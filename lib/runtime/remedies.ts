@@ -14,10 +14,11 @@ import type { Plan, Result } from '../plan/types';
 import { type Usage, usageOf } from '../plan/usage';
 import { eased } from '../problem/eased-plant';
 import { type Plant, toPlant } from '../problem/plant';
-import { differs, withDigits } from '../problem/tolerance';
+import { differs } from '../problem/tolerance';
 import type { Problem } from '../problem/types';
 import { toIncumbent } from '../search/shared/incumbent';
 import { groupBy, largest, sumBy } from '../support/collections';
+import { withDigits } from '../support/digits';
 import { SolverError } from '../support/errors';
 import { solveMilp } from './solve-milp';
 

@@ -1,6 +1,7 @@
 // Brings every number to one unit of time, one of quantity and one of money.
 import type { Phrase } from '../../language/phrase';
 import { getOrAdd } from '../../support/collections';
+import { withDigits } from '../../support/digits';
 import type { Ageing } from './ageing';
 import type { Cell } from './cell';
 import { type Duration, durationOf } from './durations';
@@ -11,7 +12,7 @@ import type { Table } from './table';
 import { DAY, type Dimension, type Unit } from './unit-words';
 
 /** Without the noise of converting, but with digits enough that a shift which fits exactly still does. */
-const converted = (value: number): number => Number(value.toPrecision(15));
+const converted = (value: number): number => withDigits(value, 15);
 
 const isNamed = (unit?: Unit): unit is Unit => unit !== undefined && (unit.family !== 'any' || unit.size !== 1);
 const involves = ({ shape }: MeasuredColumn, dimension: Dimension): boolean =>

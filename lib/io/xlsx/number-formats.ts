@@ -1,5 +1,6 @@
 // A cell stores only a number. Its format says whether that is a date, a time, a percentage or a code.
 import { DAY_MILLISECONDS } from '../../support/calendar';
+import { withDigits } from '../../support/digits';
 import type { Value } from '../sheet';
 import { visitXml } from './xml';
 
@@ -30,7 +31,7 @@ function formatFor(code: string, serialOf1970: number): NumberFormat | undefined
   const marks = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|am\/pm/gi, '').toLowerCase();
   if (/^0{2,30}$/.test(code))
     return (value) => (Number.isInteger(value) && value >= 0 ? String(value).padStart(code.length, '0') : value);
-  if (marks.includes('%')) return (value) => `${Number((100 * value).toPrecision(12))}%`;
+  if (marks.includes('%')) return (value) => `${withDigits(100 * value, 12)}%`;
   // A format of units typed without quotes, such as 0 min, has digits; a date's or a time's has them only in seconds.
   if (/[0#]/.test(marks.replace(/s\]?[.,]0+/, ''))) return undefined;
   if (/[hs]|\[m+\]/.test(marks) && !/[dy]/.test(marks)) return asClock;

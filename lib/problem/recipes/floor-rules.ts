@@ -1,5 +1,6 @@
 // The shop floor's rules, added to a plant of either recipe in place. docs/model.md has the recipe.
 import { range, sum } from '../../support/collections';
+import { withDigits } from '../../support/digits';
 import type { Random } from '../../support/random';
 import type { Changeover, Line, Problem, Product } from '../types';
 
@@ -38,8 +39,9 @@ export function addFloorRules(
   for (const line of problem.lines) {
     if (overtime) {
       line.overtime = Math.round(overtime * usualCapacity(line));
-      line.overtimeCost = Number(
-        (1.5 * Math.max(LEAST_WAGE, (line.openingCost ?? 0) / (usualCapacity(line) || 1))).toPrecision(3),
+      line.overtimeCost = withDigits(
+        1.5 * Math.max(LEAST_WAGE, (line.openingCost ?? 0) / (usualCapacity(line) || 1)),
+        3,
       );
     }
     if (families) line.changeovers = cleanings(families);
@@ -50,7 +52,7 @@ export function addFloorRules(
 
 /** A round number, from a third to a whole period's demand. */
 function addBatches(product: Product, random: Random): void {
-  const lotMultiple = Math.max(1, Number(((meanDemand(product) * (1 + 2 * random.next())) / 3).toPrecision(1)));
+  const lotMultiple = Math.max(1, withDigits((meanDemand(product) * (1 + 2 * random.next())) / 3, 1));
   for (const route of product.routes) route.lotMultiple = lotMultiple;
 }
 

@@ -1,5 +1,6 @@
 // What can be added to a plant of either recipe. Each changes the plant in place.
 import { sum } from '../../support/collections';
+import { withDigits } from '../../support/digits';
 import type { Random } from '../../support/random';
 import type { Line, Problem, Product } from '../types';
 
@@ -34,7 +35,7 @@ export function vary(problem: Problem, variations: Variations, random: Random): 
     const [own, next] = [setOf(line), setOf((line - (line % identicalLines) + setOf(line).length) % lines.length)];
     product.routes = own.map(({ id }) => ({ ...route, line: id }));
     if (random.next() >= secondRoutes || next[0] === own[0]) continue;
-    const unitTime = Number(((route.unitTime ?? 1) * (1.05 + 0.2 * random.next())).toPrecision(3));
+    const unitTime = withDigits((route.unitTime ?? 1) * (1.05 + 0.2 * random.next()), 3);
     product.routes.push(
       ...next.map(({ id }) => ({ ...route, line: id, unitTime, setupCost: (route.setupCost ?? 0) + 30 })),
     );

@@ -1,5 +1,6 @@
 // Random plants shaped like a working one: weeks of days, a few best sellers and a long tail. docs/model.md has the recipe.
 import { largest, range, sum, sumBy, times } from '../../support/collections';
+import { withDigits } from '../../support/digits';
 import type { Random } from '../../support/random';
 import { dayOfIsoDate, isoDate } from '../../support/calendar';
 import type { Line, Problem, Product } from '../types';
@@ -17,7 +18,7 @@ const SHELF_LIVES = [3, 5, 7, 12, 30, 60];
 /** The share of a line's time that making its demand takes, without setups, if it has this many products or fewer. */
 const LOAD = { share: 0.45, products: 10 };
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
+const rounded = (value: number): number => withDigits(value, 3);
 const around = (random: Random, spread: number): number => 1 + spread * (2 * random.next() - 1);
 
 export function drawWorkingPlant(sizes: Sizes, random: Random): Problem {
