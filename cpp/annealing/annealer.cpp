@@ -3,15 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
-namespace {
-constexpr int kMovesPerStage = 64;
-constexpr double kShiftMoveShare = 0.15;
-constexpr double kKickShare = 0.7;
-// A kick settles in rounds, and is given up unless each round halves what it is too dear by.
-constexpr int kSettlingRounds = 4, kSettlingMovesPerShift = 10, kSettlingPeriods = 3;
-constexpr double kSettlingHeat = 0.004;  // of the kick's height
-}  // namespace
 
 Annealer::Annealer(PlantData plant, uint64_t seed)
     : plant_(std::move(plant)),
@@ -28,7 +22,7 @@ void Annealer::cool(const Cooling& cooling, double from, double to, double share
     const double progress = std::max(moves / cooling.moves, (effort() - effortBefore) / cooling.effort) / share;
     if (!(progress < 1)) break;
     const double temperature = to > 0 ? from * std::pow(to / from, progress) : 0;
-    for (const int64_t end = moves + kMovesPerStage; moves < end;) {
+    for (const int64_t end = moves + tuning::kMovesPerStage; moves < end;) {
       const int made = tryAt(random_.pick(cooling.shifts), temperature);
       moves += made, movesMade_ += made;
       if (draft_.cost() <= bestCost_) bestCost_ = draft_.cost(), draft_.checkpoint();
@@ -42,8 +36,8 @@ void Annealer::anneal(const Cooling& cooling) {
   const auto move = [&](int shift, double temperature) { return tryMove(shift, temperature); };
   bestCost_ = draft_.cost();
   if (cooling.kickHeight > 0) {
-    cool(cooling, cooling.from, cooling.warm, kKickShare, kick);
-    cool(cooling, cooling.warm, cooling.to, 1 - kKickShare, move);
+    cool(cooling, cooling.from, cooling.warm, tuning::kKickShare, kick);
+    cool(cooling, cooling.warm, cooling.to, 1 - tuning::kKickShare, move);
   } else {
     cool(cooling, cooling.from, cooling.to, 1, move);
   }
@@ -53,7 +47,7 @@ void Annealer::anneal(const Cooling& cooling) {
 double Annealer::drawLimit(double temperature) { return draft_.cost() - temperature * std::log(random_.share()); }
 
 int Annealer::tryMove(int shift, double temperature) {
-  const bool isWhole = random_.chance(kShiftMoveShare);
+  const bool isWhole = random_.chance(tuning::kShiftMoveShare);
   // A single lot seldom pays for an opening.
   if (!isWhole && !timetable_.isOpen(shift) && plant_.openingCost[timetable_.lineOf(shift)] > 0 && random_.chance(0.8))
     return 1;
@@ -78,9 +72,9 @@ int Annealer::tryKick(int shift, double temperature, double height) {
 
   int moves = 10;
   double excess = height;
-  for (int round = 0; round < kSettlingRounds && draft_.cost() <= limit + excess; round++, excess /= 2) {
-    for (size_t k = 0; k < kSettlingMovesPerShift * shifts.size(); k++, moves++) {
-      const double settlingLimit = drawLimit(kSettlingHeat * height);
+  for (int round = 0; round < tuning::kSettlingRounds && draft_.cost() <= limit + excess; round++, excess /= 2) {
+    for (size_t k = 0; k < tuning::kSettlingMovesPerShift * shifts.size(); k++, moves++) {
+      const double settlingLimit = drawLimit(tuning::kSettlingHeat * height);
       tryLots(random_.pick(shifts), settlingLimit);
     }
   }
@@ -93,8 +87,8 @@ std::vector<int> Annealer::shiftsNear(const std::vector<int>& lots) const {
   std::vector<int> shifts;
   for (int lot : lots) {
     const Timetable::Place& place = timetable_.placeOf(lot);
-    const int back = std::min(kSettlingPeriods, place.period),
-              ahead = std::min(kSettlingPeriods, plant_.periods - 1 - place.period);
+    const int back = std::min(tuning::kSettlingPeriods, place.period),
+              ahead = std::min(tuning::kSettlingPeriods, plant_.periods - 1 - place.period);
     for (int shift = place.shift - back; shift <= place.shift + ahead; shift++)
       if (timetable_.isOpen(shift) && std::find(shifts.begin(), shifts.end(), shift) == shifts.end())
         shifts.push_back(shift);

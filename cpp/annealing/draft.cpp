@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
-constexpr size_t kLongestJournal = 1 << 20;
 
 // Which of the wanted lots keep the limits, firm ones first. A shift's are tried together before one by one, since
 // a lot may shorten the changeover between two others.
@@ -107,7 +108,7 @@ void Draft::takeByProduct() {
 }
 
 void Draft::compactJournal() {
-  if (journal_.size() > kLongestJournal) condense(0);
+  if (journal_.size() > tuning::kLongestJournal) condense(0);
 }
 
 void Draft::condense(size_t mark) {

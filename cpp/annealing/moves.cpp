@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
+#include "../tuning.h"
+
 namespace freshlot {
-namespace {
-constexpr int kLongestChain = 2;
-constexpr int kFarthestShift = 30;
-constexpr double kResizeShare = 0.2;
-}  // namespace
 
 Moves::Moves(const PlantData& plant, Timetable& timetable, const Network& network, Random& random)
     : plant_(plant), timetable_(timetable), network_(network), random_(random), routesOf_(plant.lines) {
@@ -29,7 +26,7 @@ int Moves::lotIn(int shift, int product) const {
 int Moves::workableShiftFrom(int shift, int direction) const {
   if (shift < 0) return -1;
   const int period = timetable_.periodOf(shift);
-  const int most = std::min(kFarthestShift, direction < 0 ? period : plant_.periods - 1 - period);
+  const int most = std::min(tuning::kFarthestShift, direction < 0 ? period : plant_.periods - 1 - period);
   for (int steps = 1; steps <= most; steps++)
     if (plant_.opening[shift + steps * direction] != kClosed) return shift + steps * direction;
   return -1;
@@ -93,7 +90,7 @@ std::vector<int> Moves::lotsToResize() {
   std::vector<int> resized;
   for (int changed : timetable_.changes()) {
     const std::vector<int>& lots = timetable_.lotsOf(shiftOf(changed));
-    if (lots.empty() || !plant_.hasBatches || !random_.chance(kResizeShare)) continue;
+    if (lots.empty() || !plant_.hasBatches || !random_.chance(tuning::kResizeShare)) continue;
     resized.push_back(random_.pick(lots));
   }
   return resized;
@@ -103,13 +100,14 @@ std::vector<int> Moves::lotsToResize() {
 bool Moves::insert(int lot, int vacated, int depth) {
   const int shift = shiftOf(lot);
   const std::vector<int>& lots = timetable_.lotsOf(shift);
-  const bool ejects = !lots.empty() && (timetable_.isFull(shift) || (depth < kLongestChain && random_.chance(0.3)));
+  const bool ejects =
+      !lots.empty() && (timetable_.isFull(shift) || (depth < tuning::kLongestChain && random_.chance(0.3)));
   const int ejected = ejects ? random_.pick(lots) : -1;
   timetable_.toggle(lot);
   if (!ejects) return true;
-  if (depth >= kLongestChain || random_.chance(0.2)) return timetable_.toggle(ejected), true;
+  if (depth >= tuning::kLongestChain || random_.chance(0.2)) return timetable_.toggle(ejected), true;
   const bool swaps = lotIn(vacated, timetable_.placeOf(ejected).product) >= 0 && random_.chance(0.7);
-  return relocate(ejected, swaps ? vacated : shiftNear(ejected), swaps ? kLongestChain : depth + 1);
+  return relocate(ejected, swaps ? vacated : shiftNear(ejected), swaps ? tuning::kLongestChain : depth + 1);
 }
 
 bool Moves::relocate(int lot, int target, int depth) {

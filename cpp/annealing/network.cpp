@@ -5,32 +5,35 @@
 #include <functional>
 #include <numeric>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
 constexpr double kNoise = 1e-11;
-// A move that upsets more of the plan than this is given up, so that none takes long.
-constexpr size_t kWidestSearch = 400;
-// Farther deliveries are not considered, which keeps the work of a change apart from the horizon's length.
-constexpr int kMostPeriodsAhead = 40, kMostPeriodsLate = 15;
-// A slow seller's lot reaches further: this many times the periods that its smallest size lasts.
-constexpr double kReachInLots = 3;
 
 int periodsWithinReach(const PlantData& plant, int product) {
   const auto demand = plant.demand.begin() + product * plant.periods, sizes = plant.leastSize.begin();
   const double total = std::accumulate(demand, demand + plant.periods, 0.0);
   const double size = *std::max_element(sizes + plant.firstRoute[product] * plant.periods,
                                         sizes + plant.firstRoute[product + 1] * plant.periods);
-  return total > 0 ? static_cast<int>(plant.periods * std::min(1.0, kReachInLots * size / total)) : 0;
+  return total > 0 ? static_cast<int>(plant.periods * std::min(1.0, tuning::kReachInLots * size / total)) : 0;
 }
 
-Span periodsAround(const PlantData& plant, int period, double daysBack, double daysAhead, int mostBack, int mostAhead) {
-  Span span{period, period};
-  while (span.first > std::max(0, period - mostBack) && plant.day[period] - plant.day[span.first - 1] <= daysBack)
-    span.first--;
-  while (span.last < std::min(plant.periods - 1, period + mostAhead) &&
-         plant.day[span.last + 1] - plant.day[period] <= daysAhead)
-    span.last++;
-  return span;
+// By period. Each span holds its own period, even if nothing made then can serve it.
+void addReaches(const PlantData& plant, int product, std::vector<Span>& ofLots, std::vector<Span>& ofDemands) {
+  const int lasting = periodsWithinReach(plant, product);
+  const int ahead = std::max(tuning::kMostPeriodsAhead, lasting), late = std::max(tuning::kMostPeriodsLate, lasting);
+  const size_t offset = ofLots.size();
+  for (int made = 0; made < plant.periods; made++) {
+    const auto [first, last] = plant.reachOf(plant.supplyOf(product, made));
+    ofLots.push_back({std::clamp(first, made - late, made), std::clamp(last, made, made + ahead)});
+  }
+  const Span* lots = &ofLots[offset];
+  for (int due = 0, first = 0, last = 0; due < plant.periods; due++) {
+    while (lots[first].last < due) first++;
+    while (last + 1 < plant.periods && lots[last + 1].first <= due) last++;
+    ofDemands.push_back({first, last});
+  }
 }
 }  // namespace
 
@@ -53,15 +56,11 @@ Network::Network(const PlantData& plant, const Timetable& timetable)
   };
   for (int shift = 0; shift < root_; shift++) fill(nodes_[shift], plant.capacity[shift], 0);
   for (int product = 0; product < plant.products; product++) {
-    const double life = plant.shelfLife[product], delay = plant.maxDelay[product];
-    const int reach = periodsWithinReach(plant, product);
-    const int ahead = std::max(kMostPeriodsAhead, reach), late = std::max(kMostPeriodsLate, reach);
+    addReaches(plant, product, reachOfLot_, reachOfDemand_);
     double largest = 0;
     for (int period = 0; period < plant.periods; period++) {
       const int demand = product * plant.periods + period;
       if (plant.demand[demand] > 0) addShare(demand, root_, plant.demand[demand]);
-      reachOfLot_.push_back(periodsAround(plant, period, delay, life, late, ahead));
-      reachOfDemand_.push_back(periodsAround(plant, period, life, delay, ahead, late));
       largest = std::max(largest, plant.demand[demand]);
     }
     for (int lot = plant.firstRoute[product] * plant.periods; lot < plant.firstRoute[product + 1] * plant.periods;
@@ -86,34 +85,39 @@ double Network::lotPrice(int node) const {
   return plant_.unitCost[place.route] + plant_.unitTime[place.route] * nodes_[place.shift].price;
 }
 
+int Network::productOf(int source) const {
+  return isLot(source) ? placeOf(source).product : plant_.batchProduct[source - firstBatch_];
+}
+
+int Network::supplyOf(int source) const {
+  return isLot(source) ? placeOf(source).supply : plant_.supplyOfBatch(source - firstBatch_);
+}
+
 double Network::deliveryCost(int source, int demand) const {
   if (source == root_) return plant_.shortageCost[demand / plant_.periods];
-  const int product = isLot(source) ? placeOf(source).product : plant_.batchProduct[source - firstBatch_];
-  return plant_.timingCost(product, isLot(source) ? placeOf(source).period : 0, demand - product * plant_.periods);
+  return plant_.deliveryCost(supplyOf(source), demand % plant_.periods);
 }
 
 Network::Offer Network::cheapestOffer(int demand) const {
   const int product = demand / plant_.periods, due = demand % plant_.periods;
   Offer best{root_, plant_.shortageCost[product]};
-  const auto consider = [&](int source, int made) {
-    const double price = nodes_[source].price + plant_.timingCost(product, made, due);
+  const auto consider = [&](int source) {
+    const double price = nodes_[source].price + plant_.deliveryCost(supplyOf(source), due);
     if (price < best.price) best = {source, price};
   };
-  timetable_.forEachLotOf(product, reachOfDemand_[demand],
-                          [&](int lot) { consider(firstLot_ + lot, timetable_.placeOf(lot).period); });
+  timetable_.forEachLotOf(product, reachOfDemand_[demand], [&](int lot) { consider(firstLot_ + lot); });
   for (int batch = plant_.firstBatch[product]; batch < plant_.firstBatch[product + 1]; batch++)
-    if (due <= plant_.batchLast[batch]) consider(firstBatch_ + batch, 0);
+    consider(firstBatch_ + batch);
   return best;
 }
 
 // Visits each demand that the source could serve, with the price at which it would.
 template <class Visit>
 void Network::forEachDemand(int source, Visit visit) const {
-  const int product = isLot(source) ? placeOf(source).product : plant_.batchProduct[source - firstBatch_];
-  const int made = isLot(source) ? placeOf(source).period : 0, first = product * plant_.periods;
-  const Span reach = isLot(source) ? reachOfLot_[first + made] : Span{0, plant_.batchLast[source - firstBatch_]};
+  const int supply = supplyOf(source), first = productOf(source) * plant_.periods;
+  const Span reach = isLot(source) ? reachOfLot_[supply] : plant_.reachOf(supply);
   for (int due = reach.first; due <= reach.last; due++)
-    if (plant_.demand[first + due] > 0) visit(first + due, plant_.timingCost(product, made, due));
+    if (plant_.demand[first + due] > 0) visit(first + due, plant_.deliveryCost(supply, due));
 }
 
 double Network::worthOf(int lot) const {
@@ -293,7 +297,7 @@ bool Network::route(int origin, double budget) {
       if (!labels_[node].isSettled) labels_[node].isSettled = true, settled_.push_back(node);
     }
     steps_++;
-    if (next > kWidestSearch && budget < HUGE_VAL) return false;
+    if (next > tuning::kWidestSearch && budget < HUGE_VAL) return false;
   }
   if (end_ < 0) return false;
   for (int node : settled_) {
@@ -345,10 +349,10 @@ void Network::expand(int index) {
 // Costs are convex in a delivery's age, so an earlier source best takes the first demand, and a later one the last.
 void Network::shedDemand(int source, int first, int last) {
   const Node& node = nodes_[source];
-  const int product = isLot(source) ? placeOf(source).product : plant_.batchProduct[source - firstBatch_];
+  const int product = productOf(source), supply = supplyOf(source);
   const int made = isLot(source) ? placeOf(source).period : 0, offset = product * plant_.periods;
-  const double firstPrice = node.price + plant_.timingCost(product, made, first - offset);
-  const double lastPrice = node.price + plant_.timingCost(product, made, last - offset);
+  const double firstPrice = node.price + plant_.deliveryCost(supply, first - offset);
+  const double lastPrice = node.price + plant_.deliveryCost(supply, last - offset);
   const double scale = labels_[source].scale;
   const auto offer = [&](int other, int demand, double price) {
     reach(other, source, demand, scale * (price - (demand == first ? firstPrice : lastPrice)), scale);
@@ -359,12 +363,12 @@ void Network::shedDemand(int source, int first, int last) {
     const int period = timetable_.placeOf(lot).period, demand = period < made ? first : last;
     if (firstLot_ + lot != source && period >= reachOfDemand_[demand].first)
       offer(firstLot_ + lot, demand,
-            nodes_[firstLot_ + lot].price + plant_.timingCost(product, period, demand - offset));
+            nodes_[firstLot_ + lot].price + plant_.deliveryCost(timetable_.placeOf(lot).supply, demand - offset));
   });
   for (int batch = plant_.firstBatch[product]; batch < plant_.firstBatch[product + 1]; batch++)
-    if (first - offset <= plant_.batchLast[batch] && firstBatch_ + batch != source)
+    if (firstBatch_ + batch != source)
       offer(firstBatch_ + batch, first,
-            nodes_[firstBatch_ + batch].price + plant_.timingCost(product, 0, first - offset));
+            nodes_[firstBatch_ + batch].price + plant_.deliveryCost(plant_.supplyOfBatch(batch), first - offset));
 }
 
 void Network::takeDemand(int source) {

@@ -83,6 +83,8 @@ class Network {
   bool isShift(int node) const { return node < root_; }
   bool isLot(int node) const { return node >= firstLot_; }
   const Timetable::Place& placeOf(int node) const { return timetable_.placeOf(node - firstLot_); }
+  int productOf(int source) const;
+  int supplyOf(int source) const;
   double lotPrice(int node) const;
   double priceOf(int demand) const { return nodes_[shares_[demand][0].source].price + shares_[demand][0].unitCost; }
   double deliveryCost(int source, int demand) const;

@@ -4,15 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "../tuning.h"
 #include "random.h"
 
 namespace freshlot {
-namespace {
-constexpr int kMostLotsForBest = 8;
-constexpr size_t kMemos = 1 << 17;
-}  // namespace
 
-Sequencer::Sequencer(const PlantData& plant) : plant_(plant), memos_(plant.changeTime.empty() ? 0 : kMemos) {
+Sequencer::Sequencer(const PlantData& plant)
+    : plant_(plant), memos_(plant.changeTime.empty() ? 0 : tuning::kOrdersRemembered) {
   for (int line = 0; line < plant.lines; line++) {
     const auto total = [&](const std::vector<double>& values) {
       const auto first = values.begin() + plant.firstChange[line];
@@ -29,7 +27,7 @@ Change Sequencer::changeOf(int line, const std::vector<int>& lots) {
   if (lots.size() < 2) return {};
   uint64_t key = 0;
   for (int lot : lots) key += keys_[lot / plant_.periods];
-  Memo& memo = memos_[key % kMemos];
+  Memo& memo = memos_[key % tuning::kOrdersRemembered];
   if (memo.key == key) return memo.change;
   memo = {key, {}};
   const std::vector<int> order = inOrder(line, lots);
@@ -51,7 +49,7 @@ std::vector<int> Sequencer::inOrder(int line, std::vector<int> lots) {
       weights_.push_back(plant_.changeCost[entryOf(line, from, to)] +
                          timePrice_[line] * plant_.changeTime[entryOf(line, from, to)]);
   const int count = static_cast<int>(lots.size());
-  std::vector<int> order = count <= kMostLotsForBest ? bestOrder(count) : goodOrder(count);
+  std::vector<int> order = count <= tuning::kMostLotsForBest ? bestOrder(count) : goodOrder(count);
   for (int& place : order) place = lots[place];
   return order;
 }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "plant_data.h"
+#include "../plant/plant_data.h"
 
 namespace freshlot {
 

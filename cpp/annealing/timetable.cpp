@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
-constexpr int kFarthestLot = 30;
 
 // Adds the value, or removes it if it is there.
 void toggleIn(std::vector<int>& values, int value) {
@@ -25,7 +26,8 @@ Timetable::Timetable(const PlantData& plant)
       sequencer_(plant) {
   for (int route = 0; route < plant.routes; route++)
     for (int period = 0; period < plant.periods; period++)
-      places_.push_back({route, plant.routeProduct[route], period, plant.routeLine[route] * plant.periods + period});
+      places_.push_back({route, plant.routeProduct[route], period, plant.routeLine[route] * plant.periods + period,
+                         plant.supplyOf(plant.routeProduct[route], period)});
   for (size_t shift = 0; shift < lots_.size(); shift++)
     if (plant.opening[shift] == kOpen) cost_ += plant.openingCost[lineOf(shift)];
 }
@@ -65,8 +67,9 @@ int Timetable::lackingResource(int shift) const {
 
 int Timetable::neighbourOf(int lot, int direction) const {
   const Place& place = placeOf(lot);
-  const Span span = direction < 0 ? Span{std::max(0, place.period - kFarthestLot), place.period - 1}
-                                  : Span{place.period + 1, std::min(plant_.periods - 1, place.period + kFarthestLot)};
+  const Span span = direction < 0
+                        ? Span{std::max(0, place.period - tuning::kFarthestLot), place.period - 1}
+                        : Span{place.period + 1, std::min(plant_.periods - 1, place.period + tuning::kFarthestLot)};
   int nearest = -1;
   if (span.first > span.last) return nearest;
   forEachLotOf(place.product, span, [&](int other) {

@@ -10,7 +10,7 @@ namespace freshlot {
 class Timetable {
  public:
   struct Place {
-    int route, product, period, shift;
+    int route, product, period, shift, supply;
   };
 
   // A shift whose changeovers were otherwise before the changes.

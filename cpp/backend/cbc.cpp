@@ -12,13 +12,12 @@
 #include <sstream>
 
 #include "../proof/clp.h"
+#include "../tuning.h"
 #include "backend.h"
 
 namespace freshlot {
 namespace {
 
-// CBC aborts on some tiny models and errs on others. The checked search finishes those well within this.
-constexpr double kHeadStart = 200'000;
 // The bits of CbcModel::specialOptions that let it start again in a child model.
 constexpr int kRestarts = 512 | 32768;
 // The driver's call just before it branches.
@@ -137,7 +136,7 @@ class Cbc : public Backend {
   std::string version() const override { return CBC_VERSION; }
 
   // An LP would go to the same simplex either way.
-  double headStart(const Milp& milp) const override { return milp.hasIntegers() ? kHeadStart : kInfinity; }
+  double headStart(const Milp& milp) const override { return milp.hasIntegers() ? tuning::kHeadStart : kInfinity; }
 
   void solve(Referee& referee, const EngineSettings& settings) const override try {
     OsiClpSolverInterface solver;

@@ -3,15 +3,9 @@
 #include <algorithm>
 
 #include "../proof/checked_search.h"
+#include "../tuning.h"
 
 namespace freshlot {
-namespace {
-
-// On a badly scaled model the engine can only find solutions, so it comes late and leaves early.
-constexpr double kLongHeadStart = 2e6;
-constexpr int kNodesToFindSolutions = 5000;
-
-}  // namespace
 
 void solve(const Milp& milp, const Backend& backend, const SolveSettings& settings, Monitor& monitor) {
   if (milp.isPlainlyInfeasible()) return monitor.offerBound(kInfinity);
@@ -27,13 +21,13 @@ void solve(const Milp& milp, const Backend& backend, const SolveSettings& settin
   const Tightened model(milp);
   const bool isTrusted = isWellScaled(model.milp);
   CheckedSearch search(model, settings.engine.nodeLimit, monitor);
-  const double usualHeadStart = std::max(backend.headStart(milp), isTrusted ? 0 : kLongHeadStart);
+  const double usualHeadStart = std::max(backend.headStart(milp), isTrusted ? 0 : tuning::kLongHeadStart);
   if (const double headStart = settings.headStart.value_or(usualHeadStart); headStart > 0) search.run(headStart);
 
   if (!monitor.shouldStop()) {
     EngineSettings engine = settings.engine;
     engine.nodeLimit -= static_cast<int>(std::min<int64_t>(monitor.nodes(), engine.nodeLimit));
-    if (!isTrusted) engine.nodeLimit = std::min(engine.nodeLimit, kNodesToFindSolutions);
+    if (!isTrusted) engine.nodeLimit = std::min(engine.nodeLimit, tuning::kNodesToFindSolutions);
     Referee referee(model.milp, isTrusted, monitor);
     backend.solve(referee, engine);
   }

@@ -5,15 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
-namespace {
-constexpr int kMostIdleSteps = 25;
-// Columns far from being used are looked at only in one sweep of this many.
-constexpr int kSweepsPerRound = 6;
-constexpr int kShiftsPerSweep = 8;
-// A step may fall short of the best one's gain by this share.
-constexpr double kSlack = 0.1;
-}  // namespace
 
 Bundle::Bundle(std::vector<double> rhs, std::vector<double> lower, std::vector<double> upper, int groups)
     : rhs_(std::move(rhs)),
@@ -51,10 +45,11 @@ double Bundle::step(const double* centre, const double* reach, double effortLimi
   for (bool isDone = false; !isDone;) {
     double shortfall = 0;
     for (Group& group : groups_) shortfall += sweep(group, true);
-    for (int round = 1; round < kSweepsPerRound; round++)
+    for (int round = 1; round < tuning::kSweepsPerRound; round++)
       for (Group& group : groups_) sweep(group, false);
     effort_ += 1000 + 5 * rows();
-    isDone = !(shortfall > kSlack * (ceiling() - atCentre) + 1e-10 * std::abs(atCentre)) || effort_ > deadline;
+    isDone = !(shortfall > tuning::kStepShortfall * (ceiling() - atCentre) + 1e-10 * std::abs(atCentre)) ||
+             effort_ > deadline;
   }
   forgetIdleColumns();
   return ceiling();
@@ -89,7 +84,7 @@ double Bundle::sweep(Group& group, bool isThorough) {
             [](const Column* a, const Column* b) { return a->reducedCost < b->reducedCost; });
   const double shortfall = mixed - order_[0]->reducedCost;
   size_t cheap = 0, dear = order_.size() - 1;
-  for (int shifts = 0; shifts < kShiftsPerSweep && cheap < dear; dear--) {
+  for (int shifts = 0; shifts < tuning::kShiftsPerSweep && cheap < dear; dear--) {
     if (order_[dear]->weight == 0) continue;
     shiftWeight(*order_[dear], *order_[cheap]);
     cheap += order_[dear]->weight > 0;
@@ -137,7 +132,7 @@ double Bundle::ceiling() const {
 void Bundle::forgetIdleColumns() {
   for (Group& group : groups_) {
     for (Column& column : group) column.idleSteps = column.weight > 0 || column.isPermanent ? 0 : column.idleSteps + 1;
-    const auto isIdle = [](const Column& column) { return column.idleSteps > kMostIdleSteps; };
+    const auto isIdle = [](const Column& column) { return column.idleSteps > tuning::kMostIdleSteps; };
     group.erase(std::remove_if(group.begin(), group.end(), isIdle), group.end());
   }
 }

@@ -22,8 +22,10 @@ void exportSchedulePricer(Napi::Env env, Napi::Object exports);
 struct BlockModel;
 struct Demands;
 struct PlantData;
+class Timings;
 
 Milp readMilp(Napi::Object model);
+Timings readTimings(Napi::Object owner, const char* name, size_t supplies);
 PlantData readPlant(Napi::Object data);
 BlockModel readBlock(Napi::Object data);
 // Points into the arrays, and so holds only until the call returns.

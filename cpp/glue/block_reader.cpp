@@ -44,8 +44,8 @@ BlockModel readBlock(Napi::Object data) {
   model.milp = readMilp(object(data.Get("milp"), "milp"));
   const size_t columns = model.milp.columns(), rows = model.milp.rows();
   model.isLazy = copyField<uint8_t>(data, "isLazy", rows);
-  model.twinRow = copyField<int32_t>(data, "twinRow", rows);
-  for (int twin : model.twinRow) require(twin < model.milp.rows(), "twinRow: out of range");
+  model.earlierRow = copyField<int32_t>(data, "earlierRow", rows);
+  for (int row : model.earlierRow) require(row < model.milp.rows(), "earlierRow: out of range");
   model.isTally = copyField<uint8_t>(data, "isTally", columns);
   readMenus(data.Get("menus"), model);
   model.openings = indices(data.Get("openings"), "openings", columns);
@@ -54,13 +54,10 @@ BlockModel readBlock(Napi::Object data) {
 
   model.plantProduct = indices(data.Get("plantProduct"), "plantProduct", INT32_MAX);
   const size_t products = model.plantProduct.size();
-  model.holdingCost = copyField<double>(data, "holdingCost", products);
-  model.backlogCost = copyField<double>(data, "backlogCost", products);
-  model.shelfLife = copyField<double>(data, "shelfLife", products);
-  model.maxDelay = copyField<double>(data, "maxDelay", products);
 
   model.lotProduct = indices(data.Get("lotProduct"), "lotProduct", products);
   model.lotDay = copyField<int32_t>(data, "lotDay", model.lots());
+  model.lotTimings = readTimings(data, "lotTimings", model.lots());
   model.lotSetup = indices(data.Get("lotSetup"), "lotSetup", columns, model.lots());
   model.lotServed = indices(data.Get("lotServed"), "lotServed", columns, model.lots());
   for (int lot = 1; lot < model.lots(); lot++)
@@ -68,7 +65,7 @@ BlockModel readBlock(Napi::Object data) {
                 std::pair{model.lotProduct[lot], model.lotDay[lot]},
             "lots: must be in order");
   model.batchProduct = indices(data.Get("batchProduct"), "batchProduct", products);
-  model.batchLastDay = copyField<int32_t>(data, "batchLastDay", model.batches());
+  model.batchTimings = readTimings(data, "batchTimings", model.batches());
   model.batchDrawn = indices(data.Get("batchDrawn"), "batchDrawn", columns, model.batches());
   return model;
 }

@@ -1,4 +1,4 @@
-#include "../annealing/plant_data.h"
+#include "../plant/plant_data.h"
 #include "bindings.h"
 
 namespace freshlot {
@@ -28,15 +28,21 @@ void readChangeovers(Napi::Object data, PlantData& plant) {
 
 }  // namespace
 
+Timings readTimings(Napi::Object owner, const char* name, size_t supplies) {
+  const Napi::Object data = object(owner.Get(name), name);
+  const int charges = clampedInt(data.Get("charges"), "charges", 0);
+  return {charges, copyField<double>(data, "numbers", supplies * Timings::strideOf(charges))};
+}
+
 PlantData readPlant(Napi::Object data) {
   PlantData plant;
   plant.day = copyField<int32_t>(data, "day");
   plant.openingCost = copyField<double>(data, "openingCost");
-  plant.holdingCost = copyField<double>(data, "holdingCost");
+  plant.shortageCost = copyField<double>(data, "shortageCost");
   plant.unitTime = copyField<double>(data, "unitTime");
   plant.batchQuantity = copyField<double>(data, "batchQuantity");
   plant.room = copyField<double>(data, "room");
-  const size_t periods = plant.day.size(), lines = plant.openingCost.size(), products = plant.holdingCost.size();
+  const size_t periods = plant.day.size(), lines = plant.openingCost.size(), products = plant.shortageCost.size();
   const size_t routes = plant.unitTime.size(), batches = plant.batchQuantity.size();
   require(periods > 0 && plant.room.size() % periods == 0, "plant: needs a period, and room in each");
   plant.periods = static_cast<int>(periods);
@@ -52,12 +58,9 @@ PlantData readPlant(Napi::Object data) {
   plant.overtime = copyField<double>(data, "overtime", lines * periods);
   plant.overtimeCost = copyField<double>(data, "overtimeCost", lines);
 
-  plant.backlogCost = copyField<double>(data, "backlogCost", products);
-  plant.shelfLife = copyField<double>(data, "shelfLife", products);
-  plant.maxDelay = copyField<double>(data, "maxDelay", products);
   plant.mustMeet = copyField<uint8_t>(data, "mustMeet", products);
   plant.demand = copyField<double>(data, "demand", products * periods);
-  plant.shortageCost = copyField<double>(data, "shortageCost", products);
+  plant.timings = readTimings(data, "timings", products * periods + batches);
 
   plant.routeLine = indices(data.Get("routeLine"), "routeLine", lines, routes);
   plant.routeProduct = indices(data.Get("routeProduct"), "routeProduct", products, routes);
@@ -75,7 +78,6 @@ PlantData readPlant(Napi::Object data) {
 
   plant.batchProduct = indices(data.Get("batchProduct"), "batchProduct", products, batches);
   plant.firstBatch = startsOf(plant.batchProduct, plant.products, "batchProduct");
-  plant.batchLast = indices(data.Get("batchLast"), "batchLast", periods, batches);
   plant.unusedCost = copyField<double>(data, "unusedCost", batches);
   readChangeovers(data, plant);
   return plant;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "../milp/milp.h"
+#include "../plant/timings.h"
 #include "vector_path.h"
 
 namespace freshlot {
@@ -28,7 +29,7 @@ struct OptionTable {
 struct BlockModel {
   Milp milp;                    // Rows have only upper limits. Columns other than amounts and parts are bounded.
   std::vector<uint8_t> isLazy;  // [row] seldom binding
-  std::vector<int> twinRow;     // [row] the same rule in the line's shift before, or -1
+  std::vector<int> earlierRow;  // [row] the same rule in the line's shift before, or -1
   // [column] an integer that costs nothing, and that two rows hold to a sum: it is at most that in one, at least in the
   // other
   std::vector<uint8_t> isTally;
@@ -38,22 +39,15 @@ struct BlockModel {
   double costScale = 1;       // The order of magnitude of a solution's cost.
   double baseCost = 0;
 
-  // [product of the block]
-  std::vector<int> plantProduct;
-  std::vector<double> holdingCost, backlogCost, shelfLife, maxDelay;  // For each day, and in days.
+  std::vector<int> plantProduct;  // [product of the block]
 
   std::vector<int> lotProduct, lotDay, lotSetup, lotServed;  // [lot], by product and then day
-  std::vector<int> batchProduct, batchLastDay, batchDrawn;   // [batch of stock]
+  std::vector<int> batchProduct, batchDrawn;                 // [batch of stock]
+  Timings lotTimings, batchTimings;
 
   int products() const { return static_cast<int>(plantProduct.size()); }
   int lots() const { return static_cast<int>(lotProduct.size()); }
   int batches() const { return static_cast<int>(batchProduct.size()); }
-
-  // Per unit that is delivered this many days after it is made; infinite if it would be expired or too late.
-  double timingCost(int product, double age) const {
-    if (std::abs(age) > (age < 0 ? maxDelay : shelfLife)[product]) return HUGE_VAL;
-    return (age < 0 ? backlogCost : holdingCost)[product] * std::abs(age);
-  }
 };
 
 // The whole plant's demands, as one block sees them.

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
-constexpr int kMostRounds = 400;
-// A column whose reduced cost is a larger share of the room to the cutoff seldom enters again.
-constexpr double kWorthKeeping = 0.5;
 constexpr double kLeastWeight = 1e-7;
 // Taken off every bound, relative to the size of its terms: far more than rounding can add.
 constexpr double kRoundingMargin = 1e-13;
@@ -19,7 +18,7 @@ BlockRelaxation::BlockRelaxation(const BlockModel& model)
       rows_(model, pricer_),
       menus_(model, rows_),
       propagator_(rows_),
-      memory_(rows_.twin),
+      memory_(rows_.earlier),
       reducedCost_(rows_.ranges.size()),
       served_(rows_.slots) {
   pool_.costScale = model.costScale;
@@ -147,14 +146,14 @@ int BlockRelaxation::addSchedule(const Domain& domain, int product) {
     if (hasSharedDemand_) scheduleServes_.push_back(sources_[k] != LotPricer::kUnserved);
     if (const int slot = sources_[k]; slot >= 0) {
       served_[slot] += need.quantity;
-      cost += need.quantity * model_.timingCost(product, need.day - model_.lotDay[pricer_.lotOf(slot)]);
+      cost += need.quantity * model_.lotTimings.chargesOn(pricer_.lotOf(slot), need.day);
     } else if (slot == LotPricer::kUnserved) {
       schedule.dropsDemand |= need.mustMeet;
       cost += need.quantity * need.price;
     } else {
       const int batch = LotPricer::sourceOfBatch(slot);
-      cost +=
-          need.quantity * (model_.milp.objective[model_.batchDrawn[batch]] + model_.holdingCost[product] * need.day);
+      cost += need.quantity *
+              (model_.milp.objective[model_.batchDrawn[batch]] + model_.batchTimings.chargesOn(batch, need.day));
       for (const auto& [row, value] : rows_.rowsOfAmount[model_.batchDrawn[batch]])
         pool_.addEntry(row, value * need.quantity);
     }
@@ -194,7 +193,7 @@ bool BlockRelaxation::admitImprovingColumns(BlockNode& node) {
 
 double BlockRelaxation::tighten(BlockNode& node, double cutoff) {
   double bound = -kNever;
-  for (int round = 0; round < kMostRounds; round++) {
+  for (int round = 0; round < tuning::kMostPricingRounds; round++) {
     node.lp.solve();
     bound = std::max(bound, price(node.domain, node.lp.duals().data()));
     if (bound >= cutoff || isStopped() || !admitImprovingColumns(node)) break;
@@ -222,7 +221,7 @@ double BlockRelaxation::fixByPenalty(BlockNode& node, double cutoff, bool& isEmp
   }
   isEmpty = leastPenalty < kNever && !applyDomain(node);
   // Pricing brings a column back if it is wanted after all.
-  node.lp.dropNonbasic([&](int, double reducedCost) { return reducedCost > kWorthKeeping * room; });
+  node.lp.dropNonbasic([&](int, double reducedCost) { return reducedCost > tuning::kWorthKeeping * room; });
   return pricedBound_ + leastPenalty;
 }
 

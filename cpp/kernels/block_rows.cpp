@@ -49,7 +49,7 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
   firstLazyRow = firstRow + static_cast<int>(firstLazy - order.begin());
   for (int k = 0; k < milp.rows(); k++) rowOf[order[k]] = firstRow + k;
   limit.assign(firstRow, 1);
-  twin.assign(firstRow, -1);
+  earlier.assign(firstRow, -1);
   lotsOfRow.resize(firstRow + milp.rows());
   variablesOfRow.resize(lotsOfRow.size());
   rowsOfVariable.resize(variables());
@@ -66,7 +66,7 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
       if (variableOf[milp.columnIndex[k]] >= 0) scale = std::max(scale, std::abs(coefficient(k)));
     if (scale == 0) scale = 1;
     limit.push_back(milp.rowBounds.upper[original] / scale);
-    twin.push_back(model.twinRow[original] < 0 ? -1 : rowOf[model.twinRow[original]]);
+    earlier.push_back(model.earlierRow[original] < 0 ? -1 : rowOf[model.earlierRow[original]]);
 
     const auto termOf = [&](int slot) -> LotTerm& {
       if (rowsOfSlot[slot].empty() || rowsOfSlot[slot].back().index != row) rowsOfSlot[slot].push_back({row, 0, 0});

@@ -32,7 +32,7 @@ struct BlockRows {
 
   int slots, firstRow, firstLazyRow;
   std::vector<double> limit;                      // [row]
-  std::vector<int> twin;                          // [row]
+  std::vector<int> earlier;                       // [row]
   std::vector<std::vector<LotTerm>> lotsOfRow;    // [row]
   std::vector<std::vector<Term>> variablesOfRow;  // [row], empty if an amount could ease it
   std::vector<std::vector<Term>> rowsOfVariable;  // [variable]

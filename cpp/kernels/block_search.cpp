@@ -3,17 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
 constexpr double kIntegralityTolerance = 1e-7;
 constexpr double kLeastImprovement = 1e-9;
-// A variable is tried both ways until its pseudocosts rest on this much change.
-constexpr double kReliableChange = 1;
-constexpr int kMostTrials = 6;
-constexpr int kLeastEffortInRoots = 10;
-constexpr double kOverrunPerLevel = 0.1;
-// Deeper nodes give up their basis inverse while they wait, so that memory stays bounded.
-constexpr size_t kMostInverseEntries = 4'000'000;
 
 std::deque<BlockNode>& threadPath() {
   thread_local std::deque<BlockNode> path(1);
@@ -35,7 +30,8 @@ BlockAnswer BlockSearch::solve(BlockQuery query) {
   const double bound = relaxation_.start(query_.decisions, query_.cutoff, path_[0]);
   givenDecisions_ = query_.decisions.size();
   effortAtRoot_ = relaxation_.effort();
-  query_.effortLimit = std::max<double>(query_.effortLimit, kLeastEffortInRoots * (effortAtRoot_ - effortBefore));
+  query_.effortLimit =
+      std::max<double>(query_.effortLimit, tuning::kLeastEffortInRoots * (effortAtRoot_ - effortBefore));
   explore(0, bound);
   answer_.iterations = relaxation_.pool().iterations - iterationsBefore;
   answer_.effort = relaxation_.effort() - effortBefore;
@@ -45,7 +41,8 @@ BlockAnswer BlockSearch::solve(BlockQuery query) {
 bool BlockSearch::leaves(double bound) {
   if (bound >= query_.cutoff) return close(bound), true;
   // A branch that is left costs a root of its own later, which a deep one is not worth.
-  const double effortLimit = query_.effortLimit * (1 + kOverrunPerLevel * (query_.decisions.size() - givenDecisions_));
+  const double effortLimit =
+      query_.effortLimit * (1 + tuning::kOverrunPerLevel * (query_.decisions.size() - givenDecisions_));
   const bool hasEffortLeft = relaxation_.effort() - effortAtRoot_ <= effortLimit;
   if (answer_.nodes < query_.nodeLimit && hasEffortLeft && !relaxation_.isStopped()) return false;
   answer_.rest.push_back({query_.decisions, bound});
@@ -76,7 +73,7 @@ void BlockSearch::explore(size_t depth, double bound) {
     if (!leaves(branching.bound[way])) {
       const double childBound = solveChild(depth, branching, way, bound);
       const size_t rows = node.lp.size();
-      if (depth * rows * rows > kMostInverseEntries) node.lp.shed();
+      if (depth * rows * rows > tuning::kMostInverseEntries) node.lp.shed();
       explore(depth + 1, std::max(branching.bound[way], childBound));
       relaxation_.forgetColumnsFrom(columns);
     }
@@ -109,7 +106,7 @@ BlockSearch::Branching BlockSearch::chooseBranching(size_t depth, double bound) 
   int trials = 0;
   for (Branching& candidate : candidates_) {
     if (!candidate.isReliable && !isDiving()) {
-      if (trials++ == kMostTrials) break;
+      if (trials++ == tuning::kMostTrials) break;
       for (const Way way : {kDown, kUp}) {
         candidate.bound[way] = solveChild(depth, candidate, way, bound);
         relaxation_.forgetColumnsFrom(columns);
@@ -134,7 +131,7 @@ void BlockSearch::rankCandidates(double bound, double least) {
       const Pseudocost& learnt = pseudocost(variable, way);
       candidate.score *=
           least + candidate.change(way) * (learnt.change > 0 ? learnt.rise / learnt.change : 1e4 * least);
-      candidate.isReliable &= learnt.change >= kReliableChange;
+      candidate.isReliable &= learnt.change >= tuning::kReliableChange;
     }
     candidates_.push_back(candidate);
   }

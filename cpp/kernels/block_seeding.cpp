@@ -1,12 +1,10 @@
 // How BlockRelaxation finds good prices and columns before its first simplex iteration.
 #include <algorithm>
 
+#include "../tuning.h"
 #include "block_relaxation.h"
 
 namespace freshlot {
-namespace {
-constexpr int kSubgradientSteps = 6;
-}  // namespace
 
 // A row is idle if all its lots are off. Returns the signature of the shifts that may open.
 uint64_t BlockRelaxation::markIdleRows(const Domain& domain) {
@@ -41,7 +39,7 @@ double BlockRelaxation::seed(BlockNode& root, uint64_t signature, double cutoff)
 
   trialDuals_ = bestDuals_;
   double reach = 1;
-  for (int step = 0; step < kSubgradientSteps; step++) {
+  for (int step = 0; step < tuning::kSubgradientSteps; step++) {
     const double bound = tryDuals();
     if (bound >= cutoff) return best;
     if (bound < best) reach *= 0.7;

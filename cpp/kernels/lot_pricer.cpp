@@ -22,8 +22,8 @@ LotPricer::LotPricer(const BlockModel& model)
   for (int first = 0; first < model.products(); first += kLanes) {
     std::map<std::pair<int, int>, std::vector<int>> layers;
     for (int lot = firstLot_[first], rank = 0; lot < firstLot_[std::min(first + kLanes, model.products())]; lot++) {
-      const bool isTwin = lot > firstLot_[model.lotProduct[lot]] && model.lotDay[lot] == model.lotDay[lot - 1];
-      rank = isTwin ? rank + 1 : 0;
+      const bool isSameDay = lot > firstLot_[model.lotProduct[lot]] && model.lotDay[lot] == model.lotDay[lot - 1];
+      rank = isSameDay ? rank + 1 : 0;
       layers[{model.lotDay[lot], rank}].push_back(lot);
     }
     Group& group = groups_.emplace_back();
@@ -55,14 +55,15 @@ void LotPricer::setDemands(const Demands& demands) {
 void LotPricer::listNeeds(int product, const Demands& demands) {
   std::vector<Need>& needs = needs_[product];
   needs.clear();
-  int lastStockDay = -1;
+  double lastStockDay = -1;
   for (int batch = 0; batch < model_.batches(); batch++)
-    if (model_.batchProduct[batch] == product) lastStockDay = std::max(lastStockDay, model_.batchLastDay[batch]);
+    if (model_.batchProduct[batch] == product)
+      lastStockDay = std::max(lastStockDay, model_.batchTimings.lastDay(batch));
+  const double leastUnitCost = std::max(leastUnitCost_[product], -kNever);
   const auto mightPay = [&](int day, double price) {
-    if (day <= lastStockDay) return true;
-    if (firstLot_[product] == firstLot_[product + 1]) return false;
-    const int nearest = std::clamp(day, model_.lotDay[firstLot_[product]], model_.lotDay[firstLot_[product + 1] - 1]);
-    return model_.timingCost(product, day - nearest) + std::max(leastUnitCost_[product], -kNever) < price;
+    for (int lot = firstLot_[product]; lot < firstLot_[product + 1]; lot++)
+      if (model_.lotTimings.deliveryCost(lot, day) + leastUnitCost < price) return true;
+    return day <= lastStockDay;
   };
   const int index = model_.plantProduct[product];
   for (int demand = demands.start[index]; demand < demands.start[index + 1]; demand++) {
@@ -96,7 +97,7 @@ void LotPricer::tabulate(int index) {
       group.fallback[at] = need.quantity * need.price;
       for (int lot = firstLot_[product]; lot < firstLot_[product + 1]; lot++)
         group.timing[(slotOfLot_[lot] - group.firstSlot) / kLanes * demands * kLanes + at] =
-            std::min(need.quantity * model_.timingCost(product, need.day - model_.lotDay[lot]), kNever);
+            std::min(need.quantity * model_.lotTimings.deliveryCost(lot, need.day), kNever);
       at += kLanes;
     }
   }
@@ -111,9 +112,8 @@ void LotPricer::priceStock() {
     for (size_t k = 0, at = product % kLanes; k < needs_[product].size(); k++, at += kLanes) {
       const Need& need = needs_[product][k];
       if (isFirst) fallback[at] = need.quantity * need.price, fallback_[product][k] = kUnserved;
-      const double cost = need.quantity * (drawCost[batch] + model_.holdingCost[product] * need.day);
-      if (need.day <= model_.batchLastDay[batch] && cost < fallback[at])
-        fallback[at] = cost, fallback_[product][k] = sourceOfBatch(batch);
+      const double cost = need.quantity * (drawCost[batch] + model_.batchTimings.deliveryCost(batch, need.day));
+      if (cost < fallback[at]) fallback[at] = cost, fallback_[product][k] = sourceOfBatch(batch);
     }
   }
 }

@@ -4,13 +4,10 @@
 #include <array>
 #include <cstdlib>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
-
-constexpr size_t kMostEntries = 512, kMostPrices = 100'000;
-constexpr int kNeighbours = 6;
-// Nothing can be made ahead for the first periods, so their openings move the prices most.
-constexpr uint64_t kFirstPeriods = 0b11111;
 
 // Without the instruction, which the baseline processor lacks.
 int countBits(uint64_t bits) {
@@ -21,12 +18,13 @@ int countBits(uint64_t bits) {
 
 }  // namespace
 
-// An idle row takes the price of its nearest twin that is not.
+// An idle row takes the price of the nearest row of its rule that is not.
 void PriceMemory::remember(uint64_t signature, const double* prices, const std::vector<uint8_t>& isIdle) {
-  const int rows = static_cast<int>(twin_.size());
+  const int rows = static_cast<int>(earlier_.size());
   const bool isRepeat = !signatures_.empty() && signatures_[latest_] == signature;
   const size_t entry = latest_ =
-      isRepeat ? latest_ : remembered_++ % std::clamp<size_t>(kMostPrices / (rows + 1), 1, kMostEntries);
+      isRepeat ? latest_
+               : remembered_++ % std::clamp<size_t>(tuning::kMostPrices / (rows + 1), 1, tuning::kMostPriceSets);
   signatures_.resize(std::max(signatures_.size(), entry + 1));
   signatures_[entry] = signature;
   prices_.resize(signatures_.size() * rows);
@@ -38,23 +36,23 @@ void PriceMemory::remember(uint64_t signature, const double* prices, const std::
     if (distance_[from] + 1 < distance_[to]) distance_[to] = distance_[from] + 1, stored[to] = stored[from];
   };
   for (int row = 0; row < rows; row++)
-    if (twin_[row] >= 0) spread(twin_[row], row);
+    if (earlier_[row] >= 0) spread(earlier_[row], row);
   for (int row = rows - 1; row >= 0; row--)
-    if (twin_[row] >= 0) spread(row, twin_[row]);
+    if (earlier_[row] >= 0) spread(row, earlier_[row]);
 }
 
 const std::vector<int>& PriceMemory::nearest(uint64_t signature) {
   const int open = countBits(signature);
-  std::array<int, kNeighbours> distances;
+  std::array<int, tuning::kNeighbours> distances;
   distances.fill(INT32_MAX);
-  nearest_.assign(kNeighbours, -1);
+  nearest_.assign(tuning::kNeighbours, -1);
   for (int entry = 0; entry < static_cast<int>(signatures_.size()); entry++) {
     const uint64_t other = signatures_[entry], difference = signature ^ other;
     int distance = countBits(difference);
     if (distance >= distances.back()) continue;
     // Moving an opening changes the prices less than adding or removing one.
-    distance += std::abs(countBits(other) - open) + countBits(difference & kFirstPeriods);
-    for (int rank = 0, candidate = entry; rank < kNeighbours; rank++) {
+    distance += std::abs(countBits(other) - open) + countBits(difference & tuning::kFirstPeriods);
+    for (int rank = 0, candidate = entry; rank < tuning::kNeighbours; rank++) {
       if (distance >= distances[rank]) continue;
       std::swap(distance, distances[rank]);
       std::swap(candidate, nearest_[rank]);

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
 constexpr double kCostTolerance = 1e-10;
-constexpr int kMostWakings = 50;
 }  // namespace
 
 void Simplex::reset(ColumnPool& pool, const std::vector<int>& awakeRows, const std::vector<Range>& ranges) {
@@ -92,7 +93,7 @@ double Simplex::costTolerance() const { return kCostTolerance * std::max(std::ab
 
 void Simplex::solve() {
   if (inverse_.empty() || updates_ > 100 + 2 * size_) setBasis(std::vector<int>(basic_));
-  for (int wakings = 0; wakings < kMostWakings; wakings++) {
+  for (int wakings = 0; wakings < tuning::kMostWakings; wakings++) {
     if (pricesStale_) computePrices();
     tolerance_ = costTolerance();
     if (!restoreFeasibility()) {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
-
-constexpr int kMostProbes = 4, kProbeIterations = 30, kReliableAfter = 1;
 
 double distance(const Split& split, bool isUp) {
   const double fraction = split.amount - std::floor(split.amount);
@@ -41,7 +41,7 @@ double Brancher::probedScore(const Split& split, const LpAnswer& answer, const B
   double gains[2];
   for (const bool isUp : {false, true}) {
     lp.setBounds(split.column, isUp ? below + 1 : lower, isUp ? upper : below);
-    gains[isUp] = std::max(0.0, std::min(lp.estimate(kProbeIterations), cutoff) - answer.estimate);
+    gains[isUp] = std::max(0.0, std::min(lp.estimate(tuning::kProbeIterations), cutoff) - answer.estimate);
     learn(split, isUp, gains[isUp]);
     lp.setBasis(basis);
   }
@@ -58,10 +58,10 @@ Split Brancher::choose(const std::vector<int>& fractional, const LpAnswer& answe
   }
   const auto scoresMore = [](const auto& a, const auto& b) { return a.first > b.first; };
   std::stable_sort(candidates.begin(), candidates.end(), scoresMore);
-  int probes = candidates.size() > 1 ? kMostProbes : 0;
+  int probes = candidates.size() > 1 ? tuning::kMostProbes : 0;
   for (auto& [points, split] : candidates) {
     const auto& [down, up] = histories_[split.column];
-    if (std::min(down.count, up.count) < kReliableAfter && probes-- > 0)
+    if (std::min(down.count, up.count) < tuning::kReliableAfter && probes-- > 0)
       points = probedScore(split, answer, box, cutoff, lp);
   }
   return std::min_element(candidates.begin(), candidates.end(), scoresMore)->second;

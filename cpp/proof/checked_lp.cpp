@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
 #include "refinement.h"
 
 namespace freshlot {
@@ -10,7 +11,6 @@ namespace {
 
 // The simplex leaves specks like this where a column belongs on its bound.
 constexpr double kSpeck = 1e-11;
-constexpr int kSolvesPerCarefulOne = 12;
 
 // Minimises the rows' violations. Always has an optimum, whose prices prove any infeasibility.
 Milp elasticLp(const Milp& lp) {
@@ -114,7 +114,7 @@ bool CheckedLp::holdsAt(const std::vector<double>& scaledPoint) const {
 }
 
 LpAnswer CheckedLp::solveCarefully() {
-  effort_ += kSolvesPerCarefulOne * effortPerSolve_;
+  effort_ += tuning::kSolvesPerCarefulOne * effortPerSolve_;
   LpAnswer best;
   optimise({}, best);
   if (!best.point.empty() && best.bound > -kInfinity) return best;

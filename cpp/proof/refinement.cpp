@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
 
-constexpr int kMostRounds = 12;
 // Shares of a sum's size that rounding explains: in a row, and in a reduced cost.
 constexpr double kRowRounding = 6e-15, kCostRounding = 16 * std::numeric_limits<Wide>::epsilon();
 // How far rows give way when their data disagrees in the last digits. Less than kRowRounding.
@@ -175,7 +176,7 @@ class Refiner {
 
 bool refine(const Milp& lp, LpGuess start, Monitor& monitor, const std::function<bool(const LpGuess&)>& isEnough) {
   Refiner refiner(lp, std::move(start), monitor);
-  for (int round = 0; round < kMostRounds && !monitor.shouldStop() && refiner.improve(round == 0); round++)
+  for (int round = 0; round < tuning::kMostRefinements && !monitor.shouldStop() && refiner.improve(round == 0); round++)
     if (isEnough(refiner.guess())) return true;
   return false;
 }

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
 
-constexpr int kPasses = 4;
 constexpr double kLeastRange = 1e-4;
 // Keeps every scaled number far from overflow.
 constexpr double kLargestExponent = 150;
@@ -32,7 +33,7 @@ class Spread {
 void balance(const Milp& milp, std::vector<double>& rowUnit, std::vector<double>& columnUnit) {
   std::vector<double> exponents, rowShift(milp.rows()), columnShift(milp.columns());
   for (double value : milp.value) exponents.push_back(std::log2(std::abs(value)));
-  for (int pass = 0; pass < kPasses; pass++) {
+  for (int pass = 0; pass < tuning::kScalingPasses; pass++) {
     std::vector<Spread> columnSpreads(milp.columns());
     for (int row = 0; row < milp.rows(); row++) {
       Spread spread;

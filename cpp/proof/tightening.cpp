@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../tuning.h"
+
 namespace freshlot {
 namespace {
-
-constexpr int kMostPasses = 6;
-// A coefficient that would shrink by less stays as its author wrote it.
-constexpr double kLeastShrinkage = 1.1;
 
 // Rounds up by more than the data's own rounding could explain. Sums of whole numbers are exact.
 double generously(Wide value, Wide size) {
@@ -108,7 +106,7 @@ void shrinkBigMs(Milp& milp, const Box& box) {
       const double coefficient = inequality.coefficient(k), limit = inequality.limit();
       const Wide limitWhenOn = coefficient < 0 ? Wide{limit} : Wide{limit} - coefficient;
       const double enough = generously(most - limitWhenOn, size + std::abs(limitWhenOn));
-      if (!(enough > 0 && enough * kLeastShrinkage < std::abs(coefficient))) continue;
+      if (!(enough > 0 && enough * tuning::kLeastShrinkage < std::abs(coefficient))) continue;
       if (coefficient > 0) {
         const double newLimit = static_cast<double>(limitWhenOn + enough);
         if (Wide{newLimit} - enough != limitWhenOn) continue;
@@ -123,7 +121,7 @@ void shrinkBigMs(Milp& milp, const Box& box) {
 }  // namespace
 
 Tightened::Tightened(const Milp& original) : milp(original), implied(original.columnBounds) {
-  for (int pass = 0; pass < kMostPasses; pass++) {
+  for (int pass = 0; pass < tuning::kMostTighteningPasses; pass++) {
     const bool hasGained = propagate(milp, implied);
     if (!dropNeedlessAmounts(milp, implied) && !hasGained) break;
   }

@@ -5,12 +5,16 @@
 #include <numeric>
 #include <utility>
 
-#include "tuning.h"
+#include "../tuning.h"
 
 namespace freshlot {
 namespace {
 // Of the total demand.
 constexpr double kNoise = 1e-11;
+
+int lastPeriodOf(const PlantData& plant, int batch) {
+  return std::max(0, plant.reachOf(plant.supplyOfBatch(batch)).last);
+}
 
 // Each batch takes all that the earlier expiries leave, the dearest to leave first: a greedy choice in a polymatroid.
 std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, int product, const std::vector<double>& totals) {
@@ -21,7 +25,7 @@ std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, int product, 
   std::vector<double> room(totals.begin() + 1, totals.end());
   std::vector<DemandAxis::Stock> usable;
   for (int batch : batches) {
-    const auto from = room.begin() + plant.batchLast[batch];
+    const auto from = room.begin() + lastPeriodOf(plant, batch);
     const double quantity = std::min(plant.batchQuantity[batch], *std::min_element(from, room.end()));
     if (quantity <= 0) continue;
     std::for_each(from, room.end(), [&](double& left) { left -= quantity; });
@@ -37,13 +41,12 @@ struct Stretch {
 std::vector<Stretch> reachOfLots(const PlantData& plant, int product, const std::vector<double>& totals) {
   std::vector<Stretch> reach;
   double farthest = 0;
-  for (int made = 0, first = 0, last = 0; made < plant.periods; made++) {
-    while (plant.day[made] - plant.day[first] > plant.maxDelay[product]) first++;
-    while (last + 1 < plant.periods && plant.day[last + 1] - plant.day[made] <= plant.shelfLife[product]) last++;
+  for (int made = 0; made < plant.periods; made++) {
+    const auto [first, last] = plant.reachOf(plant.supplyOf(product, made));
     double end = totals[last + 1];
     for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
-      if (plant.batchLast[batch] > last) end += plant.batchQuantity[batch];
-    farthest = std::max(farthest, std::min(end, totals.back()));
+      if (lastPeriodOf(plant, batch) > last) end += plant.batchQuantity[batch];
+    farthest = std::max({farthest, totals[first], std::min(end, totals.back())});
     reach.push_back({totals[first], farthest});
   }
   return reach;

@@ -9,13 +9,14 @@
 
 #include <vector>
 
-#include "../annealing/plant_data.h"
+#include "../plant/plant_data.h"
 
 namespace freshlot {
 
 struct DemandAxis {
   // Stock is taken to serve the first demand. That pushes lots on by as much as it would have served after their
   // expiry, so each may reach that much further. No delivery gets dearer, which keeps bounds true.
+  // That needs all of a product's stock to have the same charges, which must rise with the day as fast as any lot's.
   struct Stock {
     double quantity, unusedCost;
   };

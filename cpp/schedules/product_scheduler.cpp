@@ -4,7 +4,7 @@
 #include <cassert>
 #include <cmath>
 
-#include "tuning.h"
+#include "../tuning.h"
 
 namespace freshlot {
 namespace {
@@ -50,11 +50,13 @@ void ProductScheduler::tabulateStock() {
   for (int batch = plant_.firstBatch[product_]; batch < plant_.firstBatch[product_ + 1]; batch++)
     cost += plant_.batchQuantity[batch] * plant_.unusedCost[batch];
   stockCost_.push_back(cost);
+  const int supply = plant_.supplyOfBatch(plant_.firstBatch[product_]);
   int point = 0, due = 0;
   for (const auto& [quantity, unusedCost] : axis_.stock) {
     for (const int end = axis_.pointAt(stocked += quantity); point < end; point++) {
       while (axis_.firstPoint[due + 1] <= point) due++;
-      cost += (axis_.points[point + 1] - axis_.points[point]) * (plant_.timingCost(product_, 0, due) - unusedCost);
+      cost += (axis_.points[point + 1] - axis_.points[point]) *
+              (plant_.timings.chargesOn(supply, plant_.day[due]) - unusedCost);
       stockCost_.push_back(cost);
     }
   }
@@ -89,10 +91,11 @@ void ProductScheduler::tabulateDeliveries(const Layer& layer) {
   const auto [first, last] = layer.reach;
   int due = static_cast<int>(std::upper_bound(axis_.firstPoint.begin(), axis_.firstPoint.end(), first) -
                              axis_.firstPoint.begin() - 1);
+  const int supply = plant_.supplyOf(product_, layer.period);
   delivery[first] = 0;
   for (int from = first; from < last; due++) {
     const int to = std::min(last, axis_.firstPoint[due + 1]);
-    const double rate = plant_.timingCost(product_, layer.period, due) - plant_.leftoverCost[layer.lot];
+    const double rate = plant_.timings.chargesOn(supply, plant_.day[due]) - plant_.leftoverCost[layer.lot];
     const double base = delivery[from], origin = points[from];
     for (int point = from + 1; point <= to; point++) delivery[point] = base + rate * (points[point] - origin);
     magnitude_ = std::max(magnitude_, std::abs(rate) * points[axis_.last()]);

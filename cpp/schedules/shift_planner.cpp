@@ -5,13 +5,12 @@
 #include <tuple>
 
 #include "../annealing/random.h"
+#include "../tuning.h"
 
 namespace freshlot {
-namespace {
-constexpr size_t kVisits = 1 << 15;
-}  // namespace
 
-ShiftPlanner::ShiftPlanner(const PlantData& plant) : plant_(plant), routesOf_(plant.lines), visits_(kVisits) {
+ShiftPlanner::ShiftPlanner(const PlantData& plant)
+    : plant_(plant), routesOf_(plant.lines), visits_(tuning::kPathsRemembered) {
   for (int route = 0; route < plant.routes; route++) routesOf_[plant.routeLine[route]].push_back(route);
   Random random(1);
   for (int families : plant.families)
@@ -86,7 +85,7 @@ void ShiftPlanner::extend(int family, double gain, uint64_t key) {
     if (most <= best_) return;
     if (stepsLeft_-- < 0) return void(leftOpen_ = std::max(leftOpen_, most));
     const uint64_t ending = key + keys_[2 * family + 1];
-    Visit& visit = visits_[ending % kVisits];
+    Visit& visit = visits_[ending % tuning::kPathsRemembered];
     if (visit.key == ending && visit.gain >= gain) return;
     visit = {ending, gain};
   }

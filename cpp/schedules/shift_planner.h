@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "../annealing/plant_data.h"
+#include "../plant/plant_data.h"
 
 namespace freshlot {
 

@@ -5,7 +5,8 @@ import type { Flow } from '../plan/flows';
 import { lotKey, type Setups, shiftKey } from '../plan/setups';
 import { changesAlong } from '../problem/changeovers';
 import type { Plant, PlantRoute } from '../problem/plant';
-import { reachOfLot, stockHoldingCost, timeLimit, timingCost, unusedStockCost } from '../problem/rules';
+import { reachOfLot, timeLimit, unusedStockCost } from '../problem/rules';
+import { deliveryCost, lotTiming, stockTiming } from '../problem/timing';
 import { largest, sumBy } from '../support/collections';
 import { withDigits } from '../support/digits';
 import { refuse } from '../support/errors';
@@ -128,12 +129,13 @@ class ModelWriter {
 
     const dues = product.demand.flatMap((demand, due) => (demand > 0 ? [due] : []));
     product.stock.forEach((stock, batch) => {
-      const draws = dues
-        .filter((due) => due <= stock.lastPeriod)
-        .map((due) => {
-          const column = builder.continuous(['draw', index, batch, due], stockHoldingCost(plant, product, due) * unit);
-          return supply(column, { source: 'stock', product: index, batch, due, quantity: unit });
-        });
+      const timing = stockTiming(plant, product, stock);
+      const draws = dues.flatMap((due) => {
+        const cost = deliveryCost(timing, plant.days[due]);
+        if (cost === Infinity) return [];
+        const column = builder.continuous(['draw', index, batch, due], cost * unit);
+        return [supply(column, { source: 'stock', product: index, batch, due, quantity: unit })];
+      });
       const unused = builder.continuous(['unused', index, batch], unusedStockCost(plant, product, stock) * unit);
       builder.exactly(['stock', index, batch], [...draws, [unused, 1]], stock.quantity / unit);
     });
@@ -167,9 +169,10 @@ class ModelWriter {
 
     const served: Term[] = [];
     const [first, last] = reachOfLot(plant, product, made);
+    const timing = lotTiming(plant, product, made);
     for (let due = first; due <= last; due++) {
       if (product.demand[due] === 0) continue;
-      const cost = (route.unitCost + timingCost(plant, product, made, due)) * unit; // (2)
+      const cost = (route.unitCost + deliveryCost(timing, plant.days[due])) * unit; // (2)
       const column = builder.continuous(['make', ...lot, due], cost);
       served.push(supply(column, { source: 'lot', product: index, line, made, due, quantity: unit }));
       if (options.kind === 'tight' && !options.setups)

@@ -89,17 +89,22 @@ export class ShiftWriter {
     unit: number,
   ): number[] {
     const { plant, builder } = this;
-    const lot = [route.line, product, made];
     const output = [...served];
     const mostExcess = isFirm ? least : Math.max(least, route.lotMultiple);
     if (mostExcess > 0) {
       const cost = excessCost(plant, plant.products[product], route, made) * unit;
-      output.push(builder.continuous(['surplus', ...lot], cost, mostExcess / unit));
+      output.push(builder.continuous(['surplus', route.line, product, made], cost, mostExcess / unit));
     }
     const each = (coefficient: number): Term[] => output.map((column) => [column, coefficient]);
     this.termsOf(route.line, made).time.push(...each(route.unitTime * unit));
-    if (least > 0) builder.atMost(['minlot', ...lot], [[setup, least / unit], ...each(-1)], 0);
-    if (isFirm && output.length > 0) builder.atMost(['firm', ...lot], each(1), least / unit);
+    if (least > 0)
+      builder.atMostIn(
+        { rule: ['minlot', route.line, product], period: made, isLazy: true },
+        [[setup, least / unit], ...each(-1)],
+        0,
+      );
+    if (isFirm && output.length > 0)
+      builder.atMostIn({ rule: ['firm', route.line, product], period: made, isLazy: true }, each(1), least / unit);
     return output;
   }
 
@@ -122,7 +127,11 @@ export class ShiftWriter {
 
     const supply = (amount: number): Term[] => [open, ...helpers].map((column) => [column, -amount]);
     const mostLots = Math.min(maxProducts, setups.length);
-    builder.atMost(['count', line, period], [...setups.map(({ column }): Term => [column, 1]), ...supply(mostLots)], 0); // (6)
+    builder.atMostIn(
+      { rule: ['count', line], period },
+      [...setups.map(({ column }): Term => [column, 1]), ...supply(mostLots)],
+      0,
+    ); // (6)
     const order = changeovers && mostLots > 1 && this.writeOrder({ line, period, changeovers, open, setups, mostLots });
     const mostTime = work.mostTime + (order ? order.mostTime : 0);
     if (order) time.push(...order.time);
@@ -132,17 +141,17 @@ export class ShiftWriter {
       const extra = builder.continuous(['overtime', line, period], overtimeCost, mostOvertime * (1 + helpers.length));
       time.push([extra, -1]);
       if (opening === 'free' && this.kind === 'tight')
-        builder.atMost(['stay', line, period], [[extra, 1], ...supply(mostOvertime)], 0);
+        builder.atMostIn({ rule: ['stay', line], period, isLazy: true }, [[extra, 1], ...supply(mostOvertime)], 0);
     }
     if (this.kind === 'paper') {
-      builder.atMost(['time', line, period], time, Math.min(capacity[period], ABSURD_SURPLUS * mostTime)); // (4)
+      builder.atMostIn({ rule: ['time', line], period }, time, Math.min(capacity[period], ABSURD_SURPLUS * mostTime)); // (4)
       return open;
     }
-    builder.atMost(['time', line, period], [...time, ...supply(Math.min(capacity[period], mostTime))], 0);
+    builder.atMostIn({ rule: ['time', line], period }, [...time, ...supply(Math.min(capacity[period], mostTime))], 0);
     if (opening !== 'free') return open;
     const opened: Term = [open, -1];
     for (const { product, column } of setups)
-      builder.atMost(['needs', line, product, period], [[column, 1], opened], 0);
+      builder.atMostIn({ rule: ['needs', line, product], period, isLazy: true }, [[column, 1], opened], 0);
     return open;
   }
 

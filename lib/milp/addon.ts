@@ -36,6 +36,12 @@ export interface NativeJob {
   cancel(): void;
 }
 
+/** cpp/plant/timings.h explains the fields. */
+export interface NativeTimings {
+  charges: number;
+  numbers: Float64Array;
+}
+
 /** cpp/kernels/block_model.h explains the fields of these three. */
 export interface NativeMenu {
   choice: number;
@@ -48,9 +54,9 @@ export type NativeBlock = { milp: Milp; menus: NativeMenu[]; costScale: number; 
   'isLazy' | 'isTally',
   Uint8Array
 > &
-  Record<'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay', Float64Array> &
-  Record<'twinRow' | 'openings' | 'plantProduct' | 'lotProduct' | 'lotDay' | 'lotSetup' | 'lotServed', Int32Array> &
-  Record<'batchProduct' | 'batchLastDay' | 'batchDrawn', Int32Array>;
+  Record<'lotTimings' | 'batchTimings', NativeTimings> &
+  Record<'earlierRow' | 'openings' | 'plantProduct' | 'lotProduct' | 'lotDay' | 'lotSetup' | 'lotServed', Int32Array> &
+  Record<'batchProduct' | 'batchDrawn', Int32Array>;
 
 export type NativeDemands = Record<'start' | 'day' | 'owner', Int32Array> &
   Record<'quantity' | 'price', Float64Array> & { mustMeet: Uint8Array; block: number };
@@ -125,13 +131,14 @@ export interface NativeBundle {
   dispose(): void;
 }
 
-/** cpp/annealing/plant_data.h explains the fields. */
+/** cpp/plant/plant_data.h explains the fields. */
 export type NativePlant = Record<'opening' | 'mustMeet' | 'isFirm' | 'canMake', Uint8Array> &
-  Record<'day' | 'families' | 'maxProducts' | 'routeLine' | 'routeProduct' | 'family', Int32Array> &
-  Record<'batchProduct' | 'batchLast', Int32Array> &
-  Record<'room' | 'openingCost' | 'uses' | 'capacity' | 'overtime' | 'overtimeCost', Float64Array> &
+  Record<'day' | 'families' | 'maxProducts' | 'routeLine' | 'routeProduct' | 'family', Int32Array> & {
+    batchProduct: Int32Array;
+    timings: NativeTimings;
+  } & Record<'room' | 'openingCost' | 'uses' | 'capacity' | 'overtime' | 'overtimeCost', Float64Array> &
   Record<'changeTime' | 'changeCost', Float64Array> &
-  Record<'holdingCost' | 'backlogCost' | 'shelfLife' | 'maxDelay' | 'demand' | 'shortageCost', Float64Array> &
+  Record<'demand' | 'shortageCost', Float64Array> &
   Record<'unitTime' | 'setupTime' | 'setupCost' | 'lotMultiple' | 'unitCost', Float64Array> &
   Record<'leastSize' | 'leftoverCost' | 'batchQuantity' | 'unusedCost', Float64Array>;
 

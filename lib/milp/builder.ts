@@ -5,6 +5,15 @@ export type Term = readonly [column: number, coefficient: number];
 /** A name is a stem and indices from 0, written as stem_1_2 with numbers from 1. */
 export type Name = readonly [stem: string, ...indices: number[]];
 
+/** One period's row of a rule that holds in every period. */
+export interface PeriodRow {
+  /** The rule, and what it is about, such as a line. */
+  rule: Name;
+  period: number;
+  /** Whether most solutions keep it by themselves, so that a solver may wait until one breaks it. */
+  isLazy?: boolean;
+}
+
 export interface NamedMilp {
   milp: Milp;
   columnNames: Name[];
@@ -29,6 +38,10 @@ export class MilpBuilder {
 
   constructor(private readonly keepsNames = false) {}
 
+  get rows(): number {
+    return this.rowLower.length;
+  }
+
   continuous(name: Name, cost: number, most = Infinity): number {
     return this.column(name, cost, 0, most, false);
   }
@@ -44,6 +57,10 @@ export class MilpBuilder {
 
   atMost(name: Name, terms: readonly Term[], limit: number): void {
     this.row(name, terms, -Infinity, limit);
+  }
+
+  atMostIn({ rule, period }: PeriodRow, terms: readonly Term[], limit: number): void {
+    this.atMost([...rule, period], terms, limit);
   }
 
   exactly(name: Name, terms: readonly Term[], amount: number): void {

@@ -138,7 +138,7 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
     return `product ${productLabel({ id: quote(id), name })}, period ${plant.periodLabels[period]}`;
   };
   return collect((require) => {
-    for (const { product, made, expiry, quantity, serves } of suppliesOf(plant, plan)) {
+    for (const { product, made, timing, quantity, serves } of suppliesOf(plant, plan)) {
       const drawn = totalQuantity(serves);
       require(!exceeds(drawn, quantity, toleranceIn(plant, drawn, quantity)), () => [
         at(product, made),
@@ -146,11 +146,8 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
       ]);
       for (const { period, quantity: delivered } of serves) {
         const origin = (): string => `what period ${plant.periodLabels[made]} supplies`;
-        require(plant.days[period] <= expiry, () => [at(product, period), `${origin()} has expired`]);
-        require(plant.days[made] - plant.days[period] <= plant.products[product].maxDelay, () => [
-          at(product, period),
-          `${origin()} is too late`,
-        ]);
+        require(plant.days[period] <= timing.lastDay, () => [at(product, period), `${origin()} has expired`]);
+        require(plant.days[period] >= timing.firstDay, () => [at(product, period), `${origin()} is too late`]);
         covered[product][period] += delivered;
       }
     }

@@ -39,7 +39,8 @@ export function balancesOf(plant: Plant, plan: Plan): Balance[][] {
   for (const { product, period, quantity } of plan.shortages)
     balances[products.get(product)!][period].short += quantity;
   for (const supply of suppliesOf(plant, plan)) {
-    const { made, expiry } = supply;
+    const { made } = supply;
+    const expiry = supply.timing.lastDay;
     const lastPeriod = expiresInHorizon(plant, expiry) ? periodUntil(plant, expiry) : Infinity;
     const own = balances[supply.product];
     const carry = (field: 'stock' | 'backlog', from: number, until: number, quantity: number): void =>

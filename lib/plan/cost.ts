@@ -1,5 +1,6 @@
 import { type Plant, routeOn } from '../problem/plant';
-import { batchExpiry, leftoverCosts, lotExpiry } from '../problem/rules';
+import { leftoverCosts } from '../problem/rules';
+import { chargeOn, lotTiming, stockTiming, type Timing } from '../problem/timing';
 import { indexById, sumBy } from '../support/collections';
 import { withDigits } from '../support/digits';
 import { COST_PARTS, type Cost, type Delivery, type Plan } from './types';
@@ -15,8 +16,7 @@ export const totalQuantity = (deliveries: readonly { quantity: number }[]): numb
 export interface Supply {
   product: number;
   made: number;
-  /** The last of the plant's days on which they can be delivered. */
-  expiry: number;
+  timing: Timing;
   quantity: number;
   serves: Delivery[];
 }
@@ -30,7 +30,7 @@ export function suppliesOf(plant: Plant, plan: Decisions): Supply[] {
     stock.map((batch): Supply => ({
       product,
       made: 0,
-      expiry: batchExpiry(plant, batch),
+      timing: stockTiming(plant, plant.products[product], batch),
       quantity: batch.quantity,
       serves: [],
     })),
@@ -38,7 +38,7 @@ export function suppliesOf(plant: Plant, plan: Decisions): Supply[] {
   for (const draw of plan.fromStock) batches[productIndex.get(draw.product)!][draw.batch].serves.push(draw);
   const lots = plan.lots.map(({ product: id, period, quantity, serves }): Supply => {
     const product = productIndex.get(id)!;
-    return { product, made: period, expiry: lotExpiry(plant, plant.products[product], period), quantity, serves };
+    return { product, made: period, timing: lotTiming(plant, plant.products[product], period), quantity, serves };
   });
   return [...batches.flat(), ...lots];
 }
@@ -77,12 +77,9 @@ export function costOf(plant: Plant, plan: Decisions): Cost {
   }
   for (const supply of suppliesOf(plant, plan)) {
     const product = plant.products[supply.product];
-    for (const { period, quantity } of supply.serves) {
-      const age = plant.days[period] - plant.days[supply.made];
-      if (age >= 0) cost.holding += product.holdingCost * age * quantity;
-      else cost.backlog += product.backlogCost * -age * quantity;
-    }
-    const { holding, waste } = leftoverCosts(plant, product, supply.made, supply.expiry);
+    for (const { period, quantity } of supply.serves)
+      for (const charge of supply.timing.charges) cost[charge.part] += chargeOn(charge, plant.days[period]) * quantity;
+    const { holding, waste } = leftoverCosts(plant, product, supply.made, supply.timing.lastDay);
     cost.holding += holding * leftoverOf(supply);
     cost.waste += waste * leftoverOf(supply);
   }

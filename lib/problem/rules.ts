@@ -1,47 +1,38 @@
 // The plant's rules as unit costs and tests, shared by every model and method.
 import { smallestUsefulLot } from './lot-sizes';
 import type { Plant, PlantBatch, PlantLine, PlantProduct, PlantRoute } from './plant';
+import { batchExpiry, deliveryCost, firstDayOfLot, lotExpiry, stockTiming } from './timing';
 import { exceeds, NOISE } from './tolerance';
 
-/** Holding or backlog for one unit; Infinity if it would be expired or too late. */
-export function timingCost({ days }: Plant, product: PlantProduct, made: number, due: number): number {
-  const age = days[due] - days[made];
-  if (age >= 0) return age > product.shelfLife ? Infinity : product.holdingCost * age;
-  return -age > product.maxDelay ? Infinity : product.backlogCost * -age;
-}
-
-/** The first period on or after the day; one past the last if there is none. */
-function periodFrom({ days }: Plant, day: number): number {
-  let [low, high] = [0, days.length];
-  while (low < high) {
+/** The first period that passes a test which all later ones pass too; one past the last if there is none. */
+function firstPeriodThat({ periods }: Plant, passes: (period: number) => boolean): number {
+  let low = 0;
+  for (let high = periods; low < high;) {
     const middle = (low + high) >> 1;
-    if (days[middle] < day) low = middle + 1;
-    else high = middle;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
   }
   return low;
 }
 
 /** The last period on or before the day; -1 if there is none. */
-export const periodUntil = (plant: Plant, day: number): number => periodFrom(plant, Math.floor(day) + 1) - 1;
-
-/** The periods from `back` days before one to `ahead` days after it. */
-const periodsAround = (plant: Plant, period: number, back: number, ahead: number): [number, number] => [
-  periodFrom(plant, plant.days[period] - back),
-  periodUntil(plant, plant.days[period] + ahead),
-];
+export const periodUntil = (plant: Plant, day: number): number =>
+  firstPeriodThat(plant, (period) => plant.days[period] > day) - 1;
 
 /** The first and last period whose demand a lot can serve. */
-export const reachOfLot = (plant: Plant, product: PlantProduct, made: number): [number, number] =>
-  periodsAround(plant, made, product.maxDelay, product.shelfLife);
+export function reachOfLot(plant: Plant, product: PlantProduct, made: number): [number, number] {
+  const firstDay = firstDayOfLot(plant, product, made);
+  return [
+    firstPeriodThat(plant, (due) => plant.days[due] >= firstDay),
+    periodUntil(plant, lotExpiry(plant, product, made)),
+  ];
+}
 
 /** The first and last period in which a demand can be made. */
-export const reachOfDemand = (plant: Plant, product: PlantProduct, due: number): [number, number] =>
-  periodsAround(plant, due, product.shelfLife, product.maxDelay);
-
-/** The last day on which a lot, or a batch of stock, can be delivered. */
-export const lotExpiry = ({ days }: Plant, product: PlantProduct, made: number): number =>
-  days[made] + product.shelfLife;
-export const batchExpiry = ({ days }: Plant, { lastPeriod }: PlantBatch): number => days[lastPeriod] ?? Infinity;
+export const reachOfDemand = (plant: Plant, product: PlantProduct, due: number): [number, number] => [
+  firstPeriodThat(plant, (made) => lotExpiry(plant, product, made) >= plant.days[due]),
+  firstPeriodThat(plant, (made) => firstDayOfLot(plant, product, made) > plant.days[due]) - 1,
+];
 
 export const expiresInHorizon = ({ days }: Plant, expiry: number): boolean => expiry <= days[days.length - 1];
 
@@ -69,13 +60,9 @@ export function unusedStockCost(plant: Plant, product: PlantProduct, batch: Plan
   return holding + waste;
 }
 
-/** Per unit delivered from starting stock. */
-export const stockHoldingCost = ({ days }: Plant, product: PlantProduct, due: number): number =>
-  product.holdingCost * days[due];
-
 /** Per unit delivered from a batch, less what leaving it unused would cost; Infinity once expired. */
 export const netStockCost = (plant: Plant, product: PlantProduct, batch: PlantBatch, due: number): number =>
-  due > batch.lastPeriod ? Infinity : stockHoldingCost(plant, product, due) - unusedStockCost(plant, product, batch);
+  deliveryCost(stockTiming(plant, product, batch), plant.days[due]) - unusedStockCost(plant, product, batch);
 
 /** With all its overtime. */
 export const timeLimit = ({ capacity, overtime }: PlantLine, period: number): number =>

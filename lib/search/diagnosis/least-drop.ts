@@ -6,14 +6,14 @@ import { type Plant, productLabel } from '../../problem/plant';
 import { largest, sumBy } from '../../support/collections';
 import type { PackedPlan } from '../shared/incumbent';
 import { causeOf, withWayOut } from './cause';
+import { NO_LINE_COSTS, NO_PRODUCT_COSTS, NO_ROUTE_COSTS } from './no-costs';
 
 /** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
 export const toDropPlant = (plant: Plant): Plant => ({
   ...plant,
   lines: plant.lines.map((line) => ({
     ...line,
-    openingCost: 0,
-    overtimeCost: 0,
+    ...NO_LINE_COSTS,
     changeovers: line.changeovers && {
       ...line.changeovers,
       between: line.changeovers.between.map((onward) => onward.map(({ time }) => ({ time, cost: 0 }))),
@@ -21,11 +21,9 @@ export const toDropPlant = (plant: Plant): Plant => ({
   })),
   products: plant.products.map((product) => ({
     ...product,
-    holdingCost: 0,
-    backlogCost: 0,
-    wasteCost: 0,
+    ...NO_PRODUCT_COSTS,
     shortageCost: product.shortageCost === Infinity ? 1 : 0,
-    routes: product.routes.map((route) => ({ ...route, setupCost: 0, unitCost: 0 })),
+    routes: product.routes.map((route) => ({ ...route, ...NO_ROUTE_COSTS })),
   })),
 });
 

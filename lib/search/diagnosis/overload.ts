@@ -6,10 +6,10 @@ import { smallestUsefulLot, wholeBatches } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, productLabel, type Span } from '../../problem/plant';
 import { NOISE } from '../../problem/tolerance';
 import { largest, minBy, range, sum, sumBy } from '../../support/collections';
+import { DIAGNOSIS } from '../shared/tuning';
 import { causeOf } from './cause';
 import { datesOf, type Needs, periodsOf, surpasses } from './needs';
 
-const MOST_STEPS = 2e7;
 const MOST_RIVALS_NAMED = 12;
 
 /** What the products that have no other route ask of one line within a span. */
@@ -28,7 +28,7 @@ function* spansOf(plant: Plant): Generator<Span> {
   const stepsFor = (length: number): number => 10 * products.length + length * lines.length * (1 + resources.length);
   for (let length = 1, steps = 0; length < periods; length++) {
     steps += (periods - length + 1) * stepsFor(length);
-    if (steps > MOST_STEPS) break;
+    if (steps > DIAGNOSIS.mostOverloadSteps) break;
     for (let first = 0; first + length <= periods; first++) yield { first, last: first + length - 1 };
   }
   yield { first: 0, last: periods - 1 };

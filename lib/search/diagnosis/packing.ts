@@ -5,12 +5,12 @@ import { largest, range, sum } from '../../support/collections';
 import { fitsKernel } from '../shared/decomposition';
 import { Openings } from '../shared/openings';
 import type { SharedMeter } from '../shared/shared-meter';
+import { DIAGNOSIS } from '../shared/tuning';
 import { wholeLines } from '../worker/tables/line-solver';
 import { withWayOut } from './cause';
+import { NO_LINE_COSTS, NO_PRODUCT_COSTS, NO_ROUTE_COSTS } from './no-costs';
 import { Needs } from './needs';
 import { fewestPeriods, type Load, loadsOf, resourceCause } from './overload';
-
-const NODES_FOR_ALL_LINES = 4_000_000;
 
 /** Lines that compete for a resource, with the open periods that each needs counted exactly over the whole horizon. */
 export function packingCauses(plant: Plant, meter: SharedMeter): Cause[] {
@@ -23,7 +23,9 @@ export function packingCauses(plant: Plant, meter: SharedMeter): Cause[] {
       const quantities = load.products.map((product) => needs.mustMake(product, span));
       return [
         load,
-        cannotPack(plant, load, quantities, count, meter, NODES_FOR_ALL_LINES / loads.length) ? count + 1 : count,
+        cannotPack(plant, load, quantities, count, meter, DIAGNOSIS.nodesForAllLines / loads.length)
+          ? count + 1
+          : count,
       ];
     }),
   );
@@ -43,15 +45,7 @@ function cannotPack(
 ): boolean {
   const line = plant.lines[load.line];
   const capacity = load.usable.toSorted((a, b) => b - a).slice(0, count);
-  const timeless = {
-    holdingCost: 0,
-    backlogCost: 0,
-    wasteCost: 0,
-    shelfLife: Infinity,
-    maxDelay: Infinity,
-    shortageCost: 1,
-    stock: [],
-  };
+  const timeless = { ...NO_PRODUCT_COSTS, shelfLife: Infinity, maxDelay: Infinity, shortageCost: 1, stock: [] };
   const packing: Plant = {
     periods: count,
     periodLabels: capacity.map(String),
@@ -61,10 +55,10 @@ function cannotPack(
     lines: [
       {
         ...line,
+        ...NO_LINE_COSTS,
         capacity,
         overtime: capacity.map(() => 0),
         changeovers: undefined,
-        openingCost: 0,
         uses: [],
         opening: capacity.map(() => 'open'),
       },
@@ -73,7 +67,7 @@ function cannotPack(
       ...timeless,
       id,
       demand: capacity.map((_, period) => (period === 0 ? quantities[index] : 0)),
-      routes: [{ ...routes[0], line: 0, setupCost: 0, unitCost: 0, lotMultiple: 0, firm: {} }],
+      routes: [{ ...routes[0], ...NO_ROUTE_COSTS, line: 0, lotMultiple: 0, firm: {} }],
     })),
   };
   // With even one spare setup for each period, splitting products is never the obstacle.

@@ -6,15 +6,12 @@ import { decompose, suitsSchedules } from '../shared/decomposition';
 import { Openings } from '../shared/openings';
 import { isSwitchedOn } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
+import { DIRECTOR } from '../shared/tuning';
 import { Dispatcher } from './dispatcher';
 import { Ladder } from './ladder/ladder';
 import { OpeningTree } from './opening-tree';
 import { ScheduleProver } from './schedule-prover';
 import type { Ending, SearchState, Start } from './search-state';
-
-const CONSTRUCTION_ATTEMPTS = 3;
-/** Larger models never get past their root LP, and take the memory of a whole machine. */
-const MOST_COLUMNS_WORTH_TRYING = 300_000;
 
 export async function autoMethod(search: SearchState, start: Start): Promise<Ending> {
   const { plant, meter, settings } = search;
@@ -22,7 +19,7 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   const decomposition = decompose(openings);
   const hasTables = decomposition.kind === 'tables';
   const tableMemory = hasTables ? decomposition.memory : [];
-  const fitsBackEnd = modelSize(plant) <= MOST_COLUMNS_WORTH_TRYING;
+  const fitsBackEnd = modelSize(plant) <= DIRECTOR.mostColumnsWorthTrying;
   search.begin(tableMemory);
   search.notePlan(start.incumbent);
 
@@ -30,7 +27,7 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
     search,
     start,
     tableMemory.length,
-    start.insist && !fitsBackEnd ? Infinity : CONSTRUCTION_ATTEMPTS,
+    start.insist && !fitsBackEnd ? Infinity : DIRECTOR.constructionAttempts,
   );
 
   if (search.incumbent && search.gap > LEAST_GAP) {

@@ -2,18 +2,9 @@ import { LEAST_GAP } from '../../plan/types';
 import { GainRecord } from '../shared/gain-record';
 import { type PartName, trace } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
+import { DIRECTOR } from '../shared/tuning';
 import type { Prover } from './prover';
 import type { SearchState } from './search-state';
-
-/** Heuristics get this much more than their least share at first, fading over about `fade` of effort. */
-const HEAD_START = { share: 0.25, fade: 2_000_000 };
-/** A turn grows with the search, and must be long beside the work of passing a plan along. */
-const TURN = { shortest: 5000, share: 0.1, perFlow: 30 };
-/** With the default gap or less, the search goes this much further to close the gap altogether. */
-const OVERTIME = { upToGap: 1e-4, share: 0.25, effort: 200_000 };
-
-/** The most of the effort that goes into keeping the plan like the caller's. */
-const RESTORING_SHARE = 0.05;
 
 /** Keeps every worker busy, sharing the effort between finding plans and proving bounds by what each has lately gained. */
 export class Dispatcher {
@@ -61,8 +52,8 @@ export class Dispatcher {
     if (!search.isWithinGap) return false;
     this.effortWhenGapMet = Math.min(this.effortWhenGapMet, this.effort);
     return (
-      search.settings.gap > OVERTIME.upToGap ||
-      this.effort > this.effortWhenGapMet * (1 + OVERTIME.share) + OVERTIME.effort
+      search.settings.gap > DIRECTOR.closing.upToGap ||
+      this.effort > this.effortWhenGapMet * (1 + DIRECTOR.closing.share) + DIRECTOR.closing.effort
     );
   }
 
@@ -71,7 +62,10 @@ export class Dispatcher {
     if (this.search.workers.length > 1 && this.prover.needs?.(worker)) return false;
     const { least, most } = this.prover.heuristicShare;
     const earned = heuristics.rate / (heuristics.rate + proof.rate) || 0;
-    const share = Math.min(most, Math.max(least + HEAD_START.share / (1 + effort / HEAD_START.fade), earned));
+    const share = Math.min(
+      most,
+      Math.max(least + DIRECTOR.headStart.share / (1 + effort / DIRECTOR.headStart.fade), earned),
+    );
     return (
       heuristics.effort <= share * effort && this.heuristicsRunning < Math.ceil(share * this.search.workers.length)
     );
@@ -83,9 +77,9 @@ export class Dispatcher {
     const before = search.cost;
     const flows = search.incumbent?.flows.length ?? 0;
     const length = Math.max(
-      TURN.shortest,
-      TURN.perFlow * flows,
-      isWaiting ? 0 : (TURN.share * this.effort) / Math.sqrt(search.workers.length),
+      DIRECTOR.turn.shortest,
+      DIRECTOR.turn.perFlow * flows,
+      isWaiting ? 0 : (DIRECTOR.turn.share * this.effort) / Math.sqrt(search.workers.length),
     );
     this.heuristicsRunning++;
     const { output: part, effort } = await worker.run('improve', {
@@ -102,7 +96,11 @@ export class Dispatcher {
 
   private async restoreIfDue(worker: WorkerHandle, effortLimit: number): Promise<void> {
     const { search, restoring } = this;
-    if (search.meter.isStopped || search.cost >= restoring.cost || restoring.effort > RESTORING_SHARE * this.effort)
+    if (
+      search.meter.isStopped ||
+      search.cost >= restoring.cost ||
+      restoring.effort > DIRECTOR.restoringShare * this.effort
+    )
       return;
     restoring.cost = search.cost;
     const effort = await search.restore(worker, effortLimit);

@@ -1,7 +1,5 @@
 import { minBy } from '../../support/collections';
-
-/** Past this many waiting nodes the search goes depth first, which keeps its memory bounded. */
-const MOST_WAITING = 40_000;
+import { DIRECTOR } from '../shared/tuning';
 
 /** What is left of a node after work on it, and the least bound of whatever was closed. */
 interface Outcome<Node> {
@@ -61,7 +59,7 @@ export class Frontier<Node extends { bound: number }> {
     this.closedAt = Math.min(this.closedAt, Math.max(closedAt, node.bound));
     for (const child of nodes) {
       child.bound = Math.max(child.bound, node.bound);
-      if (this.waiting.length >= MOST_WAITING) this.overflow.push(child);
+      if (this.waiting.length >= DIRECTOR.mostWaitingNodes) this.overflow.push(child);
       else this.waiting.splice(this.positionOf(child.bound), 0, child);
     }
   }

@@ -1,12 +1,13 @@
 import type { WorkerHandle } from '../shared/protocol';
 import { rootNode, type TreeNode } from '../shared/tree-node';
+import { TREE } from '../shared/tuning';
 import { Frontier } from './frontier';
 import type { ProofStep, Prover } from './prover';
 import type { SearchState } from './search-state';
 
 /** Branch and price over the openings of lines that stand alone. */
 export class OpeningTree implements Prover {
-  readonly heuristicShare = { least: 0.05, most: 0.4 };
+  readonly heuristicShare = TREE.heuristicShare;
   readonly isExact = true;
   guide?: number[];
   private readonly frontier: Frontier<TreeNode>;

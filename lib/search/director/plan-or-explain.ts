@@ -8,12 +8,10 @@ import { dropCauses, provesInfeasible, toDropPlant } from '../diagnosis/least-dr
 import { simpleCauses } from '../diagnosis/simple-causes';
 import { easedIncumbent, type Incumbent } from '../shared/incumbent';
 import type { WorkerHandle, SearchSettings } from '../shared/protocol';
+import { DIRECTOR } from '../shared/tuning';
 import { autoMethod } from './auto-method';
 import { paperMethod } from './paper-method';
 import { type Ending, SearchState, type Start } from './search-state';
-
-/** A solver that is told to stop has only a moment left. */
-const RESTORING_EFFORT = { usual: 1_000_000, whenStopped: 60_000 };
 
 export type Method = 'auto' | 'paper';
 
@@ -112,7 +110,7 @@ export class PlanOrExplain {
     this[isOwn ? 'planSearch' : 'dropSearch'] = search;
     const ending = await (method === 'auto' ? autoMethod : paperMethod)(search, start);
     if (search.incumbent !== start.incumbent)
-      await search.restore(this.workers[0], RESTORING_EFFORT[this.isCancelled ? 'whenStopped' : 'usual']);
+      await search.restore(this.workers[0], DIRECTOR.restoringEffort[this.isCancelled ? 'whenStopped' : 'usual']);
     await Promise.all(this.workers.map((worker) => worker.run('end')));
     return ending;
   }

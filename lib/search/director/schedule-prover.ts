@@ -1,23 +1,9 @@
 import { possibleLots } from '../shared/decomposition';
 import type { RelaxationState, ScheduleNode, WorkerHandle } from '../shared/protocol';
+import { SCHEDULES } from '../shared/tuning';
 import { Frontier } from './frontier';
 import type { ProofStep, Prover } from './prover';
 import type { SearchState } from './search-state';
-
-const EFFORT_PER_TASK = 30_000;
-/** The root is done when better prices could close no more than this share of the gap. */
-const LEAST_POTENTIAL = 0.002;
-/** Or when it is this near its ceiling, as a share of the cost, and a task has added nothing: the rest is its margin. */
-const NEAR_CEILING = 1e-4;
-/** Beyond this effort, the root shares with the blocks like the tree. */
-const HEAD_START = 500_000;
-/** Every waiting node holds a price for each lot. */
-const MOST_LOTS_TO_BRANCH = 6000;
-/** Of the two provers' effort: what the one with the lower bound gets. */
-const SHARE_IF_BEHIND = 0.25;
-/** Where blocks are behind by this share of the gap they seldom catch up, and plans gain more than branching does. */
-const FAR_BEHIND = 0.5;
-const HEURISTIC_SHARE_IF_FAR_BEHIND = { least: 0.6, most: 0.85 };
 
 /** The relaxation by schedules: first its root on one worker, and then a tree over openings, beside a prover by blocks. */
 export class ScheduleProver implements Prover {
@@ -48,8 +34,8 @@ export class ScheduleProver implements Prover {
 
   get heuristicShare(): Prover['heuristicShare'] {
     const { ownBound, byBlocks } = this;
-    const isFarBehind = byBlocks.bound < ownBound - FAR_BEHIND * (this.search.cost - ownBound);
-    return isFarBehind && !byBlocks.isExact ? HEURISTIC_SHARE_IF_FAR_BEHIND : byBlocks.heuristicShare;
+    const isFarBehind = byBlocks.bound < ownBound - SCHEDULES.farBehind * (this.search.cost - ownBound);
+    return isFarBehind && !byBlocks.isExact ? SCHEDULES.heuristicShareIfFarBehind : byBlocks.heuristicShare;
   }
 
   get guide(): Prover['guide'] {
@@ -58,14 +44,15 @@ export class ScheduleProver implements Prover {
 
   needs(worker: WorkerHandle): boolean {
     const { root, blocks } = this.effort;
-    const isDue = this.byBlocks.isExhausted || root - HEAD_START <= (1 - SHARE_IF_BEHIND) * (root + blocks);
+    const isDue =
+      this.byBlocks.isExhausted || root - SCHEDULES.headStart <= (1 - SCHEDULES.shareIfBehind) * (root + blocks);
     return !this.isRootSettled && (this.owner ?? worker) === worker && isDue;
   }
 
   async work(worker: WorkerHandle): Promise<ProofStep> {
     if (this.needs(worker)) return this.raiseRoot(worker);
     const { byBlocks, effort } = this;
-    const share = this.ownBound < byBlocks.bound ? SHARE_IF_BEHIND : 1 - SHARE_IF_BEHIND;
+    const share = this.ownBound < byBlocks.bound ? SCHEDULES.shareIfBehind : 1 - SCHEDULES.shareIfBehind;
     const isDue = byBlocks.isExhausted || effort.tree <= share * (effort.tree + effort.blocks);
     const node = isDue && this.isTreeWorthwhile ? this.tree?.take(this.search.meter.cutoff) : undefined;
     if (node) return this.split(worker, node);
@@ -90,15 +77,16 @@ export class ScheduleProver implements Prover {
 
   private async raiseRoot(worker: WorkerHandle): Promise<ProofStep> {
     this.owner = worker;
-    const { output, effort } = await worker.run('relaxSchedules', EFFORT_PER_TASK);
+    const { output, effort } = await worker.run('relaxSchedules', SCHEDULES.effortPerTask);
     const { bound, ceiling, prices } = output;
     const { cost, plant, meter } = this.search;
     const hasRisen = bound > this.root.bound + meter.precision;
     this.isRootSettled =
-      ceiling - bound <= Math.max(LEAST_POTENTIAL * (cost - bound), hasRisen ? 0 : NEAR_CEILING * cost);
+      ceiling - bound <=
+      Math.max(SCHEDULES.leastRootPotential * (cost - bound), hasRisen ? 0 : SCHEDULES.nearCeiling * cost);
     this.root = output;
     this.effort.root += effort;
-    if (this.isRootSettled && ceiling > -Infinity && this.branches && possibleLots(plant) <= MOST_LOTS_TO_BRANCH)
+    if (this.isRootSettled && ceiling > -Infinity && this.branches && possibleLots(plant) <= SCHEDULES.mostLotsToBranch)
       this.tree = new Frontier({ fixed: [], prices, bound });
     return { part: 'schedules', effort, isIdle: false };
   }

@@ -11,7 +11,8 @@ import {
 import { largest, minBy, range, sumBy, times } from '../../support/collections';
 import type { Openings } from './openings';
 import type { Shape } from './partition';
-import { MOST_PATTERN_BITS, tableBytes } from './table-layout';
+import { tableBytes } from './table-layout';
+import { DECOMPOSITION } from './tuning';
 
 /** With `tables`, lines stand alone, and a table lists each one's patterns of openings. */
 export type Decomposition = { kind: 'tables'; memory: SharedArrayBuffer[] } | ({ kind: 'ladder' } & LadderShapes);
@@ -25,23 +26,6 @@ export interface LadderShapes {
   isSmall: boolean;
 }
 
-/** The kernel keeps a dense inverse, so its work grows with the square of this. */
-const MOST_KERNEL_ROWS = 900;
-const MOST_TABLE_BYTES = 200 * 2 ** 20;
-const MOST_MASTER_ROWS = 1500;
-/** Longer lines are solved faster in windows, even with few patterns. */
-const MOST_TABLE_SHIFTS = 40;
-/** The longest window of the second rung, in working periods. The first has single periods, and later ones double. */
-const WEEK = 6;
-/** With so few possible lots, the whole plant is solved sooner than the rungs above a week converge, or large tables fill. */
-const FEW_LOTS = 400;
-const MOST_BITS_IF_SMALL = 14;
-/** A table needs thousands of its line's LPs and searches, which batches and long lists of running orders slow down. */
-const MOST_BITS_IF_SLOW = 12;
-/** Each has a price. */
-const MOST_SCHEDULED_LOTS = 100_000;
-const FAMILIES = { ofSlowLine: 7, most: 12 };
-
 export function decompose(openings: Openings): Decomposition {
   if (!fitsTables(openings)) return { kind: 'ladder', ...ladderOf(openings) };
   return { kind: 'tables', memory: openings.choices.map((choices) => new SharedArrayBuffer(tableBytes(choices))) };
@@ -52,36 +36,41 @@ export function decompose(openings: Openings): Decomposition {
  * A line with a table has few enough families for its running orders to be listed.
  */
 export const suitsSchedules = (plant: Plant, hasTables: boolean): boolean =>
-  (hasBatches(plant) || (hasChangeovers(plant) && !hasTables)) && possibleLots(plant) <= MOST_SCHEDULED_LOTS;
+  (hasBatches(plant) || (hasChangeovers(plant) && !hasTables)) &&
+  possibleLots(plant) <= DECOMPOSITION.mostScheduledLots;
 
 /** By the rows that a block's LP is likely to need. */
 export const fitsKernel = (products: readonly PlantProduct[], shifts: number): boolean =>
-  2 * shifts + sumBy(products, ({ stock }) => 1 + stock.length) <= MOST_KERNEL_ROWS;
+  2 * shifts + sumBy(products, ({ stock }) => 1 + stock.length) <= DECOMPOSITION.mostKernelRows;
 
 function fitsTables(openings: Openings): boolean {
   const { plant, choices, scarce } = openings;
   const whole = horizonOf(plant);
   const families = largest(plant.lines.map(({ changeovers }) => changeovers?.between.length ?? 0));
-  const isSlow = hasBatches(plant) || families >= FAMILIES.ofSlowLine;
-  const mostBits = isSlow ? MOST_BITS_IF_SLOW : isSmall(openings) ? MOST_BITS_IF_SMALL : MOST_PATTERN_BITS;
+  const isSlow = hasBatches(plant) || families >= DECOMPOSITION.families.ofSlowLine;
+  const mostBits = isSlow
+    ? DECOMPOSITION.mostBitsIfSlow
+    : isSmall(openings)
+      ? DECOMPOSITION.mostBitsIfSmall
+      : DECOMPOSITION.mostPatternBits;
   const fitsTable = (products: number[], line: number): boolean => {
     const shifts = openings.shiftsOf(line, whole).length;
-    const isShort = choices[line].length <= mostBits && shifts <= MOST_TABLE_SHIFTS;
+    const isShort = choices[line].length <= mostBits && shifts <= DECOMPOSITION.mostTableShifts;
     return isShort && fitsKernel(productsAt(plant, products), shifts);
   };
   return (
-    families <= FAMILIES.most &&
+    families <= DECOMPOSITION.families.most &&
     plant.products.every(({ routes }) => routes.length === 1) &&
     productsByLine(plant).every(fitsTable) &&
-    sumBy(choices, tableBytes) <= MOST_TABLE_BYTES &&
-    plant.lines.length + sumBy(scarce, ({ length }) => length) <= MOST_MASTER_ROWS
+    sumBy(choices, tableBytes) <= DECOMPOSITION.mostTableBytes &&
+    plant.lines.length + sumBy(scarce, ({ length }) => length) <= DECOMPOSITION.mostMasterRows
   );
 }
 
 export const possibleLots = ({ periods, products }: Plant): number =>
   periods * sumBy(products, ({ routes }) => routes.length);
 
-const isSmall = ({ plant }: Openings): boolean => possibleLots(plant) <= FEW_LOTS;
+const isSmall = ({ plant }: Openings): boolean => possibleLots(plant) <= DECOMPOSITION.fewLots;
 
 const productsAt = (plant: Plant, indices: Iterable<number>): PlantProduct[] =>
   Array.from(indices, (index) => plant.products[index]);
@@ -100,7 +89,7 @@ function ladderOf(openings: Openings): LadderShapes {
 
   const twins = twinTeams(lines, makes);
   const rungs: Shape[] = [{ windows: windowsOf(plant, working, 1), teams: lines.map((line) => [line]) }];
-  for (let length = WEEK; length < working.length; length *= small ? Infinity : 2)
+  for (let length = DECOMPOSITION.week; length < working.length; length *= small ? Infinity : 2)
     rungs.push({ windows: windowsOf(plant, working, length), teams: twins, poolsTwins: true });
   for (let teams = twins, before = Infinity; !small && teams.length < before; teams = paired(teams, makes)) {
     rungs.push({ windows: [whole], teams, poolsTwins: true });

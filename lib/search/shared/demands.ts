@@ -1,5 +1,6 @@
 import type { Plant, PlantBatch, PlantProduct } from '../../problem/plant';
-import { batchExpiry, netStockCost } from '../../problem/rules';
+import { netStockCost } from '../../problem/rules';
+import { batchExpiry, lotExpiry } from '../../problem/timing';
 import { roughPlantCost, unmetPrice } from './yardsticks';
 
 /**
@@ -7,12 +8,11 @@ import { roughPlantCost, unmetPrice } from './yardsticks';
  * A promise loses nothing if there is one batch and any lot would keep as long: an earlier lot and later stock
  * could always trade places.
  */
-export function stockOf(
-  plant: Plant,
-  { stock, shelfLife }: PlantProduct,
-): { promised?: PlantBatch; free: PlantBatch[] } {
-  const batches = stock.filter(({ quantity }) => quantity > 0);
-  const isPromised = batches.length === 1 && Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= shelfLife;
+export function stockOf(plant: Plant, product: PlantProduct): { promised?: PlantBatch; free: PlantBatch[] } {
+  const batches = product.stock.filter(({ quantity }) => quantity > 0);
+  const isPromised =
+    batches.length === 1 &&
+    Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= lotExpiry(plant, product, 0);
   return isPromised ? { promised: batches[0], free: [] } : { free: batches };
 }
 

@@ -1,9 +1,7 @@
 import type { Grid } from '../../plan/flows';
 import { type Plant, productsByLine, type Span } from '../../problem/plant';
 import { range, sumBy, times } from '../../support/collections';
-
-const MOST_SETS = 2000;
-const MOST_STEPS_TO_LIST_SETS = 50_000;
+import { DECOMPOSITION } from './tuning';
 
 export interface Shift {
   line: number;
@@ -107,7 +105,7 @@ export class Openings {
     const sets: number[][] = [];
     let steps = 0;
     const extend = (next: number, taken: number[], left: number[]): void => {
-      if (++steps > MOST_STEPS_TO_LIST_SETS) return;
+      if (++steps > DECOMPOSITION.mostStepsToListSets) return;
       if (next === rivals.length) {
         if (!left.some((line) => this.fits(line, room))) sets.push(taken);
         return;
@@ -120,6 +118,6 @@ export class Openings {
       extend(next + 1, taken, [...left, line]);
     };
     extend(0, [], []);
-    return steps > MOST_STEPS_TO_LIST_SETS || sets.length > MOST_SETS ? undefined : sets;
+    return steps > DECOMPOSITION.mostStepsToListSets || sets.length > DECOMPOSITION.mostSets ? undefined : sets;
   }
 }

@@ -1,5 +1,6 @@
 import { type Plant, productsByLine, type Span } from '../../problem/plant';
-import { batchExpiry, unusedStockCost } from '../../problem/rules';
+import { unusedStockCost } from '../../problem/rules';
+import { batchExpiry, firstDayOfLot, lotExpiry } from '../../problem/timing';
 import { groupBy, sumBy } from '../../support/collections';
 import type { Openings, Shift } from './openings';
 import { type Demands, stockOf } from './demands';
@@ -77,9 +78,9 @@ export class Partition {
     const byLine = groupBy(shifts, ({ line }) => line);
     for (const productIndex of products) {
       const product = plant.products[productIndex];
-      const days = product.routes.flatMap(({ line }) => byLine.get(line) ?? []).map(({ period }) => plant.days[period]);
-      const [first, last] = days.length
-        ? [Math.min(...days) - product.maxDelay, Math.max(...days) + product.shelfLife]
+      const periods = product.routes.flatMap(({ line }) => byLine.get(line) ?? []).map(({ period }) => period);
+      const [first, last] = periods.length
+        ? [firstDayOfLot(plant, product, Math.min(...periods)), lotExpiry(plant, product, Math.max(...periods))]
         : [0, -1];
       const stock = stocked.has(productIndex) ? stockOf(plant, product).free : [];
       const stockLasts = Math.max(-1, ...stock.map((batch) => batchExpiry(plant, batch)));

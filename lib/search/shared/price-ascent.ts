@@ -2,6 +2,7 @@ import { addon, type BundleColumn, type NativeBundle } from '../../milp/addon';
 import { sharedArray, sumBy } from '../../support/collections';
 import type { Coupling } from './coupling';
 import type { Openings, Shift } from './openings';
+import { PRICES } from './tuning';
 
 /** The rows that tie a relaxation's parts together, before the coupling's. The last two limit their prices. */
 export type OwnRows = Record<'rhs' | 'lower' | 'upper', Float64Array>;
@@ -12,10 +13,6 @@ export interface PriceGuess {
   sizes: Float64Array;
 }
 
-/** How far a step reaches, in sizes of a price for each unit of its row that is unmet. */
-const REACH = { first: 0.3, most: 20, afterGood: 1.5, afterFair: 1.15, afterBad: 0.85 };
-/** A step is good if it gains this share of what the model foresaw. */
-const GOOD_SHARE = 0.25;
 /** Taken off the bound, relative to the size of its terms: far more than rounding can add. */
 const ROUNDING_MARGIN = 1e-13;
 
@@ -32,7 +29,7 @@ export class PriceAscent {
   private readonly rhs: Float64Array;
   private readonly ownRows: number;
   private readonly bundle: NativeBundle;
-  private reach = REACH.first;
+  private reach = PRICES.reach.first;
   private foreseen?: number;
   private isRestricted = false;
 
@@ -130,8 +127,14 @@ export class PriceAscent {
     if (foreseen !== undefined) {
       const share = (atTrial - atCentre) / Math.abs(foreseen - atCentre);
       const factor =
-        share > GOOD_SHARE ? REACH.afterGood : share > 0 ? REACH.afterFair : share < -1 ? REACH.afterBad : 1;
-      this.reach = Math.min(REACH.most, this.reach * factor);
+        share > PRICES.goodShare
+          ? PRICES.reach.afterGood
+          : share > 0
+            ? PRICES.reach.afterFair
+            : share < -1
+              ? PRICES.reach.afterBad
+              : 1;
+      this.reach = Math.min(PRICES.reach.most, this.reach * factor);
     }
     if (atTrial > atCentre) centre.set(trial);
     const reaches = this.start.sizes.map((size, row) => (this.reach * (size + Math.abs(centre[row]))) / 2);

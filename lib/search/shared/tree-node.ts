@@ -1,3 +1,5 @@
+import { TREE } from './tuning';
+
 /** The openings decided so far, as pattern bits by line. */
 export interface Decisions {
   open: Int32Array;
@@ -24,13 +26,11 @@ export interface Expansion {
   isHeldUp?: boolean;
 }
 
-const FIRST_ALLOWANCE = 5000;
-
 export const rootNode = (lines: number): TreeNode => ({
   open: new Int32Array(lines),
   closed: new Int32Array(lines),
   bound: 0,
-  allowance: FIRST_ALLOWANCE,
+  allowance: TREE.firstAllowance,
   basis: new Int32Array(),
   spare: new Int32Array(),
 });

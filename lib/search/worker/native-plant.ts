@@ -1,8 +1,10 @@
 import type { NativePlant } from '../../milp/addon';
 import type { Plant, PlantBatch, PlantProduct, PlantRoute } from '../../problem/plant';
 import { canMake, excessCost, smallestLot, unusedStockCost } from '../../problem/rules';
+import { lotTiming, stockTiming } from '../../problem/timing';
 import { range } from '../../support/collections';
 import type { Openings } from '../shared/openings';
+import { toNativeTimings } from './native-timings';
 
 const OPENING_CODES = { closed: 0, open: 1, free: 2 };
 
@@ -45,7 +47,11 @@ export function toNativePlant(openings: Openings, penaltyOf: (product: PlantProd
         opening.map((state, period) => OPENING_CODES[openings.mayOpen(line, period) ? state : 'closed']),
       ),
     ),
-    ...fields(products, 'holdingCost', 'backlogCost', 'shelfLife', 'maxDelay', 'demand'),
+    ...fields(products, 'demand'),
+    timings: toNativeTimings([
+      ...products.flatMap((product) => periods.map((made) => lotTiming(plant, product, made))),
+      ...stock.map((batch) => stockTiming(plant, products[batch.product], batch)),
+    ]),
     mustMeet: Uint8Array.from(products, ({ shortageCost }) => Number(shortageCost === Infinity)),
     shortageCost: numbers(products, (product) =>
       product.shortageCost < Infinity ? product.shortageCost : penaltyOf(product),
@@ -63,7 +69,6 @@ export function toNativePlant(openings: Openings, penaltyOf: (product: PlantProd
       byLot((route, made) => excessCost(plant, products[route.product], route, made) - route.unitCost),
     ),
     batchProduct: Int32Array.from(stock, ({ product }) => product),
-    batchLast: Int32Array.from(stock, ({ lastPeriod }) => Math.min(lastPeriod, plant.periods - 1)),
     batchQuantity: numbers(stock, ({ quantity }) => quantity),
     unusedCost: numbers(stock, (batch) => unusedStockCost(plant, products[batch.product], batch)),
   };

@@ -5,11 +5,9 @@ import { type Plant, routeOn } from '../../problem/plant';
 import { TOLERANCE } from '../../problem/tolerance';
 import { groupBy } from '../../support/collections';
 import { type Incumbent, TIE, toIncumbent } from '../shared/incumbent';
+import { ANNEALING } from '../shared/tuning';
 import { SetupAnnealer } from './setup-annealer';
 import type { Workshop } from './workshop';
-
-/** With a mild penalty, the annealer might leave demand unmet that these lots could serve. */
-const SEVERITY = 1e4;
 
 /** Plans of equal cost differ by a few times the tolerance on an eased plant. */
 const NEARLY_EQUAL = 10 * TOLERANCE;
@@ -68,7 +66,10 @@ export function restoreEarlierLots(
 ): Incumbent | undefined {
   const deadline = meter.effort + effort;
   const worthChecking = best.cost * (1 + NEARLY_EQUAL);
-  const [earlier, annealer] = [setupsOf(plant, hint), new SetupAnnealer(openings, SEVERITY, 0, meter)];
+  const [earlier, annealer] = [
+    setupsOf(plant, hint),
+    new SetupAnnealer(openings, ANNEALING.severityToRestore, 0, meter),
+  ];
   let current = setupsOf(plant, best.flows);
   let distance = differences(current, earlier).length;
   let restored: Incumbent | undefined;

@@ -7,9 +7,8 @@ import { toIncumbent } from '../shared/incumbent';
 import type { Openings } from '../shared/openings';
 import type { Listener, SearchSetup } from '../shared/protocol';
 import type { SharedMeter } from '../shared/shared-meter';
+import { ANNEALING } from '../shared/tuning';
 import { SetupAnnealer } from './setup-annealer';
-
-const SEVERITY = { step: 8, most: 1e12, tries: 3 };
 
 /** The best plan that one worker knows, and the way in for better ones. */
 export class WorkingPlan {
@@ -79,7 +78,7 @@ export class WorkingPlan {
 
   /** Repeats the change, with ever dearer shortfalls, while it leaves demand unmet. */
   reworkUntilMet(change: (annealer: SetupAnnealer) => void): void {
-    for (let tries = 0, isMet = false; !isMet && tries < SEVERITY.tries && !this.meter.isStopped; tries++) {
+    for (let tries = 0, isMet = false; !isMet && tries < ANNEALING.severity.tries && !this.meter.isStopped; tries++) {
       if (tries > 0) this.sharpenPenalty();
       this.rework((annealer) => {
         change(annealer);
@@ -90,7 +89,7 @@ export class WorkingPlan {
 
   /** Makes unmet demand dearer for the annealer. */
   sharpenPenalty(): void {
-    this.severity = Math.min(SEVERITY.most, this.severity * SEVERITY.step);
+    this.severity = Math.min(ANNEALING.severity.most, this.severity * ANNEALING.severity.step);
     this.dispose();
   }
 

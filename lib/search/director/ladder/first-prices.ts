@@ -1,7 +1,7 @@
 import { lotsOf } from '../../../plan/setups';
 import { changesAlong } from '../../../problem/changeovers';
 import type { Plant } from '../../../problem/plant';
-import { timingCost } from '../../../problem/rules';
+import { deliveryCost, lotTiming } from '../../../problem/timing';
 import { sum, sumBy } from '../../../support/collections';
 import type { Demands } from '../../shared/demands';
 import type { Incumbent } from '../../shared/incumbent';
@@ -23,8 +23,9 @@ export function firstPrices(
     const shiftCost = openingCost + sumBy(changes, (change) => change.cost);
     for (const { product, route, made, serves } of run) {
       spent[product] += route.setupCost + shiftCost / run.length;
+      const timing = lotTiming(plant, plant.products[product], made);
       for (const { due, quantity } of serves) {
-        spent[product] += quantity * (route.unitCost + timingCost(plant, plant.products[product], made, due));
+        spent[product] += quantity * (route.unitCost + deliveryCost(timing, plant.days[due]));
         served[product] += quantity;
       }
     }

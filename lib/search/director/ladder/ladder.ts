@@ -7,6 +7,7 @@ import type { Openings } from '../../shared/openings';
 import { Partition } from '../../shared/partition';
 import type { PriceGuess } from '../../shared/price-ascent';
 import type { WorkerHandle } from '../../shared/protocol';
+import { LADDER } from '../../shared/tuning';
 import type { ProofStep, Prover } from '../prover';
 import type { SearchState } from '../search-state';
 import { firstPrices } from './first-prices';
@@ -14,16 +15,9 @@ import { PricedRung } from './priced-rung';
 import type { Rung } from './rung';
 import { WholeRung } from './whole-rung';
 
-/** By what a rung might still gain, as a share of the gap: when the next one begins, and when it is given up. */
-const POTENTIAL = { toClimb: 0.15, toRetire: 0.02 };
-/** How far an opening's price may be from its first guess of 0, in what a shift costs on average. */
-const OPENING_PRICE_SIZE = 3;
-/** Beyond this share of the cost, a gap more likely shows a poor plan than a poor bound. */
-const USUAL_GAP = 0.03;
-
 /** Lagrangian bounds from ever larger blocks. Each rung starts from the prices of the one below. */
 export class Ladder implements Prover {
-  readonly heuristicShare = { least: 0.35, most: 0.6 };
+  readonly heuristicShare = LADDER.heuristicShare;
   bound = 0;
   private readonly demands: Demands;
   private readonly coupling: Coupling;
@@ -42,7 +36,7 @@ export class Ladder implements Prover {
     this.demands = new Demands(plant);
     this.coupling = new Coupling(openings);
     const { prices, sizes } = firstPrices(plant, this.demands, plan);
-    const perShift = (OPENING_PRICE_SIZE * sum(sizes)) / (plant.lines.length * plant.periods);
+    const perShift = (LADDER.openingPriceSize * sum(sizes)) / (plant.lines.length * plant.periods);
     const extended = (values: Float64Array, value: number): Float64Array =>
       Float64Array.from([...values, ...this.coupling.rhs.map(() => value)]);
     this.climb({ prices: extended(prices, 0), sizes: extended(sizes, perShift) });
@@ -78,17 +72,19 @@ export class Ladder implements Prover {
 
   private review(): void {
     const { rungs, shapes, search } = this;
-    const gap = Math.min(search.cost - this.bound, USUAL_GAP * search.cost);
+    const gap = Math.min(search.cost - this.bound, LADDER.usualGap * search.cost);
     const top = rungs[rungs.length - 1];
-    if (top.potential <= POTENTIAL.toClimb * gap) {
+    if (top.potential <= LADDER.potential.toClimb * gap) {
       if (rungs.length < shapes.rungs.length) return this.climb(top.guess);
       this.beginWhole();
     }
     for (const rung of rungs) {
       const above = [...this.active.keys()].filter(({ index }) => index > rung.index);
       // The whole plant starts ahead of a young rung, and may then crawl. The ladder must still be climbed.
-      const isLeading = rung === top && rung.potential > POTENTIAL.toClimb * gap;
-      const isOutdone = above.some(({ bound }) => bound > rung.bound || rung.potential <= POTENTIAL.toRetire * gap);
+      const isLeading = rung === top && rung.potential > LADDER.potential.toClimb * gap;
+      const isOutdone = above.some(
+        ({ bound }) => bound > rung.bound || rung.potential <= LADDER.potential.toRetire * gap,
+      );
       if (rung.isSettled || (isOutdone && !isLeading && rung.potential < Infinity)) this.active.delete(rung);
     }
   }

@@ -4,21 +4,10 @@ import type { Shift } from '../../shared/openings';
 import { type Partition, type Shape, SHARED } from '../../shared/partition';
 import { PriceAscent, type PriceGuess } from '../../shared/price-ascent';
 import type { WorkerHandle } from '../../shared/protocol';
+import { LADDER } from '../../shared/tuning';
 import type { SearchState } from '../search-state';
 import { type BlockRecord, Round } from './round';
 import type { Rung } from './rung';
-
-const FIRST_TOLERANCE = { ofGap: 0.1, ofCost: 0.005 };
-/** Later, blocks are solved to within this share of what better prices might still gain. */
-const TOLERANCE_SHARE = 0.2;
-/** Before this many, the model knows too little to foresee anything. */
-const FEWEST_ROUNDS = 4;
-/** A round this quick can afford a far finer tolerance. */
-const QUICK_ROUND = 30_000;
-/** A round may take this share of all the ladder's effort so far before its tolerances give way. */
-const BUDGET = { share: 0.3, least: 2_000_000 };
-/** The bundle's steps are on the directing thread, so they get only a share of a round's effort. */
-const STEP_EFFORT = { share: 0.3, least: 2000, most: 200_000 };
 
 /** One partition of the plant, whose bound rises round by round as its prices and its tolerance improve. */
 export class PricedRung implements Rung {
@@ -56,8 +45,8 @@ export class PricedRung implements Rung {
     const total = sum(sizes);
     this.records = sizes.map((size) => ({ share: size / total, laxity: 1, effort: 20 * size }));
     this.tolerance = Math.min(
-      FIRST_TOLERANCE.ofGap * (search.cost - search.bound),
-      FIRST_TOLERANCE.ofCost * search.cost,
+      LADDER.firstTolerance.ofGap * (search.cost - search.bound),
+      LADDER.firstTolerance.ofCost * search.cost,
     );
     this.round = this.startRound();
   }
@@ -65,7 +54,7 @@ export class PricedRung implements Rung {
   /** What more rounds might add to the bound. */
   get potential(): number {
     if (this.isSettled) return 0;
-    return this.rounds < FEWEST_ROUNDS ? Infinity : Math.max(this.ceiling - this.bound, this.tolerance);
+    return this.rounds < LADDER.fewestRounds ? Infinity : Math.max(this.ceiling - this.bound, this.tolerance);
   }
 
   /** Prices for the next rung to start from. */
@@ -115,22 +104,27 @@ export class PricedRung implements Rung {
       this.demandPrices[demand] =
         owner[demand] === SHARED ? prices[demand] / demands.quantity[demand] : demands.price[demand];
     const toBeat = this.ascent.knownValues.slice(0, this.records.length);
-    return new Round(this.records, toBeat, this.tolerance, Math.max(BUDGET.least, BUDGET.share * this.ladderEffort()));
+    return new Round(
+      this.records,
+      toBeat,
+      this.tolerance,
+      Math.max(LADDER.budget.least, LADDER.budget.share * this.ladderEffort()),
+    );
   }
 
   private finishRound(): number {
     const { ascent, round, search } = this;
     this.rounds++;
     this.bound = Math.max(this.bound, ascent.boundFrom(round.bounds));
-    const { least, most, share } = STEP_EFFORT;
+    const { least, most, share } = LADDER.stepEffort;
     const { gain, ceiling, effort } = ascent.step(Math.min(most, Math.max(least, share * round.effort)));
     this.ceiling = ceiling;
 
     const finest = search.meter.precision;
     const wasExact = this.tolerance <= finest && this.records.every(({ laxity }) => laxity === 1);
     this.isSettled = !(gain < Infinity) || (wasExact && gain <= finest);
-    const finer = this.tolerance / (round.effort < QUICK_ROUND ? 8 : 2);
-    this.tolerance = Math.max(finest, finer, Math.min(this.tolerance, TOLERANCE_SHARE * gain));
+    const finer = this.tolerance / (round.effort < LADDER.quickRound ? 8 : 2);
+    this.tolerance = Math.max(finest, finer, Math.min(this.tolerance, LADDER.toleranceShare * gain));
     if (!this.isSettled) this.round = this.startRound();
     return effort;
   }

@@ -1,4 +1,5 @@
 import type { PricingAnswer, PricingJob } from '../../shared/protocol';
+import { LADDER } from '../../shared/tuning';
 
 /** What is known of a block from one round to the next. */
 export interface BlockRecord {
@@ -10,8 +11,6 @@ export interface BlockRecord {
   effort: number;
 }
 
-/** Small jobs go to a worker together, and large ones come back in parts. */
-const EFFORT_PER_TASK = { least: 20_000, most: 200_000 };
 const NO_DECISIONS = new Int32Array();
 
 /** One search of every block at one set of prices, as jobs that any worker can take. */
@@ -54,7 +53,7 @@ export class Round {
   /** May be none, if all that waited turned out to be needless. */
   take(): PricingJob[] {
     const jobs: PricingJob[] = [];
-    for (let effort = 0, next; effort < EFFORT_PER_TASK.least && (next = this.waiting.pop());) {
+    for (let effort = 0, next; effort < LADDER.effortPerTask.least && (next = this.waiting.pop());) {
       const { block } = next;
       const { share, laxity } = this.records[block];
       const [toBeat, tolerance] = [this.toBeat[block], this.tolerance * share * laxity];
@@ -62,7 +61,7 @@ export class Round {
         this.close(block, next.bound);
         continue;
       }
-      jobs.push({ ...next, toBeat, tolerance, effortLimit: Math.min(EFFORT_PER_TASK.most, share * this.budget) });
+      jobs.push({ ...next, toBeat, tolerance, effortLimit: Math.min(LADDER.effortPerTask.most, share * this.budget) });
       effort += this.expected[block];
     }
     this.running += jobs.length;

@@ -4,11 +4,10 @@ import type { Demands } from '../../shared/demands';
 import type { Openings } from '../../shared/openings';
 import type { Shape } from '../../shared/partition';
 import type { WorkerHandle } from '../../shared/protocol';
+import { LADDER } from '../../shared/tuning';
 import { Frontier } from '../frontier';
 import type { SearchState } from '../search-state';
 import type { Rung } from './rung';
-
-const EFFORT_PER_BRANCH = 30_000;
 
 /** The top of the ladder: the whole plant as one block, which needs no prices. Its branches go to any worker, the least bound first. */
 export class WholeRung implements Rung {
@@ -46,7 +45,7 @@ export class WholeRung implements Rung {
     const toBeat = this.search.meter.cutoff - this.pinnedCost;
     const branch = this.frontier.take(toBeat);
     if (!branch) return 0;
-    const jobs = [{ ...branch, block: 0, toBeat, tolerance: 0, effortLimit: EFFORT_PER_BRANCH }];
+    const jobs = [{ ...branch, block: 0, toBeat, tolerance: 0, effortLimit: LADDER.effortPerBranch }];
     const { output, effort } = await worker.run('priceBlocks', {
       rung: this.index,
       lowestRung,

@@ -1,34 +1,19 @@
 import { lotChoice, ShiftWriter } from '../../../formulation/shifts';
 import type { NativeBlock } from '../../../milp/addon';
-import { MilpBuilder, type Name } from '../../../milp/builder';
 import { lotKey } from '../../../plan/setups';
-import type { PlantProduct } from '../../../problem/plant';
-import { batchExpiry, unusedStockCost } from '../../../problem/rules';
+import { unusedStockCost } from '../../../problem/rules';
+import { lotTiming, stockTiming, type Timing } from '../../../problem/timing';
 import { getOrAdd, groupBy, sumBy } from '../../../support/collections';
 import { stockOf } from '../../shared/demands';
 import type { Openings, Shift } from '../../shared/openings';
 import { type Block, stockCost } from '../../shared/partition';
 import { roughCost } from '../../shared/yardsticks';
+import { toNativeTimings } from '../native-timings';
+import { BlockBuilder } from './block-builder';
 import { addOpeningRows } from './opening-rows';
 import { OrderRows } from './order-rows';
 import { BatchTallies, type LotBatches } from './tally-rows';
 import { twinShifts } from './twins';
-
-/** These rows hold for most lots by themselves, so the kernel adds one only when it is broken. */
-const LAZY_ROWS = new Set([
-  'minlot',
-  'firm',
-  'needs',
-  'stay',
-  'resource',
-  'fewer',
-  'more',
-  'twin',
-  'order',
-  'turn',
-  'turns',
-  'bridge',
-]);
 
 export interface BlockLot {
   key: number;
@@ -47,7 +32,7 @@ export interface BlockModel {
 /** With `given` openings, every query must say which shifts are open. Otherwise the kernel chooses them. */
 export function buildBlockModel(openings: Openings, block: Block, choice: 'free' | 'given'): BlockModel {
   const { plant } = openings;
-  const builder = new MilpBuilder(true);
+  const builder = new BlockBuilder();
   const orders = new OrderRows(plant, builder);
   const writer = new ShiftWriter(plant, builder, 'tight', (shift) => orders.write(shift));
   const products = block.products.map((index) => plant.products[index]);
@@ -64,8 +49,8 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
   const helpers = new Set([...helpersOf.values()].flat());
   const working = block.shifts.filter((shift) => !helpers.has(shift));
   const byLine = groupBy(working, ({ line }) => line);
-  const lots: { product: number; day: number; setup: number; served: number }[] = [];
-  const batches: { product: number; lastDay: number; drawn: number }[] = [];
+  const lots: { product: number; day: number; timing: Timing; setup: number; served: number }[] = [];
+  const batches: { product: number; timing: Timing; drawn: number }[] = [];
   const lotOfColumn = new Map<number, BlockLot>();
 
   block.products.forEach((index, position) => {
@@ -78,7 +63,13 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
       const setup = writer.addSetup(lot);
       const served = builder.continuous(['served'], lot.route.unitCost);
       const batches = tallies.add(lot, writer.addQuantity(lot, setup, [served], 1));
-      lots.push({ product: position, day: plant.days[lot.made], setup, served });
+      lots.push({
+        product: position,
+        day: plant.days[lot.made],
+        timing: lotTiming(plant, product, lot.made),
+        setup,
+        served,
+      });
       lotOfColumn.set(setup, {
         key: lotKey(plant, index, lot.route.line, lot.made),
         product: index,
@@ -89,8 +80,8 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
     tallies.finish(index);
     for (const batch of block.stocked.has(index) ? stockOf(plant, product).free : []) {
       const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, batch));
-      builder.atMost(['stock', batches.length, 0], [[drawn, 1]], batch.quantity);
-      batches.push({ product: position, lastDay: Math.min(batchExpiry(plant, batch), plant.days.at(-1)!), drawn });
+      builder.atMost(['stock', batches.length], [[drawn, 1]], batch.quantity);
+      batches.push({ product: position, timing: stockTiming(plant, product, batch), drawn });
     }
   });
   const columns = new Map<Shift, number>();
@@ -107,43 +98,23 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
       choices.map((shift) => ({ ...shift, column: columnOf(shift) })),
     );
 
-  const { milp, rowNames, columnNames } = builder.build();
-  const each = (field: keyof PlantProduct & keyof NativeBlock): Float64Array =>
-    Float64Array.from(products, (product) => product[field]);
   const list = <T>(items: readonly T[], field: keyof T): Int32Array =>
     Int32Array.from(items, (item) => item[field] as number);
   const native = {
-    milp,
-    isLazy: Uint8Array.from(rowNames, ([stem]) => Number(LAZY_ROWS.has(stem))),
-    isTally: Uint8Array.from(columnNames, ([stem]) => Number(stem === 'tally')),
+    ...builder.buildBlock(),
     menus: orders.menus,
-    twinRow: twinsOf(rowNames),
     openings: Int32Array.from(block.shifts, columnOf),
     costScale: 1e-3 * roughBlockCost,
     baseCost: sumBy([...block.stocked], (product) => stockCost(plant, product)),
     plantProduct: Int32Array.from(block.products),
-    holdingCost: each('holdingCost'),
-    backlogCost: each('backlogCost'),
-    shelfLife: each('shelfLife'),
-    maxDelay: each('maxDelay'),
+    lotTimings: toNativeTimings(lots.map(({ timing }) => timing)),
+    batchTimings: toNativeTimings(batches.map(({ timing }) => timing)),
     lotProduct: list(lots, 'product'),
     lotDay: list(lots, 'day'),
     lotSetup: list(lots, 'setup'),
     lotServed: list(lots, 'served'),
     batchProduct: list(batches, 'product'),
-    batchLastDay: list(batches, 'lastDay'),
     batchDrawn: list(batches, 'drawn'),
   };
   return { native, lots: lotOfColumn, orders: orders.shifts };
-}
-
-/** Each row's name ends in its period, so the row before with the same beginning is its twin. */
-function twinsOf(rowNames: readonly Name[]): Int32Array {
-  const latest = new Map<string, number>();
-  return Int32Array.from(rowNames, (name, row) => {
-    const kind = name.slice(0, -1).join();
-    const twin = latest.get(kind) ?? -1;
-    latest.set(kind, row);
-    return twin;
-  });
 }

@@ -2,11 +2,9 @@ import type { BlockSolution } from '../../../milp/addon';
 import { getOrAdd } from '../../../support/collections';
 import { Partition } from '../../shared/partition';
 import type { BlockColumn, PricingAnswer, PricingJob, PricingRequest } from '../../shared/protocol';
+import { BLOCKS } from '../../shared/tuning';
 import type { Workshop } from '../workshop';
 import { BlockSolver, choicesOf } from './block-solver';
-
-/** Solvers remember prices and pseudocosts. Past this size on a rung, counted in lots, they are built anew for each job. */
-const KEPT = { mostLots: 100_000, overhead: 50 };
 
 interface KnownRung {
   partition: Partition;
@@ -41,7 +39,8 @@ export class BlockPricer {
       const answer = await this.solve(solver, rung.partition, request, job);
       answers.push({ ...answer, effort: meter.effort - before });
       if (rung.solvers.has(job.block)) continue;
-      if ((rung.lots += solver.lots.size + KEPT.overhead) <= KEPT.mostLots) rung.solvers.set(job.block, solver);
+      if ((rung.lots += solver.lots.size + BLOCKS.kept.overhead) <= BLOCKS.kept.mostLots)
+        rung.solvers.set(job.block, solver);
       else solver.dispose();
     }
     return answers;

@@ -12,6 +12,7 @@ import { groupBy } from '../../../support/collections';
 import type { Openings } from '../../shared/openings';
 import type { Block } from '../../shared/partition';
 import type { SharedMeter } from '../../shared/shared-meter';
+import { BLOCKS } from '../../shared/tuning';
 import { type BlockLot, type BlockModel, buildBlockModel } from './block-model';
 
 export interface BlockQuery {
@@ -28,9 +29,6 @@ export type Choices = ReadonlyMap<number, number>;
 
 export const choicesOf = ({ columns, values }: BlockSolution): Choices =>
   new Map(Array.from(columns, (column, at) => [column, values[at]]));
-
-/** What a call costs beside the kernel's own work. */
-const EFFORT_PER_CALL = 5;
 
 /** One block on the native kernel. */
 export class BlockSolver {
@@ -72,7 +70,7 @@ export class BlockSolver {
       1000 * effortLimit,
       meter.stopFlag,
     );
-    meter.count(answer.nodes, answer.iterations, 3 * EFFORT_PER_CALL + answer.effort / 1000);
+    meter.count(answer.nodes, answer.iterations, 3 * BLOCKS.effortPerCall + answer.effort / 1000);
     return answer;
   }
 
@@ -80,7 +78,7 @@ export class BlockSolver {
   relax(decisions: Int32Array, cutoff: number): number {
     const { relaxed, meter } = this;
     this.native.relax(decisions, cutoff, meter.stopFlag, relaxed);
-    meter.count(0, relaxed[1], EFFORT_PER_CALL + relaxed[2] / 1000);
+    meter.count(0, relaxed[1], BLOCKS.effortPerCall + relaxed[2] / 1000);
     return relaxed[0];
   }
 

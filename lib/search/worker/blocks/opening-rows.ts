@@ -1,22 +1,20 @@
 // The rows of a block that concern its openings alone.
-import type { MilpBuilder, Term } from '../../../milp/builder';
+import type { Term } from '../../../milp/builder';
 import { groupBy, sumBy } from '../../../support/collections';
 import type { Openings, Shift } from '../../shared/openings';
-import { addTally } from './tally-rows';
+import { BLOCKS } from '../../shared/tuning';
+import type { BlockBuilder } from './block-builder';
 import { byTwinLines, twinShifts } from './twins';
 
 type Opening = Shift & { column: number };
 
-/** With this many openings or fewer to choose, tallies cost more than they save. */
-const FEWEST_TO_TALLY = 6;
-
-export function addOpeningRows(builder: MilpBuilder, openings: Openings, choices: readonly Opening[]): void {
+export function addOpeningRows(builder: BlockBuilder, openings: Openings, choices: readonly Opening[]): void {
   for (const [period, rivals] of groupBy(choices, ({ period }) => period))
     addResourceRows(builder, openings, period, rivals);
   for (const twins of twinShifts(openings.plant, choices))
     twins.slice(1).forEach(({ line, period, column }, before) =>
-      builder.atMost(
-        ['twin', line, period],
+      builder.atMostIn(
+        { rule: ['twin', line], period, isLazy: true },
         [
           [column, 1],
           [twins[before].column, -1],
@@ -24,11 +22,12 @@ export function addOpeningRows(builder: MilpBuilder, openings: Openings, choices
         0,
       ),
     );
-  for (const own of byTwinLines(openings.plant, choices)) if (own.length > FEWEST_TO_TALLY) addTallies(builder, own);
+  for (const own of byTwinLines(openings.plant, choices))
+    if (own.length > BLOCKS.fewestToTally) addTallies(builder, own);
 }
 
 function addResourceRows(
-  builder: MilpBuilder,
+  builder: BlockBuilder,
   { plant, scarce, room }: Openings,
   period: number,
   rivals: Opening[],
@@ -36,7 +35,8 @@ function addResourceRows(
   for (const resource of scarce[period]) {
     const terms = rivals.map(({ line, column }): Term => [column, plant.lines[line].uses[resource]]);
     const limit = room[period][resource];
-    if (sumBy(terms, ([, amount]) => amount) > limit) builder.atMost(['resource', resource, period], terms, limit);
+    if (sumBy(terms, ([, amount]) => amount) > limit)
+      builder.atMostIn({ rule: ['resource', resource], period, isLazy: true }, terms, limit);
   }
 }
 
@@ -44,7 +44,7 @@ function addResourceRows(
  * A column for the number of openings up to each period. Closing one shift barely moves the LP, which opens
  * the next instead, but a branch on such a tally divides the patterns evenly.
  */
-function addTallies(builder: MilpBuilder, choices: readonly Opening[]): void {
+function addTallies(builder: BlockBuilder, choices: readonly Opening[]): void {
   const counted: number[] = [];
   for (const same of groupBy(
     choices.toSorted((a, b) => a.period - b.period),
@@ -52,9 +52,9 @@ function addTallies(builder: MilpBuilder, choices: readonly Opening[]): void {
   ).values()) {
     if (counted.push(...same.map(({ column }) => column)) === 1) continue;
     const { line, period } = same[0];
-    addTally(
-      builder,
-      [line, period],
+    builder.tally(
+      [line],
+      period,
       counted.map((column) => [column, 1]),
       counted.length,
     );

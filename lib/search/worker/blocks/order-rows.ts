@@ -66,8 +66,8 @@ export class OrderRows {
     const part = (cost = 0): number => builder.continuous(['part'], cost);
     const [any, time, cost] = [part(), part(), part(1)];
     const [used, turns] = [changeovers.between.map(() => part()), returning.map(() => part())];
-    builder.atMost(
-      ['order', line, period],
+    builder.atMostIn(
+      { rule: ['order', line], period, isLazy: true },
       [
         [any, 1],
         [open, -1],
@@ -78,8 +78,8 @@ export class OrderRows {
     used.forEach((isUsed, family) => {
       const [lots, count] = [byFamily.get(family) ?? [], turns[returning.indexOf(family)] ?? isUsed];
       for (const { product, column } of lots)
-        builder.atMost(
-          ['turn', line, product, period],
+        builder.atMostIn(
+          { rule: ['turn', line, product], period, isLazy: true },
           [
             [column, 1],
             [isUsed, -1],
@@ -88,9 +88,9 @@ export class OrderRows {
         );
       // Any other family can be left out of an order at no loss.
       if (changeovers.isBridge[family])
-        builder.atMost(['bridge', line, family, period], [[count, 1], ...each(lots, -1)], 0);
+        builder.atMostIn({ rule: ['bridge', line, family], period, isLazy: true }, [[count, 1], ...each(lots, -1)], 0);
       if (countsEachLot(changeovers, family) && lots.length > 1)
-        builder.atMost(['turns', line, family, period], [[count, -1], ...each(lots, 1)], 0);
+        builder.atMostIn({ rule: ['turns', line, family], period, isLazy: true }, [[count, -1], ...each(lots, 1)], 0);
     });
     const choice = builder.whole(['choice', line, period], 0, orders.length - 1);
     this.menus.push({ choice, parts: Int32Array.from([any, time, cost, ...used, ...turns]), amounts });
@@ -108,8 +108,8 @@ export class OrderRows {
       );
       for (const { product, column } of lots)
         if (column !== isUsed)
-          builder.atMost(
-            ['turn', line, product, period],
+          builder.atMostIn(
+            { rule: ['turn', line, product], period, isLazy: true },
             [
               [column, 1],
               [isUsed, -1],
@@ -124,8 +124,8 @@ export class OrderRows {
       });
       const most = sumBy(terms, ([, amount]) => amount);
       const total = builder.continuous([field], price, most);
-      builder.atMost(
-        [`least ${field}`, line, period],
+      builder.atMostIn(
+        { rule: [`least ${field}`, line], period },
         [...terms, [open, -largest(terms.map(([, amount]) => amount))], [total, -1]],
         0,
       );

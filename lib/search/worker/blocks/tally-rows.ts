@@ -1,34 +1,10 @@
-// Whole numbers for the kernel to branch on, which cost it nothing until it does.
+// The counts of batches on which the kernel branches.
 import type { LotChoice } from '../../../formulation/shifts';
 import type { PlantRoute } from '../../../problem/plant';
 import { getOrAdd } from '../../../support/collections';
-import type { MilpBuilder, Name, Term } from '../../../milp/builder';
-
-/**
- * A column that equals the sum of the terms. Where it counts amounts, no row shows when a branch asks for more than
- * the lots can make, so the LP may then pay a `penalty` for each that is lacking.
- */
-export function addTally(
-  builder: MilpBuilder,
-  name: readonly number[],
-  terms: readonly Term[],
-  most: number,
-  penalty?: number,
-): number {
-  const named = (stem: string): Name => [stem, ...name];
-  const tally = builder.whole(named('tally'), 0, most);
-  const lacking: Term[] = penalty === undefined ? [] : [[builder.continuous(named('lacking'), penalty, most), -1]];
-  builder.atMost(named('fewer'), [...terms, [tally, -1]], 0);
-  builder.atMost(
-    named('more'),
-    [...terms.map(([column, amount]): Term => [column, -amount]), ...lacking, [tally, 1]],
-    0,
-  );
-  return tally;
-}
-
-/** Batches so small that a block could make more than this are left to the plan's rounding. */
-const MOST_BATCHES = 1e6;
+import type { Term } from '../../../milp/builder';
+import { BLOCKS } from '../../shared/tuning';
+import type { BlockBuilder } from './block-builder';
 
 /** The columns that count a route's batches up to a lot, and up to the lot before. */
 export interface LotBatches {
@@ -50,7 +26,7 @@ export class BatchTallies {
   private readonly sizes = new Map<number, Sofar & { made: number; routes: Set<PlantRoute> }>();
 
   constructor(
-    private readonly builder: MilpBuilder,
+    private readonly builder: BlockBuilder,
     private readonly penalty: number,
   ) {}
 
@@ -59,10 +35,10 @@ export class BatchTallies {
     const size = route.lotMultiple;
     if (size === 0 || isFirm) return undefined;
     const sofar = getOrAdd(this.routes, route, (): Sofar => ({ terms: [], most: 0 }));
-    if ((sofar.most += Math.round(most / size)) > MOST_BATCHES) return undefined;
+    if ((sofar.most += Math.round(most / size)) > BLOCKS.mostBatches) return undefined;
     sofar.terms.push(...output.map((column): Term => [column, 1 / size]));
     const earlier = sofar.tally;
-    sofar.tally = addTally(this.builder, [route.line, product, made], sofar.terms, sofar.most, this.penalty);
+    sofar.tally = this.builder.tally([route.line, product], made, sofar.terms, sofar.most, this.penalty);
     const all = getOrAdd(this.sizes, size, () => ({ terms: [], most: 0, made, routes: new Set<PlantRoute>() }));
     if (all.made !== made) this.closePeriod(product, size);
     all.terms.push(...output.map((column): Term => [column, 1 / size]));
@@ -81,6 +57,6 @@ export class BatchTallies {
   private closePeriod(product: number, size: number): void {
     const { terms, most, made, routes } = this.sizes.get(size)!;
     const [{ line }] = routes;
-    if (routes.size > 1) addTally(this.builder, [line, product, routes.size, made], terms, most, this.penalty);
+    if (routes.size > 1) this.builder.tally([line, product, routes.size], made, terms, most, this.penalty);
   }
 }

@@ -2,7 +2,8 @@
 import type { Flow } from '../../../plan/flows';
 import { inOrderOf, lotKey } from '../../../plan/setups';
 import { firmLotsOf, type Plant, type PlantFirmLot, productsByLine } from '../../../problem/plant';
-import { reachOfDemand, reachOfLot, timingCost } from '../../../problem/rules';
+import { reachOfDemand, reachOfLot } from '../../../problem/rules';
+import { lotExpiry } from '../../../problem/timing';
 import { NOISE } from '../../../problem/tolerance';
 import { groupBy, range, sumBy } from '../../../support/collections';
 import type { Openings } from '../../shared/openings';
@@ -128,7 +129,7 @@ class Greedy {
     }
     for (let due = made + 1; due <= Math.min(made + habit.lookahead, plant.periods - 1); due++)
       for (const lot of shift.lots)
-        if (timingCost(plant, plant.products[lot.product], made, due) < Infinity) serve(lot, due);
+        if (plant.days[due] <= lotExpiry(plant, plant.products[lot.product], made)) serve(lot, due);
     if (this.flows.length === flowsBefore && firm.length === 0) return false;
     this.order.push(...shift.lots.map(({ product }) => lotKey(plant, product, line, made)));
     return true;

@@ -10,8 +10,6 @@ export interface Turn extends Omit<HeuristicTurn, 'best'> {
 /** One way to make the worker's plan better. */
 export interface Heuristic {
   name: HeuristicName;
-  /** How much effort it deserves beside the others, before any has gained. */
-  weight: number;
   appliesTo(workshop: Workshop): boolean;
   improve(workshop: Workshop, turn: Turn): Promise<void> | void;
 }

@@ -1,5 +1,6 @@
 import { minBy, sumBy } from '../../../support/collections';
 import { type HeuristicName, isSwitchedOn } from '../../shared/parts';
+import { PORTFOLIO } from '../../shared/tuning';
 import type { Workshop } from '../workshop';
 import { dive } from './dive';
 import type { Heuristic, Turn } from './heuristic';
@@ -10,13 +11,6 @@ import { reopenWindow } from './window';
 /** Each list is in the order of first turns. */
 const ON_TABLES: Heuristic[] = [annealOpenings, polishLines];
 const ON_SETUPS: Heuristic[] = [tidyLots, dive, polishBatches, meltPlan, reopenWindow, rebuildRegion];
-/** Gains are shares of the cost. Each unit of weight counts as one, so that no heuristic is ever given up. */
-const CREDITED_GAIN = 0.0005;
-/** Whichever goes first gains a great deal, which says little about it. */
-const MOST_GAIN = 0.005;
-/** When the effort of all has doubled, earlier turns count for 2 to the minus this. */
-const FADING = 2;
-const LEAST_EFFORT = 5000;
 
 interface Entry {
   heuristic: Heuristic;
@@ -43,26 +37,26 @@ export class Portfolio {
   async takeTurn(turn: Omit<Turn, 'count'>): Promise<HeuristicName | undefined> {
     const { meter, plan } = this.workshop;
     const entry = minBy(this.entries, ({ turns, credit }) => (turns === 0 ? -Infinity : -credit));
-    if (!entry) return void meter.spend(LEAST_EFFORT);
+    if (!entry) return void meter.spend(PORTFOLIO.leastEffort);
     const before = { effort: meter.effort, cost: plan.cost };
     await entry.heuristic.improve(this.workshop, { ...turn, count: entry.turns++ });
     // A turn that finds nothing to do counts too, or its heuristic would get every turn.
-    meter.spend(Math.max(0, LEAST_EFFORT - (meter.effort - before.effort)));
+    meter.spend(Math.max(0, PORTFOLIO.leastEffort - (meter.effort - before.effort)));
     this.book(entry, meter.effort - before.effort, 1 - plan.cost / before.cost || 0);
     return entry.heuristic.name;
   }
 
   private book(spender: Entry, effort: number, gain: number): void {
     const { entries } = this;
-    const fade = (this.effort / (this.effort + effort)) ** FADING;
+    const fade = (this.effort / (this.effort + effort)) ** PORTFOLIO.fading;
     this.effort += effort;
     for (const entry of entries) [entry.effort, entry.gain] = [fade * entry.effort, fade * entry.gain];
     spender.effort += effort;
-    spender.gain += Math.min(gain, MOST_GAIN);
+    spender.gain += Math.min(gain, PORTFOLIO.mostGain);
     spender.credit -= effort;
     const recent = sumBy(entries, ({ effort }) => effort);
     const claimOf = ({ heuristic, effort, gain }: Entry): number =>
-      gain / (effort + recent / entries.length) + (heuristic.weight * CREDITED_GAIN) / recent;
+      gain / (effort + recent / entries.length) + (PORTFOLIO.weights[heuristic.name] * PORTFOLIO.creditedGain) / recent;
     const claims = sumBy(entries, claimOf);
     for (const entry of entries) entry.credit += (effort * claimOf(entry)) / claims;
   }

@@ -2,14 +2,9 @@
 import { minBy } from '../../../support/collections';
 import type { Shift } from '../../shared/openings';
 import type { ScheduleNode, ScheduleSplit } from '../../shared/protocol';
+import { SCHEDULES } from '../../shared/tuning';
 import type { Workshop } from '../workshop';
 import { ScheduleRelaxation } from './schedule-relaxation';
-
-const ROUNDS = { fewest: 6, most: 40 };
-/** A node is split when better prices could close no more than this share of its gap. */
-const LEAST_POTENTIAL = 0.02;
-/** The mix is only near the LP's solution, so a share within this of 0 or 1 counts as decided. */
-const DECIDED = 0.02;
 
 export function splitNode({ openings, meter }: Workshop, node: ScheduleNode): ScheduleSplit {
   const relaxation = new ScheduleRelaxation(openings, meter, node.prices);
@@ -25,13 +20,18 @@ export function splitNode({ openings, meter }: Workshop, node: ScheduleNode): Sc
   const doubtOf = (shift: Shift): number => 0.5 - Math.abs(relaxation.openingOf(shift) - 0.5);
   const boundOf = (): number => Math.max(node.bound, state.bound);
 
-  for (let round = 0; round < ROUNDS.most && relaxation.isAlive && boundOf() < meter.cutoff; round++) {
-    if (round >= ROUNDS.fewest && state.ceiling - boundOf() <= LEAST_POTENTIAL * (meter.cutoff - boundOf())) break;
+  for (let round = 0; round < SCHEDULES.roundsPerNode.most && relaxation.isAlive && boundOf() < meter.cutoff; round++) {
+    if (
+      round >= SCHEDULES.roundsPerNode.fewest &&
+      state.ceiling - boundOf() <= SCHEDULES.leastNodePotential * (meter.cutoff - boundOf())
+    )
+      break;
     relaxation.raise(0);
   }
   meter.count(1, 0, 0);
   const bound = boundOf();
-  const undecided = bound < meter.cutoff && relaxation.isAlive ? free.filter((shift) => doubtOf(shift) > DECIDED) : [];
+  const undecided =
+    bound < meter.cutoff && relaxation.isAlive ? free.filter((shift) => doubtOf(shift) > SCHEDULES.decided) : [];
   const weightOf = (shift: Shift): number =>
     doubtOf(shift) * (openings.plant.lines[shift.line].openingCost + meter.precision);
   const shift = minBy(undecided, (one) => -weightOf(one));

@@ -10,14 +10,8 @@ import type { Openings, Shift } from '../../shared/openings';
 import { PriceAscent, type PriceGuess } from '../../shared/price-ascent';
 import type { RelaxationState } from '../../shared/protocol';
 import type { SharedMeter } from '../../shared/shared-meter';
+import { SCHEDULES } from '../../shared/tuning';
 import { allRoutes, toNativePlant } from '../native-plant';
-
-/** How far a price may be from its first guess, in what a lot or a shift costs on average. */
-const PRICE_SIZE = 0.3;
-const STEP_EFFORT = { share: 0.5, least: 1000 };
-/** Quick rounds move the prices as well, but only thorough ones are sure to give their true bound. */
-const THOROUGH_SHARE = 0.7;
-const EFFORT = { perRound: 300, perColumn: 10 };
 
 export class ScheduleRelaxation {
   /** Of the plant as far as it has been restricted. */
@@ -66,7 +60,7 @@ export class ScheduleRelaxation {
     const { meter, state } = this;
     const deadline = meter.effort + effort;
     while (state.ceiling > state.bound + meter.precision / 2 && meter.effort <= deadline && !meter.isStopped)
-      this.round(this.effort.thorough <= THOROUGH_SHARE * this.effort.quick);
+      this.round(this.effort.thorough <= SCHEDULES.thoroughShare * this.effort.quick);
     return state;
   }
 
@@ -162,8 +156,9 @@ export class ScheduleRelaxation {
       ascent.add(part, priced.cost[column], priced.row.subarray(first, end), priced.value.subarray(first, end), opened);
     });
     const bound = ascent.boundFrom(priced.bound);
-    const pricingEffort = priced.effort / 1000 + EFFORT.perRound + EFFORT.perColumn * priced.part.length;
-    const step = ascent.step(Math.max(STEP_EFFORT.least, STEP_EFFORT.share * pricingEffort));
+    const pricingEffort =
+      priced.effort / 1000 + SCHEDULES.effort.perRound + SCHEDULES.effort.perColumn * priced.part.length;
+    const step = ascent.step(Math.max(SCHEDULES.stepEffort.least, SCHEDULES.stepEffort.share * pricingEffort));
     this.effort[isThorough ? 'thorough' : 'quick'] += priced.effort;
     meter.count(0, 1, pricingEffort + step.effort);
     // Numbers that are too far apart end the ascent, and never count.
@@ -175,7 +170,7 @@ export class ScheduleRelaxation {
   private firstPrices(coupling: Coupling): PriceGuess {
     const { plant } = this.openings;
     const makes = productsByLine(plant);
-    const size = PRICE_SIZE * (this.meter.bestCost / this.shifts || 1);
+    const size = SCHEDULES.priceSize * (this.meter.bestCost / this.shifts || 1);
     const lotsIn = (line: number): number => Math.max(1, Math.min(plant.lines[line].maxProducts, makes[line].length));
     const byRow = (ofShift: (line: number) => number, otherwise: number): Float64Array =>
       Float64Array.from([

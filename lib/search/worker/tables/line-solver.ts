@@ -6,6 +6,7 @@ import { Demands } from '../../shared/demands';
 import type { Openings } from '../../shared/openings';
 import { type Block, Partition } from '../../shared/partition';
 import type { SharedMeter } from '../../shared/shared-meter';
+import { TABLES } from '../../shared/tuning';
 import type { BlockLot } from '../blocks/block-model';
 import { BlockSolver, type Choices, choicesOf } from '../blocks/block-solver';
 
@@ -28,10 +29,6 @@ export interface Neighbourhood {
   schedule: Pick<LineSchedule, 'choices'>;
   isFree(lot: BlockLot): boolean;
 }
-
-const MOST_SCHEDULES_KEPT = 5000;
-/** With every setup given, only running orders are left to branch on. */
-const NODES_TO_ADOPT = 50;
 
 /** One line's block, with the best schedule seen for each pattern. A pattern is `open`, by the block's shifts. */
 export class LineSolver {
@@ -78,7 +75,7 @@ export class LineSolver {
 
   /** Learns a schedule from a plan. */
   adopt(open: Uint8Array, setups: Setups): void {
-    this.search(open, Infinity, NODES_TO_ADOPT, {
+    this.search(open, Infinity, TABLES.nodesToAdopt, {
       schedule: { choices: this.solver.choicesFor(setups) },
       isFree: () => false,
     });
@@ -97,7 +94,7 @@ export class LineSolver {
   }
 
   private remember(open: Uint8Array, schedule: LineSchedule): void {
-    if (this.schedules.size >= MOST_SCHEDULES_KEPT)
+    if (this.schedules.size >= TABLES.mostSchedulesKept)
       for (const oldest of this.schedules.keys()) if (this.schedules.delete(oldest)) break;
     this.schedules.set(open.join(''), schedule);
   }

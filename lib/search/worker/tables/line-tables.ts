@@ -4,11 +4,10 @@ import { range, sumBy } from '../../../support/collections';
 import type { Random } from '../../../support/random';
 import type { Openings } from '../../shared/openings';
 import type { SharedMeter } from '../../shared/shared-meter';
+import { TABLES } from '../../shared/tuning';
 import { type Cooling, OpeningAnnealer } from './opening-annealer';
 import type { PatternTable } from './pattern-table';
 import { firstSchedule, polish } from './polish';
-
-const NEW_SCHEDULE = { patience: 6, effort: 100_000 };
 
 /** A pattern table for each line, and what heuristics do with them. `patterns` has one for each line. */
 export class LineTables {
@@ -45,7 +44,7 @@ export class LineTables {
   schedule(patterns: readonly number[], similar?: readonly number[]): void {
     const { meter } = this;
     this.tables.forEach((table, line) => {
-      const deadline = meter.effort + NEW_SCHEDULE.effort;
+      const deadline = meter.effort + TABLES.newSchedule.effort;
       const [{ solver }, open] = [table, table.openOf(patterns[line])];
       if (
         !solver.best(open) &&
@@ -53,7 +52,13 @@ export class LineTables {
         firstSchedule(solver, open, similar && table.openOf(similar[line])) &&
         similar
       )
-        polish(solver, open, NEW_SCHEDULE.patience, this.random, () => meter.effort > deadline || meter.isStopped);
+        polish(
+          solver,
+          open,
+          TABLES.newSchedule.patience,
+          this.random,
+          () => meter.effort > deadline || meter.isStopped,
+        );
       // A pattern that yields no schedule must not draw the next run to it again.
       table.noteAchieved(patterns[line], solver.best(open)?.cost ?? 2 * table.estimate(patterns[line]));
     });

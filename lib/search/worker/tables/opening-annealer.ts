@@ -2,6 +2,7 @@ import { sumBy, times } from '../../../support/collections';
 import type { Random } from '../../../support/random';
 import type { Openings } from '../../shared/openings';
 import type { SharedMeter } from '../../shared/shared-meter';
+import { OPENING_ANNEALING } from '../../shared/tuning';
 import type { PatternTable } from './pattern-table';
 
 export interface Cooling {
@@ -11,13 +12,6 @@ export interface Cooling {
   from: number;
   to: number;
 }
-
-const MOVES_PER_STAGE = 200;
-/** The last part of a run, in which the temperature falls to zero. */
-const QUENCH = 0.15;
-/** Where pattern LPs are slow, a run cools faster instead of taking longer. */
-const MOST_EFFORT = 800_000;
-const NEARBY = 3;
 
 /** Simulated annealing over the open/closed grid, with table look-ups as costs. It never breaks a resource limit. */
 export class OpeningAnnealer {
@@ -60,23 +54,23 @@ export class OpeningAnnealer {
     );
 
     let [best, bestCost] = [[...this.patterns], Infinity];
-    const stages = Math.ceil((sweeps * this.cells.length) / MOVES_PER_STAGE);
+    const stages = Math.ceil((sweeps * this.cells.length) / OPENING_ANNEALING.movesPerStage);
     const effortBefore = this.meter.effort;
     for (let stage = 0; !this.meter.isStopped; stage++) {
-      const progress = Math.max(stage / stages, (this.meter.effort - effortBefore) / MOST_EFFORT);
+      const progress = Math.max(stage / stages, (this.meter.effort - effortBefore) / OPENING_ANNEALING.mostEffort);
       if (!(progress < 1)) break;
       this.cost = sumBy(this.patterns, (pattern, line) => this.costOf(line, pattern));
       if (stage === 0) bestCost = this.cost;
       const share = Math.min(
-        from * (to / from) ** (progress / (1 - QUENCH)),
-        progress < 1 - QUENCH ? from : (to * (1 - progress)) / QUENCH,
+        from * (to / from) ** (progress / (1 - OPENING_ANNEALING.quench)),
+        progress < 1 - OPENING_ANNEALING.quench ? from : (to * (1 - progress)) / OPENING_ANNEALING.quench,
       );
       const temperature = (share * this.cost) / this.tables.length;
-      for (let move = 0; move < MOVES_PER_STAGE; move++) {
+      for (let move = 0; move < OPENING_ANNEALING.movesPerStage; move++) {
         if (!this.propose() || !this.accept(-temperature * Math.log(1 - this.random.next()))) this.undo();
         else if (this.cost < bestCost) [best, bestCost] = [[...this.patterns], this.cost];
       }
-      this.meter.spend(0.7 * MOVES_PER_STAGE);
+      this.meter.spend(0.7 * OPENING_ANNEALING.movesPerStage);
     }
     return best;
   }
@@ -85,7 +79,7 @@ export class OpeningAnnealer {
   private propose(): boolean {
     this.flips.length = this.touched.length = this.before.length = 0;
     const [line, period] = this.random.pick(this.cells);
-    const other = period + this.random.between(1, NEARBY) * (this.random.next() < 0.5 ? -1 : 1);
+    const other = period + this.random.between(1, OPENING_ANNEALING.nearby) * (this.random.next() < 0.5 ? -1 : 1);
     const canShift = this.masks[line][other] > 0 && this.isOpen(line, other) !== this.isOpen(line, period);
     if (canShift && this.random.next() < 0.8) {
       const [from, to] = this.isOpen(line, period) ? [period, other] : [other, period];

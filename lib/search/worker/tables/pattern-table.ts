@@ -1,13 +1,6 @@
 import { tableBytes } from '../../shared/table-layout';
+import { TABLES } from '../../shared/tuning';
 import type { LineSolver } from './line-solver';
-
-/** A line's optimum is commonly this much above its LP bound. It steers heuristics only. */
-const USUAL_INTEGER_GAP = 0.02;
-/** How far one refinement tries to lift a bound, as a share of it. */
-const FIRST_STEP = 0.015;
-/** An LP stops this far past the bound that is needed, so that the next request need not repeat it. */
-const OVERSHOOT = 1.05;
-const NODES_PER_ALLOWANCE = 4;
 
 const [UNSEEN, RELAXED, SOLVED] = [0, 1, 2];
 
@@ -89,7 +82,7 @@ export class PatternTable {
   /** A guess at the true cost, for heuristics. It only rises when the pattern is relaxed. */
   estimate(pattern: number): number {
     if (this.stage[pattern] !== RELAXED) return this.lower[pattern];
-    const likely = this.relaxed[pattern] * (1 + USUAL_INTEGER_GAP);
+    const likely = this.relaxed[pattern] * (1 + TABLES.usualIntegerGap);
     return Math.max(this.lower[pattern], this.achieved[pattern] || likely);
   }
 
@@ -99,7 +92,7 @@ export class PatternTable {
 
   /** Lifts the bound to the LP's, or only to well past `needed` if that comes sooner. */
   relax(pattern: number, needed: number): void {
-    const cutoff = OVERSHOOT * Math.max(needed, this.lower[pattern]) || Infinity;
+    const cutoff = TABLES.overshoot * Math.max(needed, this.lower[pattern]) || Infinity;
     const bound = this.solver.relax(this.openOf(pattern), cutoff);
     this.raise(pattern, bound);
     if (bound >= cutoff) return;
@@ -119,9 +112,9 @@ export class PatternTable {
     // Steps grow with the distance already covered, so that no bound has to crawl to a far-off cost.
     const covered = this.isRelaxed(pattern) ? this.lower[pattern] - this.relaxed[pattern] : 0;
     const step =
-      Math.max(FIRST_STEP * Math.max(this.lower[pattern], enough), covered / 2) / 2 ** this.failures[pattern];
+      Math.max(TABLES.firstStep * Math.max(this.lower[pattern], enough), covered / 2) / 2 ** this.failures[pattern];
     const target = this.lower[pattern] + Math.min(enough, step);
-    const { bound, finished, nodes } = this.solver.search(open, target, NODES_PER_ALLOWANCE * allowance);
+    const { bound, finished, nodes } = this.solver.search(open, target, TABLES.nodesPerAllowance * allowance);
     this.raise(pattern, bound);
     this.hardness[pattern] = nodes;
     if (!finished) this.failures[pattern] = Math.min(this.failures[pattern] + 1, 6);

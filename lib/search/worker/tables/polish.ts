@@ -1,11 +1,8 @@
 // Good schedules for lines that are too hard to solve outright: fix-and-optimize on the kernel.
 import type { Random } from '../../../support/random';
+import { TABLES } from '../../shared/tuning';
 import type { BlockLot } from '../blocks/block-model';
 import type { LineSchedule, LineSolver } from './line-solver';
-
-const NODES_PER_STEP = 300;
-/** How many shifts from a changed opening a neighbouring pattern's setups are reconsidered. */
-const REPAIR_REACH = 3;
 
 /** Some schedule for the pattern, if one turns up quickly; by repair if a similar pattern has one. */
 export function firstSchedule(solver: LineSolver, open: Uint8Array, similar?: Uint8Array): LineSchedule | undefined {
@@ -13,9 +10,9 @@ export function firstSchedule(solver: LineSolver, open: Uint8Array, similar?: Ui
   if (schedule) {
     const changed = [...open.keys()].filter((shift) => open[shift] !== similar[shift]);
     const near = new Set(
-      solver.periods.filter((_, shift) => changed.some((other) => Math.abs(other - shift) <= REPAIR_REACH)),
+      solver.periods.filter((_, shift) => changed.some((other) => Math.abs(other - shift) <= TABLES.repairReach)),
     );
-    solver.search(open, Infinity, NODES_PER_STEP, { schedule, isFree: ({ period }) => near.has(period) });
+    solver.search(open, Infinity, TABLES.nodesPerPolishStep, { schedule, isFree: ({ period }) => near.has(period) });
   }
   const dive = solver.products.length * open.length + 1;
   for (const nodeLimit of [dive, 20 * dive]) if (!solver.best(open)) solver.search(open, Infinity, nodeLimit);
@@ -46,7 +43,7 @@ export function polish(
     const isWhole = width === slots.length && products.size === solver.products.length;
     const isFree = ({ product, period }: BlockLot): boolean =>
       products.has(product) && period >= slots[first] && period <= slots[first + width - 1];
-    const answer = solver.search(open, Infinity, NODES_PER_STEP, isWhole ? undefined : { schedule, isFree });
+    const answer = solver.search(open, Infinity, TABLES.nodesPerPolishStep, isWhole ? undefined : { schedule, isFree });
     size = Math.max(8, size * (answer.finished ? 1.1 : 0.85));
     if ((solver.best(open) ?? schedule).cost < schedule.cost * (1 - 1e-7)) idle = -1;
   }

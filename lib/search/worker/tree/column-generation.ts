@@ -1,11 +1,10 @@
 import type { Coupling } from '../../shared/coupling';
 import type { SharedMeter } from '../../shared/shared-meter';
 import type { Decisions } from '../../shared/tree-node';
+import { TREE } from '../../shared/tuning';
 import type { PatternTable } from '../tables/pattern-table';
 import type { Master } from './master';
 import { PatternPricer } from './pattern-pricer';
-
-const MOST_NEW_PATTERNS = 6;
 
 /** Grows the master until no pattern or set would improve it, proving a bound on the way. */
 export class ColumnGeneration {
@@ -84,7 +83,7 @@ export class ColumnGeneration {
       }
       const value = table.lower[pattern] + price;
       if (value < threshold && table.isRelaxed(pattern)) {
-        if ((added < MOST_NEW_PATTERNS || value < toBeat) && this.master.addPattern(line, pattern)) added++;
+        if ((added < TREE.mostNewPatterns || value < toBeat) && this.master.addPattern(line, pattern)) added++;
         toBeat = Math.min(toBeat, value);
       }
       least = Math.min(least, value);

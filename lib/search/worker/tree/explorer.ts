@@ -4,19 +4,11 @@ import { Coupling } from '../../shared/coupling';
 import type { Openings } from '../../shared/openings';
 import type { SharedMeter } from '../../shared/shared-meter';
 import type { Expansion, TreeNode } from '../../shared/tree-node';
+import { TREE } from '../../shared/tuning';
 import type { PatternTable, Refinement } from '../tables/pattern-table';
 import { Branching, type Choice, fractionalChoices } from './branching';
 import { ColumnGeneration } from './column-generation';
 import { Master, type WeightedPattern } from './master';
-
-/** After this much effort a node is split or handed back, so that other threads and tasks get their turn. */
-const EFFORT_PER_VISIT = 200_000;
-/** Anything lighter most likely comes from the perturbation of the master. */
-const NOISE_WEIGHT = 1e-3;
-/** The master keeps a dense inverse; beyond this many rows, listing sets costs more than it gains. */
-const MOST_ROWS_WITH_SETS = 450;
-const MOST_FAILED_CLOSINGS = 3;
-const LEAST_WEIGHT_TO_REFINE = 0.25;
 
 /** Works on one node at a time of the branch-and-price tree over line openings. */
 export class Explorer {
@@ -32,7 +24,7 @@ export class Explorer {
     /** Turns one pattern per line into a plan, if it beats the best. */
     private readonly realise: (patterns: number[]) => Promise<void>,
   ) {
-    const coupling = new Coupling(openings, MOST_ROWS_WITH_SETS);
+    const coupling = new Coupling(openings, TREE.mostRowsWithSets);
     this.master = new Master(tables, coupling, meter);
     this.columns = new ColumnGeneration(tables, coupling, this.master, meter, random.shuffled(range(tables.length)));
     this.branching = new Branching(openings, this.columns.pricers);
@@ -40,7 +32,7 @@ export class Explorer {
 
   async expand(node: TreeNode): Promise<Expansion> {
     const { master, meter } = this;
-    const deadline = meter.effort + EFFORT_PER_VISIT;
+    const deadline = meter.effort + TREE.effortPerVisit;
     const isOverdue = (): boolean => meter.effort > deadline || meter.isStopped;
     const again = (changes?: Partial<TreeNode>): Expansion => ({
       nodes: [{ ...node, ...master.warmStart(), ...changes }],
@@ -56,10 +48,10 @@ export class Explorer {
       if (meter.isStopped || (changed && isOverdue())) return again();
       if (changed) continue;
 
-      const support = master.support(failedClosings < 2 ? NOISE_WEIGHT : 1e-9);
+      const support = master.support(failedClosings < 2 ? TREE.noiseWeight : 1e-9);
       const candidates = fractionalChoices(this.tables, support);
       if (isOverdue() && candidates.length) return this.split(node, candidates);
-      const outcomes = this.refine(support, node, candidates.length ? LEAST_WEIGHT_TO_REFINE : 0, isOverdue);
+      const outcomes = this.refine(support, node, candidates.length ? TREE.leastWeightToRefine : 0, isOverdue);
       if (outcomes.has('raised')) continue;
       if (candidates.length) return this.split(node, candidates);
 
@@ -70,7 +62,7 @@ export class Explorer {
       // Every line has one pattern at its exact cost, so this plan should close the node.
       if (support.length === this.tables.length) await this.realise(this.heaviestPatterns());
       // If it does not, look again, and at weights that passed for noise, before giving the node up.
-      if (++failedClosings > MOST_FAILED_CLOSINGS) return { nodes: [], closedAt: node.bound };
+      if (++failedClosings > TREE.mostFailedClosings) return { nodes: [], closedAt: node.bound };
     }
   }
 

@@ -2,12 +2,9 @@ import { addon, type NativeMasterLp } from '../../../milp/addon';
 import { Random } from '../../../support/random';
 import type { Coupling } from '../../shared/coupling';
 import type { SharedMeter } from '../../shared/shared-meter';
-import { MOST_PATTERN_BITS } from '../../shared/table-layout';
 import { allows, type TreeNode } from '../../shared/tree-node';
+import { DECOMPOSITION, TREE } from '../../shared/tuning';
 import type { PatternTable } from '../tables/pattern-table';
-
-/** Columns kept for a node's children, beside the basis. */
-const SPARE_PER_ROW = 4;
 
 export interface WeightedPattern {
   line: number;
@@ -16,9 +13,9 @@ export interface WeightedPattern {
 }
 
 // One integer names any column: a pattern from 0 up; below 0, the unit columns and then the sets.
-const patternKey = (line: number, pattern: number): number => (line << MOST_PATTERN_BITS) | pattern;
-const lineOf = (key: number): number => key >> MOST_PATTERN_BITS;
-const patternOf = (key: number): number => key & ((1 << MOST_PATTERN_BITS) - 1);
+const patternKey = (line: number, pattern: number): number => (line << DECOMPOSITION.mostPatternBits) | pattern;
+const lineOf = (key: number): number => key >> DECOMPOSITION.mostPatternBits;
+const patternOf = (key: number): number => key & ((1 << DECOMPOSITION.mostPatternBits) - 1);
 
 /** The restricted master LP of one node: a pattern for each line, at the cost of its bound in the table. */
 export class Master {
@@ -111,7 +108,7 @@ export class Master {
     others.sort((a, b) => a.reducedCost - b.reducedCost);
     return {
       basis: this.basis.map((column) => this.keys[column]),
-      spare: new Int32Array(others.slice(0, SPARE_PER_ROW * this.rows).map(({ key }) => key)),
+      spare: new Int32Array(others.slice(0, TREE.sparePerRow * this.rows).map(({ key }) => key)),
     };
   }
 

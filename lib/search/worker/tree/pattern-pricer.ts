@@ -1,9 +1,7 @@
-import { MOST_PATTERN_BITS } from '../../shared/table-layout';
+import { DECOMPOSITION, TREE } from '../../shared/tuning';
 import type { PatternTable } from '../tables/pattern-table';
 
 const LOW_BITS = 7;
-/** A scan of a large table takes long, and so lists more. */
-const SHORTLIST = { least: 32, share: 1 / 1024 };
 
 /** Scans one line's table for the cheapest pattern, given a price on each opening. */
 export class PatternPricer {
@@ -21,7 +19,7 @@ export class PatternPricer {
 
   constructor(readonly table: PatternTable) {
     this.prices = new Float64Array(table.choices.length);
-    this.shortlist = new Int32Array(Math.max(SHORTLIST.least, SHORTLIST.share * table.lower.length));
+    this.shortlist = new Int32Array(Math.max(TREE.shortlist.least, TREE.shortlist.share * table.lower.length));
     this.values = new Float64Array(this.shortlist.length);
   }
 
@@ -73,7 +71,7 @@ export class PatternPricer {
 }
 
 class Half {
-  readonly patterns = new Int32Array(1 << (MOST_PATTERN_BITS - LOW_BITS));
+  readonly patterns = new Int32Array(1 << (DECOMPOSITION.mostPatternBits - LOW_BITS));
   readonly prices = new Float64Array(this.patterns.length);
   size = 0;
 

@@ -1,9 +1,12 @@
 // A whole plant in flat arrays. lib/search/worker/native-plant.ts fills it.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
+
+#include "timings.h"
 
 namespace freshlot {
 
@@ -31,12 +34,10 @@ struct PlantData {
   std::vector<int> families, firstChange;      // [line] 0 if it has no changeovers
   std::vector<double> changeTime, changeCost;  // [line][from][to]
 
-  std::vector<int> firstRoute;                   // [product], and one past the last
-  std::vector<double> holdingCost, backlogCost;  // [product] for each unit and day
-  std::vector<double> shelfLife, maxDelay;       // [product] in days
-  std::vector<uint8_t> mustMeet;                 // [product]
-  std::vector<double> demand;                    // [demand]
-  std::vector<double> shortageCost;              // [product] per unit; a penalty if it must be met
+  std::vector<int> firstRoute;       // [product], and one past the last
+  std::vector<uint8_t> mustMeet;     // [product]
+  std::vector<double> demand;        // [demand]
+  std::vector<double> shortageCost;  // [product] per unit; a penalty if it must be met
 
   std::vector<int> routeLine, routeProduct, family;                           // [route]
   std::vector<double> unitTime, setupTime, setupCost, lotMultiple, unitCost;  // [route]
@@ -45,16 +46,24 @@ struct PlantData {
   std::vector<double> leftoverCost;                                           // [lot] per unit never delivered
 
   std::vector<int> firstBatch;                    // [product], and one past the last
-  std::vector<int> batchProduct, batchLast;       // [batch]
+  std::vector<int> batchProduct;                  // [batch]
   std::vector<double> batchQuantity, unusedCost;  // [batch]
+
+  // A supply is what a product's lots of one period deliver, numbered like its demands, or after those a batch.
+  Timings timings;  // [supply]
 
   // Whether the lot's size is a number of batches that is still to be chosen.
   bool isBatched(int lot) const { return lotMultiple[lot / periods] > 0 && !isFirm[lot]; }
 
-  // Per unit; the delivery must be neither expired nor too late.
-  double timingCost(int product, int made, int due) const {
-    const int age = day[due] - day[made];
-    return age * (age < 0 ? -backlogCost[product] : holdingCost[product]);
+  int supplyOf(int product, int made) const { return product * periods + made; }
+  int supplyOfBatch(int batch) const { return products * periods + batch; }
+  double deliveryCost(int supply, int due) const { return timings.deliveryCost(supply, day[due]); }
+
+  // The periods whose demand it can serve. The last is before the first if there is none.
+  Span reachOf(int supply) const {
+    const auto first = std::lower_bound(day.begin(), day.end(), timings.firstDay(supply));
+    const auto end = std::upper_bound(day.begin(), day.end(), timings.lastDay(supply));
+    return {static_cast<int>(first - day.begin()), static_cast<int>(end - day.begin()) - 1};
   }
 };
 
