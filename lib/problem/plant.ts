@@ -237,3 +237,13 @@ export const firmLotsOf = ({ products }: Plant): PlantFirmLot[] =>
       Object.entries(route.firm).map(([made, quantity = 0]) => ({ product, route, made: Number(made), quantity })),
     ),
   );
+
+/** Groups of lines, each in rising order, such that no product can be made in two groups. */
+export function linkedLines({ lines, products }: Plant): number[][] {
+  const groupOf = lines.map((_, line) => [line]);
+  for (const { routes } of products) {
+    const joined = [...new Set(routes.flatMap(({ line }) => groupOf[line]))].sort((a, b) => a - b);
+    for (const line of joined) groupOf[line] = joined;
+  }
+  return [...new Set(groupOf)];
+}

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { generate, type Problem, solve } from '../../lib';
+import { availableParallelism } from 'node:os';
+import { checkPlan, generate, type Problem, setCoreBudget, solve } from '../../lib';
 import { range, times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
 import { COMMAND, scratch } from '../helpers/system';
@@ -47,6 +48,16 @@ test('with batches, one thread repeats itself', async () => {
     return { plan, bound, nodes: stats.nodes };
   };
   expect(await run()).toEqual(await run());
+});
+
+test('twelve threads, some of which wait for the next round, prove what one does', async () => {
+  const problem = generate({ weeks: 1, lines: 2, products: 6, secondRoutes: 0.5, overtime: 0.2 });
+  const alone = await solve(problem, { threads: 1, gap: 0 });
+  setCoreBudget(12);
+  const many = await solve(problem, { threads: 12, gap: 0 }).finally(() => setCoreBudget(availableParallelism()));
+  expect([alone.status, many.status]).toEqual(['optimal', 'optimal']);
+  expect(checkPlan(problem, many).faults).toEqual([]);
+  expect(many.plan.cost.total).toBeCloseTo(alone.plan.cost.total, 2);
 });
 
 test('a trace names the parts that ran, and none that is switched off', () => {

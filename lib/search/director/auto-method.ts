@@ -2,7 +2,7 @@
 import { modelSize } from '../../formulation/model';
 import { LEAST_GAP } from '../../plan/types';
 import { range } from '../../support/collections';
-import { decompose, suitsSchedules } from '../shared/decomposition';
+import { decompose, schedulesUseOf } from '../shared/decomposition';
 import { Openings } from '../shared/openings';
 import { isSwitchedOn } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
@@ -34,10 +34,8 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
     const byBlocks = hasTables
       ? new OpeningTree(search)
       : new Ladder(search, openings, decomposition, search.incumbent);
-    const prover =
-      suitsSchedules(plant, hasTables) && isSwitchedOn('schedules')
-        ? new ScheduleProver(search, byBlocks, !hasTables)
-        : byBlocks;
+    const use = isSwitchedOn('schedules') && schedulesUseOf(openings, hasTables);
+    const prover = use ? new ScheduleProver(search, byBlocks, use) : byBlocks;
     await new Dispatcher(search, prover, !fitsBackEnd && !prover.isExact).run();
   }
   if (search.isWithinGap || meter.isCancelled) return 'solved';

@@ -11,6 +11,7 @@ export class Dispatcher {
   private readonly heuristics = new GainRecord();
   private readonly proof = new GainRecord();
   private heuristicsRunning = 0;
+  private readonly waiting: (() => void)[] = [];
   private effortWhenGapMet = Infinity;
   private readonly startedAt = performance.now();
   private isOver = false;
@@ -37,12 +38,28 @@ export class Dispatcher {
 
   private async keepBusy(worker: WorkerHandle): Promise<void> {
     for (let isIdle = false; !(this.isOver ||= this.isFinished());) {
-      if (isIdle || this.prover.isExhausted || this.areHeuristicsDue(worker)) {
+      if (isIdle && this.isProverShortHanded) {
+        await new Promise<void>((wake) => this.waiting.push(wake));
+        isIdle = false;
+      } else if (isIdle || this.prover.isExhausted || this.areHeuristicsDue(worker)) {
         await this.improve(worker, isIdle);
         isIdle = false;
       } else isIdle = await this.prove(worker);
     }
     if (this.search.isWithinGap) this.search.interrupt();
+    this.wakeAll();
+  }
+
+  /** A heuristic's turn can outlast many of the prover's rounds, so some workers wait for the next round instead. */
+  private get isProverShortHanded(): boolean {
+    const { prover, search } = this;
+    return (
+      !prover.isExhausted && this.heuristicsRunning >= Math.ceil(prover.heuristicShare.most * search.workers.length)
+    );
+  }
+
+  private wakeAll(): void {
+    for (const wake of this.waiting.splice(0)) wake();
   }
 
   private isFinished(): boolean {
@@ -88,6 +105,7 @@ export class Dispatcher {
       effort: length,
     });
     this.heuristicsRunning--;
+    this.wakeAll();
     this.heuristics.book(effort, before - search.cost);
     const gain = search.takeGainOf(worker);
     if (part) this.trace(part, effort, gain);
@@ -115,6 +133,7 @@ export class Dispatcher {
     search.noteBound(prover.bound);
     this.proof.book(effort, search.bound - before);
     this.trace(part, effort, search.bound - before + search.takeGainOf(worker));
+    if (!isIdle) this.wakeAll();
     return isIdle;
   }
 

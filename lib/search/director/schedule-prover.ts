@@ -1,23 +1,23 @@
-import { possibleLots } from '../shared/decomposition';
-import type { RelaxationState, ScheduleNode, WorkerHandle } from '../shared/protocol';
+import type { SchedulesUse } from '../shared/decomposition';
+import { isSwitchedOn } from '../shared/parts';
+import type { RelaxationState, WorkerHandle } from '../shared/protocol';
 import { SCHEDULES } from '../shared/tuning';
-import { Frontier } from './frontier';
 import type { ProofStep, Prover } from './prover';
+import { ScheduleTrees } from './schedule-trees';
 import type { SearchState } from './search-state';
 
-/** The relaxation by schedules: first its root on one worker, and then a tree over openings, beside a prover by blocks. */
+/** The relaxation by schedules: first its root on one worker, and then trees over openings, beside a prover by blocks. */
 export class ScheduleProver implements Prover {
   private root: RelaxationState = { bound: 0, ceiling: Infinity };
   private owner?: WorkerHandle;
   private isRootSettled = false;
-  private tree?: Frontier<ScheduleNode>;
-  private readonly effort = { root: 0, tree: 0, blocks: 0 };
+  private trees?: ScheduleTrees;
+  private readonly effort = { root: 0, trees: 0, blocks: 0 };
 
   constructor(
     private readonly search: SearchState,
     private readonly byBlocks: Prover,
-    /** Not where the blocks are branched on by openings already. */
-    private readonly branches: boolean,
+    private readonly use: SchedulesUse,
   ) {}
 
   get bound(): number {
@@ -25,7 +25,7 @@ export class ScheduleProver implements Prover {
   }
 
   get isExhausted(): boolean {
-    return this.byBlocks.isExhausted && (this.isExact || (this.isRootSettled && !this.isTreeWorthwhile));
+    return this.byBlocks.isExhausted && (this.isExact || (this.isRootSettled && !this.trees?.canRise));
   }
 
   get isExact(): boolean {
@@ -35,7 +35,7 @@ export class ScheduleProver implements Prover {
   get heuristicShare(): Prover['heuristicShare'] {
     const { ownBound, byBlocks } = this;
     const isFarBehind = byBlocks.bound < ownBound - SCHEDULES.farBehind * (this.search.cost - ownBound);
-    return isFarBehind && !byBlocks.isExact ? SCHEDULES.heuristicShareIfFarBehind : byBlocks.heuristicShare;
+    return isFarBehind && this.use.mayOutdoBlocks ? SCHEDULES.heuristicShareIfFarBehind : byBlocks.heuristicShare;
   }
 
   get guide(): Prover['guide'] {
@@ -53,13 +53,13 @@ export class ScheduleProver implements Prover {
     if (this.needs(worker)) return this.raiseRoot(worker);
     const { byBlocks, effort } = this;
     const share = this.ownBound < byBlocks.bound ? SCHEDULES.shareIfBehind : 1 - SCHEDULES.shareIfBehind;
-    const isDue = byBlocks.isExhausted || effort.tree <= share * (effort.tree + effort.blocks);
-    const node = isDue && this.isTreeWorthwhile ? this.tree?.take(this.search.meter.cutoff) : undefined;
-    if (node) return this.split(worker, node);
+    const isDue = byBlocks.isExhausted || effort.trees <= share * (effort.trees + effort.blocks);
+    const split = isDue ? await this.split(worker) : undefined;
+    if (split) return split;
     if (byBlocks.isExhausted) return { part: 'schedules', effort: 0, isIdle: true };
     const step = await byBlocks.work(worker);
     effort.blocks += step.effort;
-    return step;
+    return (step.isIdle && step.effort === 0 && (await this.split(worker))) || step;
   }
 
   dispose(): void {
@@ -67,34 +67,30 @@ export class ScheduleProver implements Prover {
   }
 
   private get ownBound(): number {
-    return this.tree?.bound ?? this.root.bound;
-  }
-
-  /** A node with no opening left to branch on keeps its bound, and once that is the least, the tree can add nothing. */
-  private get isTreeWorthwhile(): boolean {
-    return this.tree !== undefined && this.tree.bound < this.tree.closedAt;
+    return Math.max(this.root.bound, this.trees?.bound ?? 0);
   }
 
   private async raiseRoot(worker: WorkerHandle): Promise<ProofStep> {
     this.owner = worker;
     const { output, effort } = await worker.run('relaxSchedules', SCHEDULES.effortPerTask);
-    const { bound, ceiling, prices } = output;
-    const { cost, plant, meter } = this.search;
+    const { bound, ceiling } = output;
+    const { cost, meter } = this.search;
     const hasRisen = bound > this.root.bound + meter.precision;
-    this.isRootSettled =
-      ceiling - bound <=
-      Math.max(SCHEDULES.leastRootPotential * (cost - bound), hasRisen ? 0 : SCHEDULES.nearCeiling * cost);
+    const gap = Math.min(cost - bound, SCHEDULES.usualGap * cost);
+    const isSettled =
+      ceiling - bound <= Math.max(SCHEDULES.leastRootPotential * gap, hasRisen ? 0 : SCHEDULES.nearCeiling * cost);
     this.root = output;
     this.effort.root += effort;
-    if (this.isRootSettled && ceiling > -Infinity && this.branches && possibleLots(plant) <= SCHEDULES.mostLotsToBranch)
-      this.tree = new Frontier({ fixed: [], prices, bound });
+    if (isSettled && ceiling > -Infinity && this.use.branches && isSwitchedOn('schedule-tree'))
+      this.trees = new ScheduleTrees((await worker.run('rootSchedules')).output, meter);
+    this.isRootSettled = isSettled;
     return { part: 'schedules', effort, isIdle: false };
   }
 
-  private async split(worker: WorkerHandle, node: ScheduleNode): Promise<ProofStep> {
-    const { output, effort } = await worker.run('splitSchedules', node);
-    this.tree!.replace(node, output);
-    this.effort.tree += effort;
+  private async split(worker: WorkerHandle): Promise<ProofStep | undefined> {
+    const effort = await this.trees?.split(worker);
+    if (effort === undefined) return undefined;
+    this.effort.trees += effort;
     return { part: 'schedule-tree', effort, isIdle: false };
   }
 }

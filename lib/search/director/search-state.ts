@@ -26,6 +26,7 @@ export class SearchState {
   /** A bound above the cost of a checked plan: one of the two is wrong, and the bound is not believed. */
   refutedBound?: number;
   private informed = new Set<WorkerHandle>();
+  private news?: string;
   private readonly gains = new Map<WorkerHandle, number>();
   private ownBound = 0;
   private wholeModelBound = 0;
@@ -94,10 +95,10 @@ export class SearchState {
   }
 
   /** The best plan, unless the worker has it already. */
-  newsFor(worker: WorkerHandle): Flow[] | undefined {
+  newsFor(worker: WorkerHandle): string | undefined {
     const isNews = !this.informed.has(worker);
     this.informed.add(worker);
-    return isNews ? this.incumbent?.flows : undefined;
+    return isNews ? (this.news ??= JSON.stringify(this.incumbent?.flows)) : undefined;
   }
 
   notePlan(found: Incumbent | undefined, finder?: WorkerHandle): void {
@@ -130,6 +131,7 @@ export class SearchState {
   private take(plan: Incumbent, finder?: WorkerHandle): void {
     if (finder && this.incumbent) this.gains.set(finder, this.takeGainOf(finder) + this.cost - plan.cost);
     this.incumbent = plan;
+    this.news = undefined;
     this.informed = new Set(finder && [finder]);
     this.meter.noteCost(plan.cost);
     this.review();

@@ -31,13 +31,29 @@ export function decompose(openings: Openings): Decomposition {
   return { kind: 'tables', memory: openings.choices.map((choices) => new SharedArrayBuffer(tableBytes(choices))) };
 }
 
-/**
- * Without batches or changeovers, the ladder's first rung is the same relaxation as that by schedules, and quicker.
- * A line with a table has few enough families for its running orders to be listed.
- */
-export const suitsSchedules = (plant: Plant, hasTables: boolean): boolean =>
-  (hasBatches(plant) || (hasChangeovers(plant) && !hasTables)) &&
-  possibleLots(plant) <= DECOMPOSITION.mostScheduledLots;
+/** Whether a block's LP is far from its plans, since it makes parts of batches or of running orders. */
+export const isLumpy = (plant: Plant): boolean => hasBatches(plant) || hasChangeovers(plant);
+
+export interface SchedulesUse {
+  /** Whether their bound may stay above the blocks' for good. Otherwise it is only the earlier one. */
+  mayOutdoBlocks: boolean;
+  branches: boolean;
+}
+
+/** Nothing where the blocks give as good a bound as soon. Tables branch on openings already, and list all running orders. */
+export function schedulesUseOf(openings: Openings, hasTables: boolean): SchedulesUse | undefined {
+  const { plant } = openings;
+  const lots = possibleLots(plant);
+  const hasSlowTable =
+    hasBatches(plant) || productsByLine(plant).some(({ length }) => length > DECOMPOSITION.manyProducts);
+  const isUseful = hasTables ? hasSlowTable : isLumpy(plant) || !isSmall(openings);
+  if (!isUseful || lots > DECOMPOSITION.mostScheduledLots) return undefined;
+  const isStronger = !hasTables && isLumpy(plant);
+  return {
+    mayOutdoBlocks: isStronger && !isSmall(openings),
+    branches: isStronger && lots <= DECOMPOSITION.mostLotsToBranch,
+  };
+}
 
 /** By the rows that a block's LP is likely to need. */
 export const fitsKernel = (products: readonly PlantProduct[], shifts: number): boolean =>

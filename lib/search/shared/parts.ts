@@ -4,6 +4,7 @@ import { appendFileSync } from 'node:fs';
 export type HeuristicName =
   | 'tidy-lots'
   | 'dive'
+  | 'dive-on-lines'
   | 'polish-batches'
   | 'melt-plan'
   | 'reopen-window'
@@ -16,7 +17,7 @@ export type ProverName = 'schedules' | 'schedule-tree' | 'ladder' | 'tree';
 export type PartName = HeuristicName | ProverName;
 
 /** FRESHLOT_WITHOUT lists names, with commas between them. The ladder and the tree cannot be done without. */
-export const isSwitchedOn = (part: HeuristicName | 'schedules'): boolean =>
+export const isSwitchedOn = (part: Exclude<PartName, 'ladder' | 'tree'>): boolean =>
   !process.env.FRESHLOT_WITHOUT?.split(',').includes(part);
 
 /** One task of a search. `gain` is what it took off the cost or added to the bound. */

@@ -13,8 +13,17 @@ export interface PriceGuess {
   sizes: Float64Array;
 }
 
+/** With each opening at its price, lines need not heed each other's resources: their costs and the offset give a bound. */
+export interface ResourcePrices {
+  /** By line and period. */
+  byShift: Float64Array;
+  offset: number;
+}
+
 /** Taken off the bound, relative to the size of its terms: far more than rounding can add. */
 const ROUNDING_MARGIN = 1e-13;
+
+const safeSum = (terms: number[]): number => sumBy(terms, (term) => term - ROUNDING_MARGIN * Math.abs(term));
 
 /** Improves the prices of a Lagrangian relaxation by a proximal bundle method. Its parts are the first groups. */
 export class PriceAscent {
@@ -70,6 +79,17 @@ export class PriceAscent {
     return { prices: this.centre, sizes: this.start.sizes };
   }
 
+  /** The best so far. */
+  get resourcePrices(): ResourcePrices {
+    const { centre, ownRows } = this;
+    const values = new Float64Array(this.knownValues.length);
+    this.bundle.evaluate(centre, values);
+    const byShift = new Float64Array(this.openingPrices.length);
+    this.priceOpenings(centre, byShift);
+    const byRow = centre.map((price, row) => price * this.rhs[row]).subarray(ownRows);
+    return { byShift, offset: safeSum([...values.subarray(this.parts), ...byRow]) };
+  }
+
   /** A solution of one part: its cost, what it puts into the own rows, and the shifts that it opens. */
   add(part: number, cost: number, ownRows: Int32Array, ownValues: Float64Array, opened: readonly Shift[]): void {
     const terms = opened.flatMap(({ line, period }) => this.coupling?.terms[line][period] ?? []);
@@ -117,7 +137,7 @@ export class PriceAscent {
   boundFrom(partBounds: Float64Array): number {
     const terms = [this.openings.pinnedCost, ...partBounds, ...this.knownValues.subarray(this.parts)];
     this.prices.forEach((price, row) => terms.push(price * this.rhs[row]));
-    return sumBy(terms, (term) => term - ROUNDING_MARGIN * Math.abs(term));
+    return safeSum(terms);
   }
 
   /** Call when every part is solved at the prices. Returns what better prices could gain nearby, and the bound they could give. */
@@ -150,15 +170,16 @@ export class PriceAscent {
 
   /** Returns the model's value at the prices. */
   private publish(): number {
-    const { openings, prices } = this;
+    this.priceOpenings(this.prices, this.openingPrices);
+    return this.bundle.evaluate(this.prices, this.knownValues);
+  }
+
+  private priceOpenings(prices: Float64Array, byShift: Float64Array): void {
+    const { periods } = this.openings.plant;
     this.coupling?.terms.forEach((byPeriod, line) =>
       byPeriod.forEach((terms, period) => {
-        this.openingPrices[line * openings.plant.periods + period] = sumBy(
-          terms,
-          ([row, amount]) => amount * prices[this.ownRows + row],
-        );
+        byShift[line * periods + period] = sumBy(terms, ([row, amount]) => amount * prices[this.ownRows + row]);
       }),
     );
-    return this.bundle.evaluate(prices, this.knownValues);
   }
 }

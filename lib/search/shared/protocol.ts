@@ -41,7 +41,9 @@ export interface Tasks {
   priceBlocks(request: PricingRequest): Promise<PricingAnswer[]>;
   /** The prices stay with the worker, so it must always be the same one. */
   relaxSchedules(effort: number): RelaxationState;
-  splitSchedules(node: ScheduleNode): ScheduleSplit;
+  /** For that same worker. */
+  rootSchedules(): ScheduleRoots;
+  splitSchedules(node: ScheduleNode, elsewhere: number): ScheduleSplit;
   solveWhole(task: WholeModelTask): Promise<Pick<MilpResult, 'status' | 'stoppedBy'>>;
   findPackingCauses(): Cause[];
   /** Frees native memory now, since the collector does not see it. */
@@ -49,8 +51,8 @@ export interface Tasks {
 }
 
 export interface HeuristicTurn {
-  /** The best plan, if this worker does not have it yet. */
-  best?: Flow[];
+  /** The best plan's flows, if this worker does not have them yet. As JSON, they cost the director nothing to pass on. */
+  best?: string;
   /** A promising pattern for each line's table. */
   guide?: number[];
   effort: number;
@@ -60,15 +62,21 @@ export interface RelaxationState {
   bound: number;
   /** What the bound could reach at prices near today's. */
   ceiling: number;
-  /** The best so far. */
-  prices?: Float32Array;
 }
 
 export interface ScheduleNode {
+  /** Absent for the whole plant. Shifts are numbered within it, and pay these prices for their resources. */
+  group?: { lines: number[]; openingPrices: Float64Array };
   fixed: (Shift & { isOpen: boolean })[];
   /** To start from. */
   prices?: Float32Array;
   bound: number;
+}
+
+/** No plan costs less than the offset and the nodes' bounds together. */
+export interface ScheduleRoots {
+  nodes: ScheduleNode[];
+  offset: number;
 }
 
 /** The node's children, and the bound of whatever they leave out. */

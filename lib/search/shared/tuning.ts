@@ -22,6 +22,10 @@ export const DECOMPOSITION = {
   fewLots: 400,
   /** Each has a price. */
   mostScheduledLots: 100_000,
+  /** Every waiting node holds a price for each lot. */
+  mostLotsToBranch: 6000,
+  /** With more on a line, its LPs are slow, and the annealer schedules it better than the kernel does. */
+  manyProducts: 25,
   mostSets: 2000,
   mostStepsToListSets: 50_000,
 };
@@ -119,10 +123,10 @@ export const LADDER = {
   quickRound: 30_000,
   /** A round may take this share of all the ladder's effort so far before its tolerances give way. */
   budget: { share: 0.3, least: 2_000_000 },
-  /** The bundle's steps are on the directing thread, so they get only a share of a round's effort. */
+  /** The bundle's steps are on the directing thread, so they get only a share of a round's effort, and less if many wait. */
   stepEffort: { share: 0.3, least: 2000, most: 200_000 },
-  /** Small jobs go to a worker together, and large ones come back in parts. */
-  effortPerTask: { least: 20_000, most: 200_000 },
+  /** Small jobs go to a worker together, and large ones come back in parts: smaller ones, the more workers wait. */
+  effortPerTask: { least: 20_000, most: 200_000, shortest: 3000 },
   effortPerBranch: 30_000,
 };
 
@@ -141,8 +145,8 @@ export const SCHEDULES = {
   nearCeiling: 1e-4,
   /** Beyond this effort, the root shares with the blocks like the tree. */
   headStart: 500_000,
-  /** Every waiting node holds a price for each lot. */
-  mostLotsToBranch: 6000,
+  /** A wider gap more likely shows a poor plan than a poor bound. */
+  usualGap: 0.05,
   /** Of the two provers' effort: what the one with the lower bound gets. */
   shareIfBehind: 0.25,
   /** Where blocks are behind by this share of the gap they seldom catch up, and plans gain more than branching does. */
@@ -164,6 +168,7 @@ export const PORTFOLIO = {
     'melt-plan': 0.2,
     'rebuild-region': 4,
     dive: 4,
+    'dive-on-lines': 8,
     'reopen-window': 12,
     'anneal-openings': 4,
     'polish-lines': 2,
@@ -184,8 +189,6 @@ export const ANNEALING = {
   /** A heat that leaves a good plan's openings, and most of its batches, where they are. */
   cool: COOL,
   effortPerMove: 3,
-  /** With quick tables, the kernel schedules a line of up to this many better than the annealer does. */
-  manyProducts: 25,
   repair: { mostRuns: 4, fewestChoices: 100 },
   /** A cold repair changes only what pays at once, and so keeps most of an earlier plan. */
   repairRuns: { warm: { movesPerChoice: 2, heat: 0.1 }, cold: { movesPerChoice: 10, heat: 0 } },
@@ -248,6 +251,8 @@ export const DIVE = {
   /** A shift opens from this share on: the mix has more choice than any plan, and so makes do with fewer shifts. */
   opening: { from: 0.3, noise: 0.1, undecided: 0.1 },
   settling: { fewestMovesPerLot: 300, turns: 2 },
+  mostLines: 2,
+  movesPerLot: 1000,
 };
 
 /** How long the causes of infeasibility are looked for. */

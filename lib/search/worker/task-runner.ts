@@ -2,10 +2,10 @@ import { sizeLots } from '../../formulation/solution';
 import type { Flow } from '../../plan/flows';
 import { setupsOf } from '../../plan/setups';
 import type { Cause } from '../../plan/types';
-import { hasBatches, hasChangeovers } from '../../problem/plant';
 import { lazy } from '../../support/collections';
 import { Random } from '../../support/random';
 import { packingCauses } from '../diagnosis/packing';
+import { isLumpy } from '../shared/decomposition';
 import { Demands } from '../shared/demands';
 import type { Incumbent } from '../shared/incumbent';
 import { Openings } from '../shared/openings';
@@ -16,6 +16,7 @@ import type {
   PricingRequest,
   RelaxationState,
   ScheduleNode,
+  ScheduleRoots,
   ScheduleSplit,
   SearchSetup,
   Tasks,
@@ -29,7 +30,7 @@ import { constructOnTables, proposePatterns } from './heuristics/openings';
 import { Portfolio } from './heuristics/portfolio';
 import { repairByAnnealing } from './heuristics/setups';
 import { restoreEarlierLots } from './restore';
-import { splitNode } from './schedules/schedule-branching';
+import { rootsOf, splitNode } from './schedules/schedule-branching';
 import { ScheduleRelaxation } from './schedules/schedule-relaxation';
 import { wholeLines } from './tables/line-solver';
 import { LineTables } from './tables/line-tables';
@@ -100,8 +101,7 @@ export class TaskRunner implements Tasks {
     if (attempt === 0) {
       workshop.plan.offer(this.greedy());
       // The ladder takes its first prices from this plan, and the greedy pass wastes batches and changeovers.
-      if (hasBatches(workshop.plant) || hasChangeovers(workshop.plant))
-        repairByAnnealing(workshop, this.greedy(), 'warm');
+      if (isLumpy(workshop.plant)) repairByAnnealing(workshop, this.greedy(), 'warm');
       return;
     }
     if (workshop.hasTables) await constructOnTables(workshop, 4 ** (attempt - 1), hint);
@@ -110,7 +110,7 @@ export class TaskRunner implements Tasks {
   }
 
   improve(turn: HeuristicTurn): ReturnType<Tasks['improve']> {
-    if (turn.best) this.workshop.plan.learn(turn.best);
+    if (turn.best) this.workshop.plan.learn(JSON.parse(turn.best) as Flow[]);
     return this.portfolio().takeTurn(turn);
   }
 
@@ -127,12 +127,15 @@ export class TaskRunner implements Tasks {
   }
 
   relaxSchedules(effort: number): RelaxationState {
-    const relaxation = this.schedules();
-    return { ...relaxation.raise(effort), prices: Float32Array.from(relaxation.prices) };
+    return this.schedules().raise(effort);
   }
 
-  splitSchedules(node: ScheduleNode): ScheduleSplit {
-    return splitNode(this.workshop, node);
+  rootSchedules(): ScheduleRoots {
+    return rootsOf(this.workshop, this.schedules());
+  }
+
+  splitSchedules(node: ScheduleNode, elsewhere: number): ScheduleSplit {
+    return splitNode(this.workshop, node, elsewhere);
   }
 
   solveWhole(task: WholeModelTask): ReturnType<Tasks['solveWhole']> {

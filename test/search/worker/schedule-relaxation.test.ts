@@ -2,9 +2,10 @@
 import type { Problem } from '../../../lib';
 import { eased } from '../../../lib/problem/eased-plant';
 import { toPlant } from '../../../lib/problem/plant';
+import { ScheduleTrees } from '../../../lib/search/director/schedule-trees';
 import { Openings } from '../../../lib/search/shared/openings';
-import type { ScheduleNode } from '../../../lib/search/shared/protocol';
-import { splitNode } from '../../../lib/search/worker/schedules/schedule-branching';
+import type { WorkerHandle } from '../../../lib/search/shared/protocol';
+import { rootsOf, splitNode } from '../../../lib/search/worker/schedules/schedule-branching';
 import { ScheduleRelaxation } from '../../../lib/search/worker/schedules/schedule-relaxation';
 import type { Workshop } from '../../../lib/search/worker/workshop';
 import { range, times } from '../../../lib/support/collections';
@@ -94,29 +95,69 @@ test.each<[string, (seed: number) => Problem, number]>([
   expect(shares.sort((a, b) => a - b)[shares.length >> 1]).toBeGreaterThan(usualShare);
 });
 
-test('branching on openings raises the bound, and never past the optimum', async () => {
+/** The root's bound, and that of its trees after some branching. */
+async function branchedBounds(problem: Problem, optimum: number) {
+  const meter = newMeter();
+  meter.noteCost(1.5 * optimum + 1);
+  const workshop = { openings: openingsOf(problem), meter } as Workshop;
+  const relaxation = new ScheduleRelaxation(workshop.openings, meter);
+  const { bound: root } = relaxation.raise(40_000);
+  const roots = rootsOf(workshop, relaxation);
+  const trees = new ScheduleTrees(roots, meter);
+  const run = async (_, node, elsewhere) => ({ output: splitNode(workshop, node, elsewhere), effort: 1 });
+  for (let splits = 0; splits < 40 && (await trees.split({ run } as WorkerHandle)); splits++);
+  return { root, branched: trees.bound, groups: roots.nodes.length };
+}
+
+/** Three lines with products of their own, and workers for two of them. */
+function separateLines(seed: number): Problem {
+  const random = new Random(seed);
+  const lines = ['A', 'B', 'C'];
+  return {
+    periods: 3,
+    resources: [{ id: 'workers', available: times(3, () => random.pick([7, 10, 20 / 3])) }],
+    lines: lines.map((id) => ({
+      id,
+      capacity: random.pick([60, 100]),
+      uses: { workers: random.pick([3, 10 / 3, 5]) },
+    })),
+    products: [...lines, ...lines].map((line, index) => ({
+      id: `P${index}`,
+      demand: times(3, () => random.pick([0, 10, 25, 40])),
+      holdingCost: random.pick([0.2, 1.5]),
+      shortageCost: 30,
+      routes: [{ line, setupTime: 5, setupCost: 20, ...(random.next() < 0.5 && { lotMultiple: 15 }) }],
+    })),
+  };
+}
+
+function withDearOpenings(problem: Problem): Problem {
+  for (const line of problem.lines) line.openingCost = 300;
+  return problem;
+}
+
+test.each<[string, (seed: number) => Problem, number]>([
+  [
+    'snug lines',
+    (seed) => {
+      const problem = forgiving(snugPlant(seed), 200);
+      for (const line of problem.lines) line.capacity = 20 + Number(line.capacity);
+      return problem;
+    },
+    0,
+  ],
+  ['lines that meet only in the resources', separateLines, 1],
+])('with %s, branching on openings raises the bound, and never past the optimum', async (_, make, splitShare) => {
   // Only some plants gain by it, so a short run must not shrink the sample.
-  const sample = range(Math.max(25, seeds(25).length));
-  let raised = 0;
-  for (const seed of sample) {
-    const problem = forgiving(snugPlant(seed), 200);
-    for (const line of problem.lines) Object.assign(line, { openingCost: 300, capacity: 20 + Number(line.capacity) });
+  const outcomes = [];
+  for (const seed of range(Math.max(25, seeds(25).length))) {
+    const problem = withDearOpenings(make(seed));
     const optimum = await optimumOf(problem);
     if (typeof optimum !== 'number') continue;
-    const meter = newMeter();
-    meter.noteCost(1.5 * optimum + 1);
-    const workshop = { openings: openingsOf(problem), meter } as Workshop;
-    const root = splitNode(workshop, { fixed: [], bound: 0 });
-    const waiting: ScheduleNode[] = [...root.nodes];
-    let { closedAt } = root;
-    for (let splits = 0; splits < 30 && waiting.length > 0; splits++) {
-      const split = splitNode(workshop, waiting.sort((a, b) => b.bound - a.bound).pop());
-      waiting.push(...split.nodes);
-      closedAt = Math.min(closedAt, split.closedAt);
-    }
-    const bound = Math.min(closedAt, ...waiting.map((node) => node.bound));
-    expect([seed, bound <= optimum + 1e-7 * (optimum + 1)]).toEqual([seed, true]);
-    raised += Number(bound > 1.01 * root.nodes[0]?.bound);
+    const outcome = await branchedBounds(problem, optimum);
+    expect([seed, outcome.branched <= optimum + 1e-7 * (optimum + 1)]).toEqual([seed, true]);
+    outcomes.push(outcome);
   }
-  expect(raised).toBeGreaterThan(sample.length / 10);
+  expect(outcomes.filter(({ root, branched }) => branched > 1.01 * root).length).toBeGreaterThan(outcomes.length / 10);
+  expect(outcomes.filter(({ groups }) => groups > 1).length).toBeGreaterThanOrEqual(splitShare * outcomes.length);
 });

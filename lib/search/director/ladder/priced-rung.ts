@@ -109,6 +109,7 @@ export class PricedRung implements Rung {
       toBeat,
       this.tolerance,
       Math.max(LADDER.budget.least, LADDER.budget.share * this.ladderEffort()),
+      this.search.workers.length,
     );
   }
 
@@ -117,7 +118,8 @@ export class PricedRung implements Rung {
     this.rounds++;
     this.bound = Math.max(this.bound, ascent.boundFrom(round.bounds));
     const { least, most, share } = LADDER.stepEffort;
-    const { gain, ceiling, effort } = ascent.step(Math.min(most, Math.max(least, share * round.effort)));
+    const haste = Math.sqrt(Math.max(1, search.workers.length / 2));
+    const { gain, ceiling, effort } = ascent.step(Math.max(least, Math.min(most, share * round.effort) / haste));
     this.ceiling = ceiling;
 
     const finest = search.meter.precision;

@@ -1,3 +1,4 @@
+import { sum } from '../../../support/collections';
 import type { PricingAnswer, PricingJob } from '../../shared/protocol';
 import { LADDER } from '../../shared/tuning';
 
@@ -21,6 +22,7 @@ export class Round {
   private readonly waiting: Pick<PricingJob, 'block' | 'decisions' | 'bound'>[];
   private readonly expected: number[];
   private readonly allowances: number[];
+  private readonly effortPerTask: { least: number; most: number };
   private running = 0;
 
   /** `tolerance` and `budget` are for all blocks together. */
@@ -29,9 +31,13 @@ export class Round {
     private readonly toBeat: Float64Array,
     private readonly tolerance: number,
     private readonly budget: number,
+    workers: number,
   ) {
     this.bounds = new Float64Array(records.length).fill(Infinity);
     this.expected = records.map(({ effort }) => effort);
+    const { least, most, shortest } = LADDER.effortPerTask;
+    const fair = Math.max(shortest, sum(this.expected) / workers);
+    this.effortPerTask = { least: Math.min(least, fair), most: Math.min(most, fair) };
     this.allowances = records.map(({ share }) => share * budget);
     records.forEach((record, block) => {
       if (record.effort < this.allowances[block] / 2) record.laxity = Math.max(1, record.laxity / 1.4);
@@ -53,7 +59,7 @@ export class Round {
   /** May be none, if all that waited turned out to be needless. */
   take(): PricingJob[] {
     const jobs: PricingJob[] = [];
-    for (let effort = 0, next; effort < LADDER.effortPerTask.least && (next = this.waiting.pop());) {
+    for (let effort = 0, next; effort < this.effortPerTask.least && (next = this.waiting.pop());) {
       const { block } = next;
       const { share, laxity } = this.records[block];
       const [toBeat, tolerance] = [this.toBeat[block], this.tolerance * share * laxity];
@@ -61,7 +67,7 @@ export class Round {
         this.close(block, next.bound);
         continue;
       }
-      jobs.push({ ...next, toBeat, tolerance, effortLimit: Math.min(LADDER.effortPerTask.most, share * this.budget) });
+      jobs.push({ ...next, toBeat, tolerance, effortLimit: Math.min(this.effortPerTask.most, share * this.budget) });
       effort += this.expected[block];
     }
     this.running += jobs.length;

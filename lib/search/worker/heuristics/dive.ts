@@ -1,17 +1,20 @@
 // Rounds the relaxation by schedules step by step: first the openings, then the products. Its prices follow each step.
 import type { Setup } from '../../../plan/setups';
+import type { Plant } from '../../../problem/plant';
 import { range, sum } from '../../../support/collections';
-import { possibleLots, suitsSchedules } from '../../shared/decomposition';
-import type { Shift } from '../../shared/openings';
+import type { Random } from '../../../support/random';
+import { isLumpy, possibleLots } from '../../shared/decomposition';
+import { Openings, type Shift } from '../../shared/openings';
 import { ANNEALING, DIVE } from '../../shared/tuning';
 import { costPerLot } from '../../shared/yardsticks';
 import { ScheduleRelaxation } from '../schedules/schedule-relaxation';
+import { subplantOf } from '../subplant';
 import type { Workshop } from '../workshop';
 import type { Heuristic } from './heuristic';
-import { allShifts, coolingOf } from './setups';
+import { allShifts, coolingOf, pickLines } from './setups';
 
 /** Those that the mix opens most go first, and only one of a line's undecided shifts at a time. */
-function fixOpenings({ openings, random }: Workshop, relaxation: ScheduleRelaxation): void {
+function fixOpenings(openings: Openings, random: Random, relaxation: ScheduleRelaxation): void {
   const free = new Set(openings.freeShifts);
   const room = openings.room.map((left) => [...left]);
   const perStep = Math.ceil(free.size / DIVE.steps.openings);
@@ -33,7 +36,7 @@ function fixOpenings({ openings, random }: Workshop, relaxation: ScheduleRelaxat
 }
 
 /** Those that take much time, and whose schedule is clearest, go first. Nothing unless every product gets one. */
-function fixProducts({ plant }: Workshop, relaxation: ScheduleRelaxation): Setup[] | undefined {
+function fixProducts(plant: Plant, relaxation: ScheduleRelaxation): Setup[] | undefined {
   const free = new Set(range(plant.products.length));
   const perStep = Math.ceil(free.size / DIVE.steps.products);
   const times = plant.products.map(({ demand, routes }) => sum(demand) * routes[0].unitTime);
@@ -55,33 +58,58 @@ function fixProducts({ plant }: Workshop, relaxation: ScheduleRelaxation): Setup
   return free.size === 0 ? setups : undefined;
 }
 
-function roundedSetups(workshop: Workshop, care: number): Setup[] | undefined {
-  const relaxation = new ScheduleRelaxation(workshop.openings, workshop.meter);
-  relaxation.settle(care * DIVE.rounds.first);
-  fixOpenings(workshop, relaxation);
+function roundedSetups({ meter, random }: Workshop, openings: Openings, count: number): Setup[] | undefined {
+  const relaxation = new ScheduleRelaxation(openings, meter);
+  // Where the openings leave no choice, only other prices lead to another plan.
+  relaxation.settle((1 + (count % 4)) * DIVE.rounds.first);
+  fixOpenings(openings, random, relaxation);
   relaxation.settle(DIVE.rounds.between);
-  const setups = fixProducts(workshop, relaxation);
+  const setups = fixProducts(openings.plant, relaxation);
   relaxation.dispose();
   return setups;
 }
 
+function settle(workshop: Workshop, setups: Setup[], shifts: Shift[], moves: number): void {
+  const { plant, plan } = workshop;
+  const cooling = coolingOf(costPerLot(plant, plan.flows), ANNEALING.cool, moves);
+  plan.reworkUntilMet((annealer) => {
+    annealer.adopt(setups);
+    annealer.anneal(shifts, cooling);
+  });
+}
+
 export const dive: Heuristic = {
   name: 'dive',
-  appliesTo: ({ plant, hasTables }) =>
-    !hasTables && suitsSchedules(plant, hasTables) && possibleLots(plant) <= DIVE.mostLots,
+  appliesTo: ({ plant, hasTables }) => !hasTables && isLumpy(plant) && possibleLots(plant) <= DIVE.mostLots,
   improve(workshop, { effort, count }) {
-    const { plant, plan } = workshop;
-    // Where the openings leave no choice, only other prices lead to another plan.
-    const setups = roundedSetups(workshop, 1 + (count % 4));
+    const setups = roundedSetups(workshop, workshop.openings, count);
     if (!setups) return;
     const moves = Math.max(
       DIVE.settling.fewestMovesPerLot * setups.length,
       (DIVE.settling.turns * effort) / ANNEALING.effortPerMove,
     );
-    const cooling = coolingOf(costPerLot(plant, plan.flows), ANNEALING.cool, moves);
-    plan.reworkUntilMet((annealer) => {
-      annealer.adopt(setups);
-      annealer.anneal(allShifts(workshop), cooling);
-    });
+    settle(workshop, setups, allShifts(workshop), moves);
+  },
+};
+
+/** A whole plan from a dive is better on some lines and worse on others. This keeps the better ones. */
+export const diveOnLines: Heuristic = {
+  name: 'dive-on-lines',
+  appliesTo: ({ plant, hasTables }) =>
+    !hasTables &&
+    isLumpy(plant) &&
+    plant.lines.length > 1 &&
+    possibleLots(plant) <= (DIVE.mostLots * plant.lines.length) / DIVE.mostLines,
+  improve(workshop, { count }) {
+    const { plant, plan, random, meter } = workshop;
+    const lines = pickLines(workshop, random.between(1, DIVE.mostLines));
+    const subplant = subplantOf(plant, plan.flows, lines);
+    const share = lines.length / plant.lines.length;
+    const setups = roundedSetups(
+      { ...workshop, meter: meter.scoped(share * plan.cost) },
+      new Openings(subplant.plant),
+      count,
+    );
+    if (setups) settle(workshop, subplant.merge(setups), allShifts(workshop, lines), DIVE.movesPerLot * setups.length);
   },
 };

@@ -2,7 +2,7 @@ import { minBy, sumBy } from '../../../support/collections';
 import { type HeuristicName, isSwitchedOn } from '../../shared/parts';
 import { PORTFOLIO } from '../../shared/tuning';
 import type { Workshop } from '../workshop';
-import { dive } from './dive';
+import { dive, diveOnLines } from './dive';
 import type { Heuristic, Turn } from './heuristic';
 import { annealOpenings, polishLines } from './openings';
 import { hasQuickTables, meltPlan, polishBatches, rebuildRegion, tidyLots } from './setups';
@@ -10,7 +10,7 @@ import { reopenWindow } from './window';
 
 /** Each list is in the order of first turns. */
 const ON_TABLES: Heuristic[] = [annealOpenings, polishLines];
-const ON_SETUPS: Heuristic[] = [tidyLots, dive, polishBatches, meltPlan, reopenWindow, rebuildRegion];
+const ON_SETUPS: Heuristic[] = [tidyLots, dive, polishBatches, diveOnLines, meltPlan, reopenWindow, rebuildRegion];
 
 interface Entry {
   heuristic: Heuristic;

@@ -2,10 +2,11 @@
 import type { Cooling } from '../../../milp/addon';
 import type { Flow } from '../../../plan/flows';
 import { setupsOf } from '../../../plan/setups';
-import { hasBatches, hasChangeovers, horizonOf, productsByLine } from '../../../problem/plant';
+import { hasBatches, horizonOf, productsByLine } from '../../../problem/plant';
 import { range, sumBy } from '../../../support/collections';
+import { isLumpy } from '../../shared/decomposition';
 import type { Shift } from '../../shared/openings';
-import { ANNEALING } from '../../shared/tuning';
+import { ANNEALING, DECOMPOSITION } from '../../shared/tuning';
 import { costPerLot } from '../../shared/yardsticks';
 import type { Workshop } from '../workshop';
 import type { Heuristic } from './heuristic';
@@ -92,12 +93,11 @@ function annealRegions(workshop: Workshop, style: RegionStyle, turn: number): vo
 }
 
 /** Whether tables give good openings at once. Batches and changeovers slow them down. */
-export const hasQuickTables = ({ hasTables, plant }: Workshop): boolean =>
-  hasTables && !hasBatches(plant) && !hasChangeovers(plant);
+export const hasQuickTables = ({ hasTables, plant }: Workshop): boolean => hasTables && !isLumpy(plant);
 
 /** With such tables, the kernel schedules a line better too, unless it has very many products. */
 const outdoesKernel = (workshop: Workshop): boolean =>
-  !hasQuickTables(workshop) || productsByLine(workshop.plant).some(({ length }) => length > ANNEALING.manyProducts);
+  !hasQuickTables(workshop) || productsByLine(workshop.plant).some(({ length }) => length > DECOMPOSITION.manyProducts);
 
 /** Quick and cool: it mends what is plainly wrong. */
 export const tidyLots: Heuristic = {
@@ -133,23 +133,31 @@ export const rebuildRegion: Heuristic = {
   improve: (workshop, { effort }) => annealRegions(workshop, ANNEALING.rebuild, effort),
 };
 
-/** Some lines, tied by their products where possible, over a window of time. */
-function pickRegion(workshop: Workshop, makes: number[][], shifts: number): Shift[] {
-  const { plant, random } = workshop;
-  const busy = range(makes.length).filter((line) => makes[line].length > 0);
-  const shiftsPerLine = allShifts(workshop, [random.pick(busy)]).length || 1;
-  const [fewest, most] = [shifts / shiftsPerLine, shifts / Math.min(4, shiftsPerLine)];
-  const wanted = Math.min(busy.length, Math.round(fewest * (most / fewest) ** random.next()));
+const busyLinesOf = (makes: number[][]): number[] => range(makes.length).filter((line) => makes[line].length > 0);
+
+/** Tied by their products where possible. */
+export function pickLines({ plant, random }: Workshop, wanted: number, makes = productsByLine(plant)): number[] {
+  const busy = busyLinesOf(makes);
   const lines = new Set([random.pick(busy)]);
-  while (lines.size < wanted) {
+  while (lines.size < Math.min(busy.length, wanted)) {
     const product = plant.products[random.pick(makes[random.pick([...lines])])];
     lines.add(random.next() < 0.9 ? random.pick(product.routes).line : random.pick(busy));
   }
-  const length = Math.min(plant.periods, Math.ceil((plant.periods * shifts) / (lines.size * shiftsPerLine)));
+  return [...lines];
+}
+
+/** Some lines over a window of time. */
+function pickRegion(workshop: Workshop, makes: number[][], shifts: number): Shift[] {
+  const { plant, random } = workshop;
+  const shiftsPerLine = allShifts(workshop, [random.pick(busyLinesOf(makes))]).length || 1;
+  const fewest = shifts / shiftsPerLine;
+  const most = shifts / Math.min(4, shiftsPerLine);
+  const lines = pickLines(workshop, Math.round(fewest * (most / fewest) ** random.next()), makes);
+  const length = Math.min(plant.periods, Math.ceil((plant.periods * shifts) / (lines.length * shiftsPerLine)));
   const overhang = Math.floor(length / 4);
   const first = Math.max(
     0,
     Math.min(plant.periods - length, random.between(-overhang, plant.periods - length + overhang)),
   );
-  return allShifts(workshop, [...lines], { first, last: first + length - 1 });
+  return allShifts(workshop, lines, { first, last: first + length - 1 });
 }

@@ -1,13 +1,42 @@
-// One node of a tree over openings, bounded by the relaxation by schedules.
+// Trees over openings, bounded by the relaxation by schedules.
+import { linkedLines } from '../../../problem/plant';
 import { minBy } from '../../../support/collections';
-import type { Shift } from '../../shared/openings';
-import type { ScheduleNode, ScheduleSplit } from '../../shared/protocol';
+import { Openings, type Shift } from '../../shared/openings';
+import type { ScheduleNode, ScheduleRoots, ScheduleSplit } from '../../shared/protocol';
 import { SCHEDULES } from '../../shared/tuning';
+import { subplantOf } from '../subplant';
 import type { Workshop } from '../workshop';
 import { ScheduleRelaxation } from './schedule-relaxation';
 
-export function splitNode({ openings, meter }: Workshop, node: ScheduleNode): ScheduleSplit {
-  const relaxation = new ScheduleRelaxation(openings, meter, node.prices);
+/** Groups of lines meet only in the resources, which keep the prices that the relaxation has now. */
+export function rootsOf({ openings }: Workshop, relaxation: ScheduleRelaxation): ScheduleRoots {
+  const groups = linkedLines(openings.plant);
+  if (groups.length === 1)
+    return {
+      nodes: [{ fixed: [], prices: Float32Array.from(relaxation.prices), bound: relaxation.state.bound }],
+      offset: 0,
+    };
+  const { periods } = openings.plant;
+  const { byShift, offset } = relaxation.resourcePrices;
+  const nodes = groups.map((lines) => {
+    const openingPrices = Float64Array.from(
+      lines.flatMap((line) => [...byShift.subarray(line * periods, (line + 1) * periods)]),
+    );
+    // No cost is below 0.
+    return { group: { lines, openingPrices }, fixed: [], prices: relaxation.pricesOn(lines), bound: 0 };
+  });
+  return { nodes, offset };
+}
+
+/** `elsewhere` is a bound on all of a plan's cost that is not this group's. */
+export function splitNode(workshop: Workshop, node: ScheduleNode, elsewhere = 0): ScheduleSplit {
+  const { group } = node;
+  const whole = workshop.openings.plant;
+  const openings = group ? new Openings(subplantOf(whole, [], group.lines).plant) : workshop.openings;
+  const share = openings.plant.lines.length / whole.lines.length;
+  const meter = workshop.meter.scoped(share * workshop.meter.bestCost);
+  const cutoff = workshop.meter.cutoff - elsewhere;
+  const relaxation = new ScheduleRelaxation(openings, meter, node.prices, group?.openingPrices);
   const { state } = relaxation;
   const room = openings.room.map((left) => [...left]);
   for (const { isOpen, ...shift } of node.fixed) {
@@ -19,19 +48,19 @@ export function splitNode({ openings, meter }: Workshop, node: ScheduleNode): Sc
   const free = openings.freeShifts.filter((shift) => !isFixed(shift));
   const doubtOf = (shift: Shift): number => 0.5 - Math.abs(relaxation.openingOf(shift) - 0.5);
   const boundOf = (): number => Math.max(node.bound, state.bound);
+  const isSettled = (): boolean =>
+    state.ceiling - boundOf() <=
+    SCHEDULES.leastNodePotential * share * Math.min(cutoff - boundOf(), SCHEDULES.usualGap * workshop.meter.bestCost);
 
-  for (let round = 0; round < SCHEDULES.roundsPerNode.most && relaxation.isAlive && boundOf() < meter.cutoff; round++) {
-    if (
-      round >= SCHEDULES.roundsPerNode.fewest &&
-      state.ceiling - boundOf() <= SCHEDULES.leastNodePotential * (meter.cutoff - boundOf())
-    )
-      break;
+  const { fewest, most } = SCHEDULES.roundsPerNode;
+  for (let round = 0; round < most && relaxation.isAlive && boundOf() < cutoff; round++) {
+    if (round >= fewest && isSettled()) break;
     relaxation.raise(0);
   }
   meter.count(1, 0, 0);
   const bound = boundOf();
   const undecided =
-    bound < meter.cutoff && relaxation.isAlive ? free.filter((shift) => doubtOf(shift) > SCHEDULES.decided) : [];
+    bound < cutoff && relaxation.isAlive ? free.filter((shift) => doubtOf(shift) > SCHEDULES.decided) : [];
   const weightOf = (shift: Shift): number =>
     doubtOf(shift) * (openings.plant.lines[shift.line].openingCost + meter.precision);
   const shift = minBy(undecided, (one) => -weightOf(one));
@@ -40,6 +69,6 @@ export function splitNode({ openings, meter }: Workshop, node: ScheduleNode): Sc
   if (!shift) return { nodes: [], closedAt: bound };
 
   const ways = openings.fits(shift.line, room[shift.period]) ? [false, true] : [false];
-  const nodes = ways.map((isOpen) => ({ fixed: [...node.fixed, { ...shift, isOpen }], prices, bound }));
+  const nodes = ways.map((isOpen) => ({ group, fixed: [...node.fixed, { ...shift, isOpen }], prices, bound }));
   return { nodes, closedAt: Infinity };
 }

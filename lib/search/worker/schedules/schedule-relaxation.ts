@@ -7,7 +7,7 @@ import { differs } from '../../../problem/tolerance';
 import { minBy, range, sumBy } from '../../../support/collections';
 import { Coupling } from '../../shared/coupling';
 import type { Openings, Shift } from '../../shared/openings';
-import { PriceAscent, type PriceGuess } from '../../shared/price-ascent';
+import { PriceAscent, type PriceGuess, type ResourcePrices } from '../../shared/price-ascent';
 import type { RelaxationState } from '../../shared/protocol';
 import type { SharedMeter } from '../../shared/shared-meter';
 import { SCHEDULES } from '../../shared/tuning';
@@ -29,6 +29,8 @@ export class ScheduleRelaxation {
     private readonly openings: Openings,
     private readonly meter: SharedMeter,
     prices?: ArrayLike<number>,
+    /** By shift: what opening costs on top, for resources that are shared with other lines. */
+    private readonly surcharges?: Float64Array,
   ) {
     const { lines, periods, products } = openings.plant;
     this.routes = allRoutes(openings.plant);
@@ -53,6 +55,20 @@ export class ScheduleRelaxation {
 
   get prices(): Float64Array {
     return this.ascent.guess.prices;
+  }
+
+  get resourcePrices(): ResourcePrices {
+    return this.ascent.resourcePrices;
+  }
+
+  /** Those of the lots and shifts of some lines, in rising order, that share no product with the others. */
+  pricesOn(lines: readonly number[]): Float32Array {
+    const { periods } = this.openings.plant;
+    const lineOf = (row: number): number =>
+      row < this.lots ? this.routes[Math.floor(row / periods)].line : Math.floor((row - this.lots) / periods);
+    return Float32Array.from(
+      this.prices.subarray(0, this.lots + this.shifts).filter((_, row) => lines.includes(lineOf(row))),
+    );
   }
 
   /** Takes at least one round, unless there is nothing more to gain. */
@@ -138,12 +154,12 @@ export class ScheduleRelaxation {
   }
 
   private round(isThorough: boolean): void {
-    const { ascent, state, meter } = this;
+    const { ascent, state, meter, surcharges } = this;
     const { periods, products } = this.openings.plant;
     ascent.resume();
     const priced = this.pricer.price(
       ascent.prices.subarray(0, this.lots + this.shifts),
-      ascent.openingPrices,
+      ascent.openingPrices.map((price, shift) => price + (surcharges?.[shift] ?? 0)),
       ascent.knownValues.subarray(0, products.length + this.shifts),
       isThorough,
     );
@@ -153,7 +169,8 @@ export class ScheduleRelaxation {
       const end = priced.firstEntry[column + 1];
       const shift = part - products.length;
       const opened = priced.isOpen[column] ? [{ line: Math.floor(shift / periods), period: shift % periods }] : [];
-      ascent.add(part, priced.cost[column], priced.row.subarray(first, end), priced.value.subarray(first, end), opened);
+      const cost = priced.cost[column] + (priced.isOpen[column] ? (surcharges?.[shift] ?? 0) : 0);
+      ascent.add(part, cost, priced.row.subarray(first, end), priced.value.subarray(first, end), opened);
     });
     const bound = ascent.boundFrom(priced.bound);
     const pricingEffort =
