@@ -173,6 +173,8 @@ export const PORTFOLIO = {
     'anneal-openings': 4,
     'polish-lines': 2,
   },
+  /** Dives choose openings with batches and changeovers in view, and heat undoes their plans. */
+  weightsBesideDives: { 'polish-batches': 10, dive: 3, 'melt-plan': 0, 'reopen-window': 1.5, 'rebuild-region': 1.5 },
   /** Gains are shares of the cost. Each unit of weight counts as one, so that no heuristic is ever given up. */
   creditedGain: 0.0005,
   /** Whichever goes first gains a great deal, which says little about it. */

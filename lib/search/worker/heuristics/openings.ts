@@ -3,6 +3,7 @@ import type { Flow } from '../../../plan/flows';
 import { OPENING_ANNEALING, TABLES } from '../../shared/tuning';
 import type { Workshop } from '../workshop';
 import type { Heuristic } from './heuristic';
+import { outdoesKernel } from './setups';
 
 export async function proposePatterns(
   { lineTables, plan, openings }: Workshop,
@@ -41,9 +42,10 @@ export const annealOpenings: Heuristic = {
   },
 };
 
+/** Where tables are quick, the tree finds the same schedules sooner. */
 export const polishLines: Heuristic = {
   name: 'polish-lines',
-  appliesTo: ({ hasTables }) => hasTables,
+  appliesTo: (workshop) => workshop.hasTables && outdoesKernel(workshop),
   async improve(workshop, { count, effort }) {
     const patterns = workshop.lineTables().adopt(workshop.plan.flows);
     workshop.lineTables().polish(patterns, Math.min(5 + 2 * count, 40), Math.min(effort, TABLES.longestPolish));

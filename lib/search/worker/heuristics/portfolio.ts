@@ -14,6 +14,7 @@ const ON_SETUPS: Heuristic[] = [tidyLots, dive, polishBatches, diveOnLines, melt
 
 interface Entry {
   heuristic: Heuristic;
+  weight: number;
   turns: number;
   /** Of its recent turns. */
   effort: number;
@@ -30,7 +31,10 @@ export class Portfolio {
   constructor(private readonly workshop: Workshop) {
     const all = hasQuickTables(workshop) ? [...ON_TABLES, ...ON_SETUPS] : [...ON_SETUPS, ...ON_TABLES];
     const applicable = all.filter((heuristic) => isSwitchedOn(heuristic.name) && heuristic.appliesTo(workshop));
-    this.entries = applicable.map((heuristic) => ({ heuristic, turns: 0, effort: 0, gain: 0, credit: 0 }));
+    const weights = { ...PORTFOLIO.weights, ...(applicable.includes(dive) && PORTFOLIO.weightsBesideDives) };
+    this.entries = applicable
+      .map((heuristic) => ({ heuristic, weight: weights[heuristic.name], turns: 0, effort: 0, gain: 0, credit: 0 }))
+      .filter(({ weight }) => weight > 0);
   }
 
   /** Resolves to whose turn it was. */
@@ -55,8 +59,8 @@ export class Portfolio {
     spender.gain += Math.min(gain, PORTFOLIO.mostGain);
     spender.credit -= effort;
     const recent = sumBy(entries, ({ effort }) => effort);
-    const claimOf = ({ heuristic, effort, gain }: Entry): number =>
-      gain / (effort + recent / entries.length) + (PORTFOLIO.weights[heuristic.name] * PORTFOLIO.creditedGain) / recent;
+    const claimOf = ({ weight, effort, gain }: Entry): number =>
+      gain / (effort + recent / entries.length) + (weight * PORTFOLIO.creditedGain) / recent;
     const claims = sumBy(entries, claimOf);
     for (const entry of entries) entry.credit += (effort * claimOf(entry)) / claims;
   }

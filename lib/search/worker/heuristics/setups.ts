@@ -96,7 +96,7 @@ function annealRegions(workshop: Workshop, style: RegionStyle, turn: number): vo
 export const hasQuickTables = ({ hasTables, plant }: Workshop): boolean => hasTables && !isLumpy(plant);
 
 /** With such tables, the kernel schedules a line better too, unless it has very many products. */
-const outdoesKernel = (workshop: Workshop): boolean =>
+export const outdoesKernel = (workshop: Workshop): boolean =>
   !hasQuickTables(workshop) || productsByLine(workshop.plant).some(({ length }) => length > DECOMPOSITION.manyProducts);
 
 /** Quick and cool: it mends what is plainly wrong. */
