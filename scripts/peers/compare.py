@@ -47,8 +47,12 @@ def standing(points, seconds=float("inf")):
     """The best cost by then, and its gap in percent: 100 with no plan."""
     known = [point for point in points if point[0] <= seconds]
     cost = min((cost for _, cost, _ in known if cost is not None), default=None)
-    bound = max((bound for _, _, bound in known if bound is not None), default=0)
+    bound = best_bound(known)
     return cost, 100 * max(0, 1 - max(0, bound) / cost) if cost else 100
+
+
+def best_bound(points):
+    return max((bound for _, _, bound in points if bound is not None), default=0)
 
 
 def describe(points, seconds=float("inf")):
@@ -70,6 +74,12 @@ def print_table(study, limit):
             text = describe(runs[f"{peer} {model}"])
             cells.append(text if text == "no plan" else f"{text} ({model})")
         print(f"| {' | '.join(cells)} |")
+    print(f"\n| Bound | Freshlot | {' | '.join(PEERS.values())} |")
+    print("|---" * (2 + len(PEERS)) + "|")
+    for plant, runs in study.items():
+        bounds = [best_bound(runs["freshlot"])]
+        bounds += [max(best_bound(runs[f"{peer} {model}"]) for model in MODELS) for peer in PEERS]
+        print(f"| {plant} | {' | '.join(f'{bound:,.0f}' for bound in bounds)} |")
 
 
 def plot(study, limit, path):
@@ -100,7 +110,13 @@ def main():
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--results", type=Path, default=Path("freshlot-bench-peers.jsonl"))
     parser.add_argument("--plot", help="a .png or .svg of gap over time")
+    parser.add_argument("--peer", action="append", choices=PEERS, help="only this one; repeatable")
+    parser.add_argument("--model", choices=MODELS, help="only this one")
     args = parser.parse_args()
+    for peer in set(PEERS) - set(args.peer or PEERS):
+        del PEERS[peer]
+    if args.model:
+        MODELS[:] = [args.model]
 
     lines = args.results.read_text().splitlines() if args.results.exists() else []
     done = {tuple(record["key"]): record["points"] for record in map(json.loads, lines)}
