@@ -20,13 +20,21 @@ const LAYERS = [
   'cli',
 ];
 
-function importOrder(layer, position) {
-  const barred = [...LAYERS.slice(position + 1), ...(layer === 'milp' ? ['problem', 'plan'] : [])];
+function importOrder(layer, position, folder = layer, alsoBarred = []) {
+  const barred = [...LAYERS.slice(position + 1), ...(layer === 'milp' ? ['problem', 'plan'] : []), ...alsoBarred];
   const patterns = [
     { regex: `^(\\.\\./)+(${[...barred, 'index'].join('|')})(/|$)`, message: 'This breaks the order of the layers.' },
   ];
-  return { files: [`lib/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return { files: [`lib/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
+
+// Tables are read in two steps, and the second may not look at what a heading says.
+const TABLE_STEPS = {
+  words: ['grid', 'reading', 'building'],
+  grid: ['reading', 'building'],
+  reading: ['building'],
+  building: ['words/names'],
+};
 
 export default typescript.config(
   { ignores: ['dist', 'build*', 'prebuilds', '.venv'] },
@@ -46,5 +54,8 @@ export default typescript.config(
     languageOptions: { globals: globals.jest },
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
-  LAYERS.map(importOrder),
+  LAYERS.map((layer, position) => importOrder(layer, position)),
+  Object.entries(TABLE_STEPS).map(([step, barred]) =>
+    importOrder('io', LAYERS.indexOf('io'), `io/tables/${step}`, barred),
+  ),
 );

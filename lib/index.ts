@@ -1,6 +1,7 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { type ReadOptions, readProblem, writeProblem, type WriteProblemOptions } from './io/problem-file';
 export { readResult } from './io/result-file';
+export type { Correction } from './io/tables/reading/corrections';
 export type { Language } from './language/catalogue';
 export type { Milp, MilpProgress, MilpResult } from './milp/types';
 export { checkPlan, type PlanCheck } from './plan/check';
@@ -35,6 +36,7 @@ export type {
   Resource,
   Route,
   StockBatch,
+  Units,
 } from './problem/types';
 export { writeResult, type WriteResultOptions } from './report/write-result';
 export { getCoreBudget, setCoreBudget } from './runtime/core-budget';

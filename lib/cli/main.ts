@@ -12,6 +12,7 @@ import { convertCommand } from './convert';
 import { doctorCommand } from './doctor';
 import { generateCommand } from './generate';
 import { initCommand } from './init';
+import { inspectCommand } from './inspect';
 import { schemaCommand } from './schema';
 import { serveCommand } from './serve';
 import { EXIT, tell } from './shared';
@@ -28,6 +29,7 @@ const program = new Command('freshlot')
 for (const command of [
   serveCommand(),
   initCommand(),
+  inspectCommand(),
   solveCommand(),
   whatIfCommand(),
   checkCommand(),

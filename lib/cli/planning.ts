@@ -57,7 +57,7 @@ export function showLive(line: string): void {
 }
 
 export async function runPlanning(input: string, flags: PlanningFlags, { search, summary }: Planning): Promise<void> {
-  const { output: outputs = [], start, locale, from, to, json, language, ...options } = flags;
+  const { output: outputs = [], start, locale, from, to, columns, json, language, ...options } = flags;
   const words = CATALOGUES[language];
   let hasFullReport = false;
   for (const output of outputs) {
@@ -69,7 +69,7 @@ export async function runPlanning(input: string, flags: PlanningFlags, { search,
     warnings.push(warning);
     if (!namesDeliveries(warning)) warn(warning, words);
   };
-  const problem = await readInput(input, { locale, from, to, onWarning });
+  const problem = await readInput(input, { locale, from, to, columns, onWarning });
   const initialPlan = start === undefined ? undefined : await readResult(start);
   if (start && !initialPlan?.plan)
     warn({ place: start, message: words.report.startHasNoPlan(words.terms[initialPlan!.status]) }, words);

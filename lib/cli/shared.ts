@@ -54,6 +54,7 @@ export const withReadOptions = (command: Command): Command =>
   command
     .option('--from <date>', 'the first day to plan, such as 2027-03-22, or today')
     .option('--to <date>', 'the last day to plan')
+    .option('--columns <file>', 'a table that says what tables and columns mean; see inspect')
     .addOption(localeOption());
 
 export const searchOptions = (): Option[] => [

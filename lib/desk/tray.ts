@@ -3,8 +3,8 @@ import { readJson } from '../io/json';
 import { type ReadOptions, readSource } from '../io/problem-file';
 import { readResultFile } from '../io/result-file';
 import { isTableFile, type SourceFile, sourceOf } from '../io/source';
-import { REQUIRED_TABLES } from '../io/tables/find-tables';
-import { tableNamed } from '../io/tables/names';
+import { REQUIRED_TABLES } from '../io/tables/reading/find-tables';
+import { tableNamed } from '../io/tables/words/names';
 import { refuseAt } from '../language/phrase';
 import { isResult } from '../plan/parse';
 import type { Result } from '../plan/types';
@@ -24,7 +24,7 @@ export interface Start {
   result: Result;
 }
 
-export type Horizon = Omit<ReadOptions, 'onWarning'>;
+export type Horizon = Pick<ReadOptions, 'from' | 'to' | 'locale'>;
 
 const fileOf = ({ name, bytes }: Upload): SourceFile => ({ path: name, read: async () => bytes });
 

@@ -4,10 +4,10 @@ import type { Formats } from '../language/formats';
 import { refuseAt } from '../language/phrase';
 import { largest, minBy } from '../support/collections';
 import { decodeText } from './decode';
-import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
+import { PEEKED_ROWS, protectText, type Sheet, type SourceSheet, type StoredSheet, type Value } from './sheet';
 import type { SourceFile } from './source';
-import { headerScore, settingsNamed } from './tables/names';
-import { isAmbiguousNumber } from './tables/numbers';
+import { correctionColumnsNamed, headerScore, settingsNamed } from './tables/words/names';
+import { isAmbiguousNumber } from './tables/words/numbers';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Enough for more orders than a sheet holds. It is rows that take the memory. */
@@ -19,23 +19,17 @@ function countOf(character: string, text: string): number {
   return count;
 }
 
-export async function readCsvFiles(
-  files: readonly SourceFile[],
-  isWanted: (name: string) => boolean,
-): Promise<SourceSheet[]> {
-  const sheets: SourceSheet[] = [];
-  for (const { path: place, read } of files) {
-    const { name } = parse(place);
-    sheets.push({
-      name,
-      place,
-      ...(isWanted(name) ? parseCsv(decodeText(await read(), place), place) : { rows: [] }),
-    });
-  }
-  return sheets;
+export function openCsv({ path: place, read }: SourceFile): StoredSheet {
+  const { name } = parse(place);
+  const sheetOf = async (preview?: number): Promise<SourceSheet> => ({
+    name,
+    place,
+    ...parseCsv(decodeText(await read(), place), place, preview),
+  });
+  return { name, place, read: () => sheetOf(), peek: () => sheetOf(PEEKED_ROWS) };
 }
 
-function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'delimiter'> {
+function parseCsv(source: string, place: string, preview?: number): Pick<SourceSheet, 'rows' | 'delimiter'> {
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(source);
   // The declaration becomes a blank row, so that row numbers still match the file.
   const text = source.slice(declared ? declared[0].length - 1 : 0).replace(/\r\n?/g, '\n');
@@ -45,7 +39,7 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
   if (rows + countOf(delimiter, text) > MOST.cells) refuseAt(place, ['tooManyCells', MOST.cells]);
   if (rows > MOST.rows) refuseAt(place, ['tooManyRows', MOST.rows]);
 
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview });
   if (errors.length) refuseAt(`${place}, row ${(errors[0].row ?? 0) + 1}`, ['unclosedQuote']);
   // A quote after a stray space is not seen as one by the parser.
   return {
@@ -56,7 +50,9 @@ function parseCsv(source: string, place: string): Pick<SourceSheet, 'rows' | 'de
 
 function bestHeaderScore(text: string, delimiter: string): number {
   const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, newline: '\n', preview: 50 });
-  const names = (row: string[]): number => headerScore(row) || row.slice(0, 100).flatMap(settingsNamed).length;
+  const names = (row: string[]): number =>
+    headerScore(row) ||
+    row.slice(0, 100).flatMap((cell) => [...settingsNamed(cell), ...correctionColumnsNamed(cell)]).length;
   // A matrix has no names that we know. The right separator leaves no other in its cells, but for decimal commas.
   const isSplit = (row: string[]): boolean => row.length > 1 && !row.some((cell) => /[;\t|]/.test(cell));
   return largest(data.map((row) => (names(row) > 0 || isSplit(row) ? names(row) + row.length / 1e4 : 0)));

@@ -5,7 +5,7 @@ import { decodeText, isZip } from './decode';
 import { readBytes } from './files';
 import { MOST_RESULT_BYTES } from './result-file';
 import { isTableFile } from './source';
-import { tableNamed } from './tables/names';
+import { tableNamed } from './tables/words/names';
 
 /** What a workbook with a password begins with. There is no looking inside, so it might be a plant. */
 const LOCKED_WORKBOOK = 'd0cf11e0';
@@ -15,9 +15,9 @@ const PROBLEM_KEY = /"(?:lines|products)"\s*:\s*\[/;
 export async function holdsProblem(path: string): Promise<boolean> {
   const found = await stat(path).catch(() => undefined);
   if (found?.isDirectory()) {
-    const tables = (await readdir(path)).filter(isTableFile);
-    // One such name alone may be chance.
-    return tables.filter((file) => tableNamed(parse(file).name)).length > 1;
+    const tables = (await readdir(path)).filter(isTableFile).flatMap((file) => tableNamed(parse(file).name) ?? []);
+    // One such name alone may be chance, but `columns` can give other files their meanings.
+    return tables.length > 1 || tables.includes('columns');
   }
   if (!found?.isFile() || found.size > MOST_RESULT_BYTES) return false;
   const bytes = await readBytes(path, MOST_RESULT_BYTES);

@@ -6,14 +6,15 @@ import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { describeFault, refuse, type Warning } from '../support/errors';
+import { givenCorrections, withoutFile } from './columns-file';
 import { decodeText } from './decode';
 import { checkOutputPath, writeAtomically } from './files';
 import { readJson, toJson } from './json';
-import { protectText } from './sheet';
-import { readSheets, toReadableWorkbook, writeCsvFolder } from './sheet-files';
+import { protectText, type SourceSheet } from './sheet';
+import { openSheets, toReadableWorkbook, writeCsvFolder } from './sheet-files';
 import { type Source, sourceAt } from './source';
-import { fromTables } from './tables/from-tables';
-import { tableNamed } from './tables/names';
+import { fromTables, type TableOptions } from './tables/from-tables';
+import type { Correction } from './tables/reading/corrections';
 import { toTables } from './tables/to-tables';
 import { parseTrigeiro } from './trigeiro';
 
@@ -23,6 +24,8 @@ export interface ReadOptions {
   /** The first and last day to plan: a date such as 2027-03-22, or `today`. They override the plant table's. */
   from?: string;
   to?: string;
+  /** What tables and columns mean: the rows of a `columns` table, or its file. They override the plant's own. */
+  columns?: string | Correction[];
   /** Hears of what was ignored, moved or assumed. By default these become process warnings. */
   onWarning?: (warning: Warning) => void;
 }
@@ -42,33 +45,46 @@ const emitWarning = (warning: Warning): void => process.emitWarning(describeFaul
 export const readProblem = async (path: string, options?: ReadOptions): Promise<Problem> =>
   readSource(await sourceAt(path), options);
 
+type SourceOptions = ReadOptions & Pick<TableOptions, 'onReading'>;
+
+export const holdsTables = ({ kind }: Source): boolean => kind === 'xlsx' || kind === 'xlsm' || kind === 'folder';
+
 export async function readSource(
   source: Source,
-  { onWarning = emitWarning, ...options }: ReadOptions = {},
+  { onWarning = emitWarning, ...options }: SourceOptions = {},
 ): Promise<Problem> {
   const problem = await readByKind(source, onWarning, options);
   for (const warning of problemWarnings(problem)) onWarning(warning);
   return problem;
 }
 
-async function readByKind(source: Source, warn: (warning: Warning) => void, options: ReadOptions): Promise<Problem> {
+async function readByKind(
+  source: Source,
+  warn: (warning: Warning) => void,
+  { columns, ...options }: SourceOptions,
+): Promise<Problem> {
   const { path, kind, files } = source;
-  if (kind === 'xlsx' || kind === 'xlsm' || kind === 'folder')
-    return fromTables(await readSheets(source, (name) => tableNamed(name) !== undefined), path, warn, options);
+  const corrections = await givenCorrections(columns);
+  if (holdsTables(source))
+    return fromTables(await openSheets(withoutFile(source, columns)), path, warn, { ...options, corrections });
   if (kind === 'csv') refuse(path, 'a plant takes several CSV tables; give the folder that holds them');
   if (kind === 'xls' || kind === 'ods') refuseAt(path, ['saveAsXlsx']);
   if (kind === 'lp' || kind === 'mps')
     refuse(path, 'is a model for other solvers; Freshlot writes these but does not read them');
+  if (corrections.length > 0) refuseAt(path, ['holdsNoTables']);
   const problem = parseProblem(
     kind === 'dat' ? parseTrigeiro(decodeText(await files[0].read(), path), path) : await readJson(files[0]),
   );
   if (options.from === undefined && options.to === undefined) return problem;
   // Tables know how to move to another horizon.
-  const sheets = toTables(problem).map(({ name, rows }) => ({
-    name,
-    place: `${path}, as the table "${name}"`,
-    rows: rows.map((row) => row.map((value) => (typeof value === 'string' ? protectText(value, false) : value))),
-  }));
+  const sheets = toTables(problem).map(({ name, rows }) => {
+    const place = `${path}, as the table "${name}"`;
+    const stored = rows.map((row) =>
+      row.map((value) => (typeof value === 'string' ? protectText(value, false) : value)),
+    );
+    const read = async (): Promise<SourceSheet> => ({ name, place, rows: stored });
+    return { name, place, read, peek: read };
+  });
   return fromTables(sheets, path, warn, options);
 }
 

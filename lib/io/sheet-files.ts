@@ -5,13 +5,12 @@ import { refuseAt } from '../language/phrase';
 import { LIMITS } from '../problem/limits';
 import { sumBy } from '../support/collections';
 import { writeAtomically } from './files';
-import { csvFileName, MOST_CELLS, MOST_ROWS, type Sheet, type SourceSheet } from './sheet';
+import { csvFileName, MOST_CELLS, MOST_ROWS, type Sheet, type StoredSheet } from './sheet';
 import type { Source } from './source';
 
-/** A sheet or file that is not wanted is listed, but not read. */
-export async function readSheets({ kind, files }: Source, isWanted: (name: string) => boolean): Promise<SourceSheet[]> {
-  if (kind === 'folder') return (await import('./csv')).readCsvFiles(files, isWanted);
-  return (await import('./xlsx')).readXlsx(files[0], isWanted);
+export async function openSheets({ kind, files }: Source): Promise<StoredSheet[]> {
+  if (kind === 'folder') return files.map((await import('./csv')).openCsv);
+  return (await import('./xlsx')).openXlsx(files[0]);
 }
 
 export async function toWorkbook(sheets: readonly Sheet[], formats: Formats, path = ''): Promise<Uint8Array> {

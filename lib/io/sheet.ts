@@ -15,14 +15,29 @@ export interface Sheet {
 export interface SourceSheet extends Sheet {
   /** How messages name it. */
   place: string;
+  /** How corrections name it, if that has a `*` for what changes from day to day. */
+  pattern?: string;
   /** A CSV file's. Files with different ones may come from different locales. */
   delimiter?: string;
   /** The rest is a workbook's. Only the first cell of a merged range holds its value. */
   merges?: Range[];
   hidden?: { sheet: boolean; rows: Set<number>; columns: Set<number> };
+  /** By row: the columns whose cells are struck through. */
+  struck?: Map<number, Set<number>>;
+  /** By column and row: the unit that a number shows through its format. */
+  shownUnits?: Map<number, Map<number, string>>;
   /** The number that it shows for 1 January 1970 in a cell that has lost its date format. */
   serialOf1970?: number;
 }
+
+/** A sheet that is not read until it is needed. */
+export interface StoredSheet extends Pick<SourceSheet, 'name' | 'place'> {
+  read(): Promise<SourceSheet>;
+  /** Only about its first rows. */
+  peek(): Promise<SourceSheet>;
+}
+
+export const PEEKED_ROWS = 60;
 
 /** Rows and columns from 0, ends included. */
 export interface Range {

@@ -4,22 +4,25 @@ import { refuseAt } from '../language/phrase';
 import { largest } from '../support/collections';
 import { InputError, messageOf } from '../support/errors';
 import { isZip } from './decode';
-import { protectText, type Sheet, type SourceSheet, type Value } from './sheet';
+import { protectText, type Sheet, type StoredSheet, type Value } from './sheet';
 import type { SourceFile } from './source';
 import { Workbook } from './xlsx/workbook';
 
-export async function readXlsx(
-  { path, read }: SourceFile,
-  isWanted: (name: string) => boolean = () => true,
-): Promise<SourceSheet[]> {
+export async function openXlsx({ path, read }: SourceFile): Promise<StoredSheet[]> {
   const bytes = await read();
   if (!isZip(bytes)) refuseAt(path, ['notWorkbook']);
-  try {
-    return await (await Workbook.open(bytes, path)).readSheets(isWanted);
-  } catch (error) {
+  const refuseDamaged = (error: unknown): never => {
     if (error instanceof InputError) throw error;
     refuseAt(path, ['damagedWorkbook', messageOf(error)]);
-  }
+  };
+  const sheets = await Workbook.open(bytes, path)
+    .then((workbook) => workbook.sheets())
+    .catch(refuseDamaged);
+  return sheets.map((sheet) => ({
+    ...sheet,
+    read: () => sheet.read().catch(refuseDamaged),
+    peek: () => sheet.peek().catch(refuseDamaged),
+  }));
 }
 
 /** Text is stored as text, so a name such as =1+1 is never run. */

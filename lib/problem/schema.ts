@@ -103,6 +103,10 @@ export const problemSchema = fields({
   $schema: optional(z.string(mustBe('text')), 'For editors; Freshlot does not read it.'),
   format: formatVersion.nullable().optional(),
   name: optional(title, 'A title.'),
+  units: optional(
+    fields({ time: label.nullish(), quantity: label.nullish(), money: label.nullish() }),
+    'The names of the units that the figures are in, for reports. Nothing is converted.',
+  ),
   periods: z
     .union(
       [wholeNumber(1), listOf(label, { ifEmpty: 'needs at least one period' })],

@@ -102,11 +102,19 @@ export interface Product {
   orders?: Order[];
 }
 
+/** The names of the units that the figures are in, such as `min`, `kg` and `R$`. Reports show them; nothing is converted. */
+export interface Units {
+  time?: string;
+  quantity?: string;
+  money?: string;
+}
+
 export interface Problem {
   /** For editors; Freshlot does not read it. */
   $schema?: string;
   format?: 1;
   name?: string;
+  units?: Units;
   /** A count, or a list of labels. */
   periods: number | string[];
   /** The labels are rising ISO dates, and shelf life, delay, holding and backlog count the days between them. */

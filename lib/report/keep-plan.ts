@@ -5,7 +5,7 @@ import { extname, join, resolve } from 'node:path';
 import { kindOf, writeAtomically } from '../io/files';
 import { readResult } from '../io/result-file';
 import { csvFileName } from '../io/sheet';
-import { readSheets } from '../io/sheet-files';
+import { openSheets } from '../io/sheet-files';
 import { sourceAt } from '../io/source';
 import { CATALOGUES } from '../language/catalogue';
 import type { Term } from '../language/en/terms';
@@ -24,9 +24,11 @@ async function mayHoldPlan(path: string, kind: string): Promise<boolean> {
     const rowCounts =
       kind === 'folder'
         ? await Promise.all(files.map(async (file) => (await readFile(file, 'utf8')).trim().split('\n').length))
-        : (await readSheets(await sourceAt(path), (name) => names.includes(name)))
-            .filter(({ name }) => names.includes(name))
-            .map(({ rows }) => rows.length);
+        : await Promise.all(
+            (await openSheets(await sourceAt(path)))
+              .filter(({ name }) => names.includes(name))
+              .map(async (sheet) => (await sheet.read()).rows.length),
+          );
     return rowCounts.length === 0 || rowCounts.some((rows) => rows > 1);
   } catch {
     return true;

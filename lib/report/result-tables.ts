@@ -1,5 +1,5 @@
 import type { Sheet, Value } from '../io/sheet';
-import { periodValues, scheduleHeadings } from '../io/tables/to-tables';
+import { periodValues, scheduleHeadings, unitColumns } from '../io/tables/to-tables';
 import type { Term } from '../language/en/terms';
 import { translated } from '../language/phrase';
 import { BALANCE_FIELDS } from '../plan/balance';
@@ -82,15 +82,24 @@ export function resultTables(report: Report): Sheet[] {
   };
   const names = new Map<Value, string>(problem.products.flatMap(({ id, name }) => (name ? [[id, name]] : [])));
   return (Object.entries(headersOf(report)) as [Name, Term[]][]).map(([name, header]) => {
-    // Names go last, so that every other column is where it is for a plant without them.
+    // Names and units go last, so that every other column is where it is for a plant without them.
+    const units = unitColumns(problem, header);
     const named = names.size > 0 ? header.indexOf('product') : -1;
     const body = (bodies[name] ?? []).map((row) => [
       ...row.slice(0, header.length),
       ...(named < 0 ? [] : [names.get(row[named])]),
+      ...units.map(([, unit]) => unit),
     ]);
     return {
       name: terms[name],
-      rows: [[...header.map((term) => terms[term]), ...(named < 0 ? [] : [terms.name])], ...body],
+      rows: [
+        [
+          ...header.map((term) => terms[term]),
+          ...(named < 0 ? [] : [terms.name]),
+          ...units.map(([term]) => terms[term]),
+        ],
+        ...body,
+      ],
     };
   });
 }
@@ -107,6 +116,9 @@ function summaryRows(report: Report): Value[][] {
     ['bound', bound],
     ['gap', gap],
     ['seconds', stats?.seconds],
+    ['quantity unit', problem.units?.quantity],
+    ['time unit', problem.units?.time],
+    ['currency', problem.units?.money],
     ['warnings', warnings?.length || undefined],
     ['earlier cost', start?.cost],
     ['earlier plan', start && report.plan && startSummary(report, start).join(' ')],

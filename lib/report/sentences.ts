@@ -17,6 +17,7 @@ import {
 import type { Change } from '../problem/changeovers';
 import type { PlantChange } from '../problem/plant-changes';
 import { dayOf, type PlanReport, type Report } from './report';
+import { inUnit, quantityWords } from './units';
 
 const MOST_DAYS_NAMED = 3;
 
@@ -44,10 +45,13 @@ export function causeWords({ message, phrases }: Cause, words: Catalogue): strin
 }
 
 /** What a changeover takes, without the parts that are 0. */
-export const changeoverWords = (change: Change, { terms, number }: Catalogue): string =>
+export const changeoverWords = (report: Report, change: Change): string =>
   (['time', 'cost'] as const)
     .filter((field) => change[field] > 0)
-    .map((field) => `${terms[field]} ${number(change[field])}`)
+    .map(
+      (field) =>
+        `${report.words.terms[field]} ${inUnit(report, field === 'time' ? field : 'money', report.words.number(change[field]))}`,
+    )
     .join(', ');
 
 /** The parts of the cost that are not zero, largest first. */
@@ -120,11 +124,17 @@ export function startSummary({ plan, words: { report } }: PlanReport, start: Sta
 }
 
 export const lotPlaceWords = (report: Report, lot?: LotPlace): string =>
-  lot ? `${dayOf(report, lot.period)}, ${lot.line}: ${report.words.rounded(lot.quantity)}` : '';
+  lot ? `${dayOf(report, lot.period)}, ${lot.line}: ${quantityWords(report, lot.quantity)}` : '';
 
-export function plantChangeWords({ resource, line, amount }: PlantChange, { number, report }: Catalogue): string {
+export function plantChangeWords(
+  { resource, line, amount }: PlantChange,
+  { number, report }: Catalogue,
+  timeUnit?: string,
+): string {
   const signed = `${amount > 0 ? '+' : ''}${number(amount)}`;
-  return resource === undefined ? `${line}: ${report.moreTime(signed)}` : `${resource}: ${signed}`;
+  return resource === undefined
+    ? `${line}: ${report.moreTime(timeUnit ? `${signed} ${timeUnit}` : signed)}`
+    : `${resource}: ${signed}`;
 }
 
 /** The largest saving first. */

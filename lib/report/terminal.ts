@@ -24,6 +24,7 @@ import {
   whyLate,
 } from './sentences';
 import { alignColumns, printable } from './text-table';
+import { quantityWords, timeWords, unitsNote } from './units';
 
 export const MOST_SHOWN = { runs: 12, late: 5, changes: 12 };
 
@@ -64,7 +65,7 @@ export function terminalSummary(report: Report, width = 100): string {
 export function whatIfSummary(report: Report): string {
   const { result, words } = report;
   const rows = bySaving(result.changes ?? []).map((change) => [
-    `  ${plantChangeWords(change, words)}`,
+    `  ${plantChangeWords(change, words, report.problem.units?.time)}`,
     ...savingWords(change, words),
   ]);
   return joined([
@@ -79,7 +80,7 @@ function verdict(report: Report): string[][] {
   const { headline, detail } = verdictOf(report);
   const cost = plan ? `: ${words.terms.cost} ${words.number(plan.cost.total)}` : '';
   return [
-    [...(plant.name ? [plant.name] : []), `${headline}${cost}. ${detail}`],
+    [...(plant.name ? [plant.name] : []), `${headline}${cost}. ${detail}`, ...[unitsNote(report) ?? []].flat()],
     (result.causes ?? []).map((cause) => `- ${causeWords(cause, words)}`),
   ];
 }
@@ -102,9 +103,9 @@ function runningOrders(report: PlanReport): string[] {
   const lines = firstFew(report, runs, MOST_SHOWN.runs, ({ line, period, lots, changes, overtime }) => {
     const steps = lots.map(
       ({ product, quantity }, at) =>
-        `${isFree(changes[at]) ? '' : `[${changeoverWords(changes[at], words)}] `}${product} ${words.rounded(quantity)}`,
+        `${isFree(changes[at]) ? '' : `[${changeoverWords(report, changes[at])}] `}${product} ${quantityWords(report, quantity)}`,
     );
-    const extra = overtime > 0 ? `; ${words.terms.overtime} ${words.rounded(overtime)}` : '';
+    const extra = overtime > 0 ? `; ${words.terms.overtime} ${timeWords(report, overtime)}` : '';
     return `${dayOf(report, period)}, ${plant.lines[line].id}: ${steps.join(' > ')}${extra}`;
   });
   return runs.length > 0 ? [words.report.runningOrder, ...lines] : [];
@@ -116,7 +117,7 @@ function lateOrders(report: PlanReport): string[] {
     const { id, customer, quantity, product } = order;
     const whose = [id && `${words.terms.order} ${id}`, customer].filter(Boolean).join(', ');
     const what = words.report.lateOrder(
-      quantity,
+      quantityWords(report, quantity),
       productLabel(plant.products[product]),
       dueDayOf(report, order),
       deliveryOf(report, order),

@@ -58,4 +58,17 @@ export function nearestName(name: string, known: readonly string[]): string | un
   return isClose ? nearest : undefined;
 }
 
+/** The known name that is most like this one, within so many edits. */
+export function closestName(name: string, known: readonly string[], mostEdits = Infinity): string | undefined {
+  const distanceTo = (other: string): number => distance(fold(name.slice(0, 200)), fold(other.slice(0, 200)));
+  const closest = nearestName(name, known) ?? minBy(known.slice(0, MOST_NAMES_COMPARED), distanceTo);
+  return closest !== undefined && distanceTo(closest) <= mostEdits ? closest : undefined;
+}
+
 export const didYouMean = (meant?: string): string => (meant === undefined ? '' : `; did you mean ${quote(meant)}?`);
+
+/** One row of CSV, for a message. */
+export const csvLine = (cells: readonly (string | undefined)[], delimiter: string): string =>
+  cells
+    .map((cell = '') => (/["\n]/.test(cell) || cell.includes(delimiter) ? `"${cell.replaceAll('"', '""')}"` : cell))
+    .join(delimiter);

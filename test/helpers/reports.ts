@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { type Language, type Problem, type Result, solve, writeResult } from '../../lib';
 import { fileAt } from '../../lib/io/source';
-import { readXlsx } from '../../lib/io/xlsx';
+import { openXlsx } from '../../lib/io/xlsx';
 import { catalogueOf } from '../../lib/language/catalogue';
 import { reportOf } from '../../lib/report/report';
 import { terminalSummary } from '../../lib/report/terminal';
@@ -15,7 +15,9 @@ export async function written(name: string, problem: Problem, result?: Result, l
 
 /** The rows of each sheet, by its name. */
 export const sheetsOf = async (path: string) =>
-  Object.fromEntries((await readXlsx(fileAt(path))).map(({ name, rows }) => [name, rows]));
+  Object.fromEntries(
+    await Promise.all((await openXlsx(fileAt(path))).map(async ({ name, read }) => [name, (await read()).rows])),
+  );
 
 export const summaryOf = (problem: Problem, result: Result, language?: Language) =>
   terminalSummary(reportOf(problem, result, catalogueOf(language)));

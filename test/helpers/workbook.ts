@@ -3,7 +3,20 @@ import { strToU8, zipSync } from 'fflate';
 import { scratch } from './system';
 
 /** A cell's style is its place here. */
-const FORMATS = ['General', 'dd/mm/yyyy', 'h:mm', '[h]:mm:ss', '0%', '000', '0.0 "kg/h"', '[mm]', '[m]', '[ss]'];
+const FORMATS = [
+  'General',
+  'dd/mm/yyyy',
+  'h:mm',
+  '[h]:mm:ss',
+  '0%',
+  '000',
+  '0.0 "kg/h"',
+  '[mm]',
+  '[m]',
+  '[ss]',
+  '0" h"',
+  '0\\ \\m\\i\\n',
+];
 
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
@@ -15,6 +28,9 @@ const cell = (value) => {
 };
 
 export const formatted = (value: number, format: string) => `<c s="${FORMATS.indexOf(format)}"><v>${value}</v></c>`;
+
+/** The last style has a font that is struck through. */
+export const struck = (value: string | number) => cell(value).replace('<c', `<c s="${FORMATS.length}"`);
 
 export interface Tab {
   rows?: any[][];
@@ -43,7 +59,8 @@ export function workbook(tabs: Record<string, Tab>, settings = '', moreParts: Re
       )
       .join('')}</Relationships>`,
     'xl/styles.xml': `<styleSheet><numFmts>${FORMATS.map((code, at) => `<numFmt numFmtId="${200 + at}" formatCode='${code}'/>`).join('')}</numFmts>
-      <cellXfs>${FORMATS.map((_, at) => `<xf numFmtId="${200 + at}"/>`).join('')}</cellXfs></styleSheet>`,
+      <fonts><font><strike val="0"/></font><font><strike/></font></fonts>
+      <cellXfs>${FORMATS.map((_, at) => `<xf numFmtId="${200 + at}" fontId="0"/>`).join('')}<xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(entries.map(([, tab], at) => [`xl/tabs/${at}.xml`, sheetXml(tab)])),
     ...moreParts,
   };

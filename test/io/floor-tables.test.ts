@@ -144,7 +144,7 @@ describe('firm lots', () => {
 
   test.each([
     ['period,product,quantity\n2027-04-16,pie,5', /row 2.*is blank/],
-    ['period,line,product,quantity\n2027-04-16,oven,pie,5\n2027-04-16,oven,pie,6', /row 3.*is given twice/],
+    ['period,line,product,quantity\n2027-04-16,stove,pie,5', /row 2.*there is no line "stove"/],
   ])('%j is refused', async (lots, message) =>
     expect(await bakeryRefusal({ ...TWO_OVENS, 'firm lots': lots })).toMatch(message),
   );

@@ -91,7 +91,7 @@ describe('every table, as people save it', () => {
       'capacidade.csv': 'Linha;24/03/2027\nLinguiça;240',
       'fixações.csv': 'Linha;Período;Estado\nLinguiça;22/03/2027;Aberta',
     });
-    expect(await read(folder)).toEqual(EXPECTED);
+    expect(await read(folder)).toEqual({ ...EXPECTED, units: { time: 'min', money: 'R$' } });
     expect(warnings).toEqual([expect.stringContaining('no orders for 2027-03-23')]);
   });
 });

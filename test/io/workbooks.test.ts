@@ -35,6 +35,7 @@ const BAKERY: Record<string, Tab> = {
 };
 const EXPECTED = {
   format: 1,
+  units: expect.objectContaining({ time: 'min' }),
   periods: ['2027-04-16', '2027-04-19'],
   lines: [{ id: 'oven', capacity: 480 }],
   products: [

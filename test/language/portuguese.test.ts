@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { type Problem, readProblem, solve, whatIf, writeProblem } from '../../lib';
-import { tableNamed } from '../../lib/io/tables/names';
+import { tableNamed } from '../../lib/io/tables/words/names';
 import { CATALOGUES } from '../../lib/language/catalogue';
 import { RESULT_TABLE_NAMES } from '../../lib/report/result-tables';
 import { floorPlant, kitchen } from '../helpers/floor-rules';

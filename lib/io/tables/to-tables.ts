@@ -7,7 +7,10 @@ import type { PerPeriod, Problem, Product } from '../../problem/types';
 import { risingDays } from '../../support/calendar';
 import { groupBy, minBy, times } from '../../support/collections';
 import type { Sheet, Value } from '../sheet';
-import { columnsNamed } from './names';
+import { withDigits } from '../../support/digits';
+import { CORRECTION_NAMES } from './reading/corrections';
+import { UnitHeadings } from './unit-headings';
+import { columnsNamed } from './words/names';
 import {
   type ColumnName,
   COLUMNS,
@@ -17,7 +20,7 @@ import {
   type TableName,
   TABLES,
   USES_PREFIX,
-} from './vocabulary';
+} from './words/vocabulary';
 
 const termsOf = (...columns: ColumnName[]): Term[] => columns.map((column) => COLUMNS[column][0]);
 
@@ -36,6 +39,18 @@ export const scheduleHeadings = ({ lines }: Problem): Term[] => [
     ? (['position', 'changeover time', 'changeover cost'] as const)
     : []),
 ];
+
+/** A result's tables keep their headings whatever the plant, and give its units in their last columns. */
+export function unitColumns({ units = {} }: Problem, headings: readonly Term[]): [Term, string][] {
+  const shown: [Term, string | undefined, Term[]][] = [
+    ['unit', units.quantity, ['quantity', 'demand']],
+    ['time unit', units.time, ['time', 'changeover time']],
+    ['currency', units.money, ['cost', 'changeover cost']],
+  ];
+  return shown.flatMap(([term, unit, measured]) =>
+    unit && headings.some((heading) => measured.includes(heading)) ? [[term, unit]] : [],
+  );
+}
 
 /** The commonest value goes in the main table, and only the exceptions in the per-period one. */
 function splitUsual(value?: PerPeriod): { usual?: number; exceptions?: Value[] } {
@@ -66,8 +81,23 @@ function orderRows({ id: product, demand, orders = [] }: Product, periods: Value
 /** Every table is written, if only its header: that shows what can be filled in, and replaces any older file. */
 export function toTables(problem: Problem, { terms }: Catalogue = english): Sheet[] {
   const named = (...names: Term[]): string[] => names.map((term) => terms[term]);
-  const headings = (...columns: ColumnName[]): string[] => named(...termsOf(...columns));
-  const { name, calendarDays, resources = [], lines, products } = problem;
+  const unitHeadings = new UnitHeadings(problem, terms);
+  const measured = (...names: Term[]): string[] => names.map((term) => unitHeadings.of(term));
+  const headings = (...columns: ColumnName[]): string[] => measured(...termsOf(...columns));
+  const { name, calendarDays, units = {}, resources = [], lines, products } = problem;
+  const settings = [
+    name || undefined,
+    calendarDays === undefined ? undefined : calendarDays ? terms.yes : terms.no,
+    undefined,
+    undefined,
+    undefined,
+    units.time,
+    units.quantity,
+    units.money,
+  ];
+  const perHour = (cost?: number): number | undefined =>
+    cost && unitHeadings.overtimeFactor !== 1 ? withDigits(cost * unitHeadings.overtimeFactor, 15) : cost;
+  const firmHeadings = scheduleHeadings(problem);
   const periods = periodValues(problem);
   const needsLabels = typeof periods[0] === 'string';
   const resourceHeading = (id: string): string =>
@@ -77,7 +107,7 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
     return exceptions ? [[id, ...exceptions]] : [];
   };
   const expiry = ({ shelfLife }: Product, lastPeriod?: number): Value => {
-    if (lastPeriod === undefined) return calendarDays && shelfLife !== undefined ? terms.never : undefined;
+    if (lastPeriod === undefined) return shelfLife !== undefined ? terms.never : undefined;
     return periods[lastPeriod] ?? `${terms.end}+${lastPeriod - periods.length + 1}`;
   };
   const hasNames = products.some((product) => product.name);
@@ -86,10 +116,10 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
   const tables: Record<TableName, Value[][]> = {
     demand: hasOrders
       ? [
-          named('product', 'period', 'quantity', 'order', 'customer', 'original date'),
+          measured('product', 'period', 'quantity', 'order', 'customer', 'original date'),
           ...products.flatMap((product) => orderRows(product, periods)),
         ]
-      : [[...headings('product'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
+      : [[unitHeadings.of('product', 'quantity'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
     products: [
       [
         ...headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS, 'family'),
@@ -109,7 +139,7 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
       ...lines.map(({ uses = {}, ...line }) => [
         line.id,
         splitUsual(line.capacity).usual,
-        ...LINE_FIELDS.map((field) => line[field]),
+        ...LINE_FIELDS.map((field) => (field === 'overtimeCost' ? perHour(line[field]) : line[field])),
         splitUsual(line.overtime).usual,
         ...resources.map(({ id }) => (Object.hasOwn(uses, id) ? uses[id] : undefined)),
       ]),
@@ -130,7 +160,10 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
         (product.stock ?? []).map(({ quantity, lastPeriod }) => [product.id, quantity, expiry(product, lastPeriod)]),
       ),
     ],
-    capacity: [[...headings('line'), ...periods], ...lines.flatMap(({ id, capacity }) => exceptionRows(id, capacity))],
+    capacity: [
+      [unitHeadings.of('line', 'capacity'), ...periods],
+      ...lines.flatMap(({ id, capacity }) => exceptionRows(id, capacity)),
+    ],
     availability: [
       [...headings('resource'), ...periods],
       ...resources.flatMap(({ id, available }) => exceptionRows(id, available)),
@@ -141,15 +174,22 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
         pinned.map(({ period, open }) => [id, periods[period], open ? terms.open : terms.closed]),
       ),
     ],
-    overtime: [[...headings('line'), ...periods], ...lines.flatMap(({ id, overtime }) => exceptionRows(id, overtime))],
+    overtime: [
+      [unitHeadings.of('line', 'overtime'), ...periods],
+      ...lines.flatMap(({ id, overtime }) => exceptionRows(id, overtime)),
+    ],
     changeovers: [
-      named('line', 'from', 'to', 'time', 'cost'),
+      measured('line', 'from', 'to', 'time', 'cost'),
       ...lines.flatMap(({ id, changeovers = [] }) =>
         changeovers.map(({ from, to, time, cost }) => [id, from, to, time, cost]),
       ),
     ],
     firmLots: [
-      [...named(...scheduleHeadings(problem)), ...(hasNames ? named('name') : [])],
+      [
+        ...measured(...firmHeadings),
+        ...(hasNames ? named('name') : []),
+        ...unitColumns(problem, firmHeadings).map(([term]) => terms[term]),
+      ],
       ...products.flatMap(({ id, firmLots = [] }) =>
         firmLots.map(({ line, period, quantity }) => [periods[period], line, id, quantity]),
       ),
@@ -160,11 +200,10 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
     ],
     holidays: [named('date')],
     plant: [
-      named('name', 'calendar days', 'from', 'until', 'working days'),
-      ...(name || calendarDays !== undefined
-        ? [[name || undefined, calendarDays === undefined ? undefined : calendarDays ? terms.yes : terms.no]]
-        : []),
+      named('name', 'calendar days', 'from', 'until', 'working days', 'time unit', 'quantity unit', 'currency'),
+      ...(settings.some(Boolean) ? [settings] : []),
     ],
+    columns: [named(...CORRECTION_NAMES)],
   };
   return Object.entries(tables).map(([table, rows]) => ({
     name: terms[TABLES[table as TableName][0]],

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { refuseAt } from '../../language/phrase';
-import { MOST_CELLS, SERIAL_OF_1970, type SourceSheet } from '../sheet';
+import { MOST_CELLS, PEEKED_ROWS, SERIAL_OF_1970, type SourceSheet, type StoredSheet } from '../sheet';
 import { Archive } from './archive';
-import { readNumberFormats } from './number-formats';
+import { readStyles } from './styles';
 import { readWorksheet, type SheetContext, TextRuns } from './worksheet';
 import { isSet, visitXml } from './xml';
 
@@ -63,30 +63,37 @@ export class Workbook {
     });
   }
 
-  /** A sheet that is not wanted is listed, but not read. */
-  async readSheets(isWanted: (name: string) => boolean): Promise<SourceSheet[]> {
+  async sheets(): Promise<StoredSheet[]> {
     const { serialOf1970, awaitsCalculation } = this;
     const sharedStrings = await this.readSharedStrings();
-    const formats = readNumberFormats(await this.linked('styles'), serialOf1970);
-    const sheets: SourceSheet[] = [];
+    const styles = readStyles(await this.linked('styles'), serialOf1970);
     let mostCells = MOST_CELLS;
-    for (const { name, isHidden, link } of this.tabs) {
+    return this.tabs.flatMap(({ name, isHidden, link }) => {
       if (!link) throw new Error(`the sheet "${name}" is not there`);
-      if (link.kind !== 'worksheet') continue;
+      if (link.kind !== 'worksheet') return [];
       const place = `${this.path}, sheet "${name}"`;
-      if (!isWanted(name)) {
-        sheets.push({ name, place, rows: [] });
-        continue;
-      }
       const refuseSpan: SheetContext['refuseSpan'] = (cells) => refuseAt(place, ['sheetsTooLarge', MOST_CELLS, cells]);
-      const context = { sharedStrings, formats, awaitsCalculation, mostCells, refuseSpan };
-      const part = await requiredPart(this.archive, link.target);
-      const { rows, merges, hiddenRows, hiddenColumns } = readWorksheet(part, context);
-      mostCells -= rows.length * (rows[0]?.length ?? 0);
-      const hidden = { sheet: isHidden, rows: hiddenRows, columns: hiddenColumns };
-      sheets.push({ name, place, rows, merges, hidden, serialOf1970 });
-    }
-    return sheets;
+      const readRows = async (mostRows: number): Promise<SourceSheet> => {
+        const context = { sharedStrings, styles, awaitsCalculation, mostCells, mostRows, refuseSpan };
+        const { hiddenRows, hiddenColumns, ...cells } = readWorksheet(
+          await requiredPart(this.archive, link.target),
+          context,
+        );
+        return {
+          name,
+          place,
+          ...cells,
+          hidden: { sheet: isHidden, rows: hiddenRows, columns: hiddenColumns },
+          serialOf1970,
+        };
+      };
+      const read = async (): Promise<SourceSheet> => {
+        const sheet = await readRows(Infinity);
+        mostCells -= sheet.rows.length * (sheet.rows[0]?.length ?? 0);
+        return sheet;
+      };
+      return { name, place, read, peek: () => readRows(PEEKED_ROWS) };
+    });
   }
 
   private async readSharedStrings(): Promise<string[]> {

@@ -1,22 +1,23 @@
-import { columnLetters, isBlank, MOST_COLUMNS, type Range, UNCOMPUTED_FORMULA, type Value } from '../sheet';
-import type { NumberFormat } from './number-formats';
+import { getOrAdd } from '../../support/collections';
+import { columnLetters, isBlank, MOST_COLUMNS, type SourceSheet, UNCOMPUTED_FORMULA, type Value } from '../sheet';
+import type { Style } from './styles';
 import { type Attributes, isSet, visitXml } from './xml';
 
 /** What a sheet needs of its workbook. */
 export interface SheetContext {
   sharedStrings: string[];
-  formats: (NumberFormat | undefined)[];
+  styles: Style[];
   /** The program that wrote it computed no formula, and asks the next one to. */
   awaitsCalculation: boolean;
   /** Rows times columns. */
   mostCells: number;
+  /** With values. Any more are left unread. */
+  mostRows: number;
   /** Gets the addresses of the cells that make the sheet span more. */
   refuseSpan(cells: string[]): never;
 }
 
-export interface Worksheet {
-  rows: Value[][];
-  merges: Range[];
+export interface Worksheet extends Required<Pick<SourceSheet, 'rows' | 'merges' | 'struck' | 'shownUnits'>> {
   hiddenRows: Set<number>;
   hiddenColumns: Set<number>;
 }
@@ -76,15 +77,26 @@ function valueOf({ type, style, hasFormula, saved }: StoredCell, context: SheetC
   }
   if (type === 'b') return isSet(saved);
   if (type !== 'n' || !Number.isFinite(Number(saved))) return type === 'str' ? unescaped(saved) : saved;
-  return context.formats[style]?.(Number(saved)) ?? Number(saved);
+  return context.styles[style]?.format?.(Number(saved)) ?? Number(saved);
 }
 
+/** The parser has no other way to stop. */
+const ENOUGH = Symbol();
+
 export function readWorksheet(part: Buffer, context: SheetContext): Worksheet {
-  const sheet: Worksheet = { rows: [], merges: [], hiddenRows: new Set(), hiddenColumns: new Set() };
+  const sheet: Worksheet = {
+    rows: [],
+    merges: [],
+    struck: new Map(),
+    shownUnits: new Map(),
+    hiddenRows: new Set(),
+    hiddenColumns: new Set(),
+  };
   const inline = new TextRuns();
   let [row, column] = [-1, -1];
   let widest = { row: 0, column: -1 };
   let cell: StoredCell | undefined;
+  let filledRows = 0;
 
   const open = (name: string, { r, t = 'n', s = '0', hidden, min, max, ref }: Attributes): void => {
     if (name === 'c') {
@@ -110,15 +122,23 @@ export function readWorksheet(part: Buffer, context: SheetContext): Worksheet {
     else inline.close(name, text);
     if (name !== 'c') return;
     const value = valueOf(cell, context);
+    const { unit, isStruck } = context.styles[cell.style] ?? {};
     cell = undefined;
     // Formatting and stray spaces often lie far beyond the data, and do not count.
     if (isBlank(value)) return;
+    if (!sheet.rows[row] && ++filledRows > context.mostRows) throw ENOUGH;
     if (column > widest.column) widest = { row, column };
     if (Math.max(row + 1, sheet.rows.length) * (widest.column + 1) > context.mostCells)
       context.refuseSpan([...new Set([widest, { row, column }].map(addressOf))]);
     (sheet.rows[row] ??= [])[column] = value;
+    if (isStruck) getOrAdd(sheet.struck, row, () => new Set()).add(column);
+    if (unit && typeof value === 'number') getOrAdd(sheet.shownUnits, column, () => new Map()).set(row, unit);
   };
-  visitXml(part, { open, close });
+  try {
+    visitXml(part, { open, close });
+  } catch (error) {
+    if (error !== ENOUGH) throw error;
+  }
   return {
     ...sheet,
     rows: Array.from(sheet.rows, (values = []) => Array.from({ length: widest.column + 1 }, (_, at) => values[at])),

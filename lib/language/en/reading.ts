@@ -1,5 +1,5 @@
 // Faults and warnings about a plant's files.
-import { didYouMean, quote } from '../../support/text';
+import { csvLine, didYouMean, quote } from '../../support/text';
 import { formats } from './formats';
 import type { Term } from './terms';
 
@@ -25,7 +25,20 @@ const EXPECTED = {
   weekdays: 'weekdays, such as "Mon-Fri"',
   time: 'a unit such as min',
   amount: 'a unit such as kg',
+  money: 'a currency such as $',
 };
+
+/** A row of the `columns` table. */
+export interface OfferedRow {
+  table: string;
+  heading?: string;
+  means?: Term;
+  unit?: string;
+  keep?: string[];
+}
+
+const offered = ({ table, heading, means, unit, keep }: OfferedRow): string =>
+  `\`${csvLine([table, heading, means, unit, keep?.join('|')], ',')}\``;
 
 export interface OldDelivery {
   quantity: number;
@@ -80,7 +93,8 @@ export const reading = {
   unclosedQuote: 'a quoted value is not closed properly',
 
   // Tables and columns.
-  noTable: (table: Term) => `has no table named ${quote(table)}`,
+  noTable: (table: Term, hasUnknown: boolean) =>
+    `has no table named ${quote(table)}${hasUnknown ? `. If it goes by another name, say so in the table "columns": \`NAME,,${table},,\`` : ''}`,
   unknownTable: (meant?: string) => `unknown table is ignored${didYouMean(meant)}`,
   emptyTable: 'is empty, and is ignored',
   secondTable: (table: Term, first: string) => `is a second ${table} table, beside ${first}; keep one`,
@@ -103,12 +117,44 @@ export const reading = {
   figuresBesideDefaults: (fields: Term[]) =>
     `It holds figures, and ${list(fields.map((field) => `with no ${quote(field)} column ${DEFAULTS[field]}`))}`,
   unusedFigures: 'It holds figures that the plan takes no account of',
-  totalsRow: 'a row of totals is ignored',
+  totalsRow: (rows: number) => (rows > 1 ? `${number(rows)} rows of totals are ignored` : 'a row of totals is ignored'),
   namelessColumn: 'a column with values but no name is ignored',
   hiddenSheet: `the sheet is hidden, and ${HIDDEN_COUNTS}`,
   hiddenRows: (rows: string[]) => `it has ${count(rows.length, 'hidden row')} (${list(rows)}), and ${HIDDEN_COUNTS}`,
   hiddenColumns: (columns: string[]) =>
     `it has ${count(columns.length, 'hidden column')} (${list(columns)}), and ${HIDDEN_COUNTS}`,
+
+  // Corrections.
+  settleWith: (rows: OfferedRow[]) =>
+    `(To settle it, add the row ${rows.map(offered).join(' or ')} to the table "columns".)`,
+  sayWhichColumn: (table: string, means: Term) =>
+    `(If it is one of these, say which in the table "columns": ${offered({ table, heading: 'HEADING', means })}.)`,
+  correctionWithoutTable: 'names no table',
+  keepWithoutHeading: '"keep" needs the heading of the column that has these values',
+  unitNeedsHeading: 'this unit needs the heading of the column that it is for',
+  noSuchHeading: (table: string, heading: string, meant?: string) =>
+    `${quote(table)} has no heading ${quote(heading)}${didYouMean(meant)}`,
+  noSuchTable: (name: string, meant?: string) =>
+    `${quote(name)} is none of the tables that Freshlot reads${didYouMean(meant)}`,
+  noSuchField: (name: string, table: Term, meant?: string) =>
+    `${quote(name)} is not read from a ${quote(table)} table laid out like this one${didYouMean(meant)}`,
+  noSuchUnit: (unit: string) => `${quote(unit)} is no unit that Freshlot knows, such as min, h, kg, t, min/kg or $/h`,
+  takesNoUnit: (heading: string) => `${quote(heading)} is not read as anything that has a unit`,
+  notColumnsFile: 'must be a .csv file or an .xlsx workbook',
+  holdsNoTables: 'has no tables and columns, which only a workbook or a folder of CSV files has',
+
+  // Rows.
+  voidRows: (rows: number, heading: string, values: string[]) =>
+    `${count(rows, 'row')} whose ${quote(heading)} is ${list(values.map(quote))}: left out`,
+  unknownStatus: (values: string[]) =>
+    `it is not known what ${list(values.map(quote), 12)} stands for, so those rows count`,
+  keepsNothing: (values: string[]) => `no row has ${values.map(quote).join(' or ')} here, so none counts`,
+  struckRows: (rows: number) => `${count(rows, 'row')} struck through: left out. Delete what is meant to go`,
+  struckCells: 'is struck through, but the rest of its row is not, so it counts. Delete it to leave it out',
+  repeatedRows: (rows: number, isLeftOut: boolean) =>
+    `${count(rows, 'repeated row')}, alike in every cell to an earlier one: ${isLeftOut ? 'left out' : 'counted again'}`,
+  balanceAsOpen: 'is taken for what is still open of each order, and is planned in place of its quantity',
+  zeroFirmLot: 'a firm lot of 0 keeps the product off the line in that period; delete the row if no lot is meant',
 
   // Cells.
   isBlank: 'is blank',
@@ -125,6 +171,8 @@ export const reading = {
 
   // Items.
   noSuch: (kind: Term, id: string, meant?: string) => `there is no ${kind} ${quote(id)}${didYouMean(meant)}`,
+  shortenedCode: (code: string) =>
+    `${quote(code)} is a long code that a spreadsheet has shortened to a number with an exponent, and its last digits are lost. Format the column as text, and export it again`,
   keepZeros: 'Format the column as text to keep leading zeros',
   definedTwice: (kind: Term, id: string) =>
     `${kind} ${quote(id)} is given twice${kind === 'product' ? '; a second line goes in the routes table' : ''}`,
@@ -168,7 +216,7 @@ export const reading = {
     `the periods run from ${first} to ${last}, more than the limit of ${limit}`,
   tooManyPeriods: (limit: number) => `more than the limit of ${count(limit, 'period')}`,
   periodTwice: (label: string) => `period ${label} is given twice`,
-  oddPeriod: (text: string, kind: 'date' | 'number' | 'text' | undefined) =>
+  oddPeriod: (text: string, kind: 'date' | 'week' | 'number' | 'text' | undefined) =>
     `${quote(text)} is not a ${kind}, but other periods are`,
   unorderedPeriods: (text: string) =>
     `${quote(text)} is neither a date nor a number, so the order of the periods is not known. ${LIST_THE_PERIODS}`,
@@ -179,6 +227,9 @@ export const reading = {
     `${quote(text)} is not one of the periods, which run from ${first} to ${last}${didYouMean(meant)}`,
   daysOff: (weekdays: number[]) =>
     `${list(weekdays.map((day) => (day ? 'Saturdays' : 'Sundays')))} have no orders, and are taken as days off; "working days" in the plant table overrides that`,
+  extraShifts: (days: string[]) =>
+    `${list(days)} would be off, but is planned for the lines that have hours, a pin or a firm lot then`,
+  endsBeforeItBegins: 'is before the first day in its row',
   periodsWithoutOrders: (labels: string[]) =>
     `no orders for ${list(labels)}; planned as working periods with no demand`,
 
@@ -192,6 +243,12 @@ export const reading = {
     `${tally(rows, quantity, 'return')} netted against the same product's nearest orders`,
   unmatchedReturns: (rows: number, quantity: number) =>
     `${tally(rows, quantity, 'return')} with no orders left to net against: left out`,
+  deliveredAlready: (rows: number, quantity: number) =>
+    `what is delivered already of ${tally(rows, quantity, 'order')}: left out`,
+  blockedStock: (rows: number, quantity: number) =>
+    `what is blocked of ${tally(rows, quantity, 'stock row')}: left out`,
+  workOnDaysOff: (rows: number, kind: Term) =>
+    `${count(rows, entryOf(kind))} for a day off: left out. For the line to work then, it needs a capacity on that day, which must be no holiday`,
   expiredStock: (rows: number, quantity: number) =>
     `${tally(rows, quantity, 'expired stock row')} past use before the horizon begins: left out`,
   pastEntries: (rows: number, kind: Term) => `${count(rows, `past ${entryOf(kind)}`)} before the horizon: left out`,
@@ -232,6 +289,15 @@ export const reading = {
   oddShift: (text: string, unit: string) =>
     `${text} is taken in ${unit}, like the other times, which is no likely length for a period; give its unit in the heading`,
   blankUnitTime: (unit?: string) => `is blank, so here and wherever else it is, a unit takes 1 ${unit ?? 'of time'}`,
+  mixedFormats: (units: string[]) => `its cells show different units, ${list(units)}; put them all in one`,
+  formatDisagrees: (shown: string, unit: string) =>
+    `its cells show ${shown}, but are taken in ${unit}, as its heading says`,
+  takenIn: (unit: string) => `does not say its unit in full, and is taken in ${unit}`,
+  oncePerLot: 'counts once for each lot, however many batches that has',
+  perUnitNotBatch: 'is taken for each unit of quantity, and not for a batch',
+  noBatchSize: 'is for one batch, but its row gives no batch size (lot multiple)',
+  assumedRowUnit: (units: string[]) =>
+    `a product's rows differ in their unit, and are brought to that of its first (${list(units)}). Its times and costs are taken to be for that unit; give "quantity unit" in the plant table`,
   mixedUnits: (units: string[]) =>
-    `rows are in ${units.join(', ')}, but none is converted; make sure that each product has one unit in all tables`,
+    `rows are in ${units.join(', ')}, and cannot all be converted; make sure that each product has one unit in all tables`,
 };

@@ -40,7 +40,23 @@ export const report = {
   startHasNoPlan: (status: string) => `holds no plan (its status is ${status}), so the search starts afresh`,
   afterInit: (path: string) =>
     `Wrote ${path}. Put your own plant in it, then run:\n  freshlot solve ${path} -o plan.html`,
+  unitsAre: (units: [of: string, unit: string][]) => `Units: ${units.map((pair) => pair.join(' in ')).join(', ')}.`,
   more: (rest: number) => `and ${number(rest)} more, which the workbook lists`,
+
+  // How the tables were read.
+  bases: { said: 'said', matched: 'matched', guessed: 'guessed' },
+  notRead: 'NOT READ',
+  rowsCount: (rows: number) => count(rows, 'row'),
+  rowsLeftOut: (rows: string[], reason: string) =>
+    `Left out ${reason}: ${rows.length > 1 ? 'rows' : 'row'} ${list(rows)}`,
+  leftOutAs: {
+    total: 'as totals',
+    struck: 'as struck through',
+    status: 'by status',
+    filter: 'by "keep"',
+    repeat: 'as repeats',
+    'day off': 'as days off',
+  },
 
   // The schedule.
   lotsByLine: 'Lots by line and period (. closed, x shut)',
@@ -53,7 +69,7 @@ export const report = {
   nothingTight: 'No resource keeps a line from opening.',
   floorSheets: 'Sheets for the floor',
   floorSheetsNote: 'Each line and day prints on a page of its own.',
-  timeUsed: (time: number, capacity: number) => `time ${rounded(time)} of ${rounded(capacity)}`,
+  timeUsed: (time: number, capacity: string) => `time ${rounded(time)} of ${capacity}`,
   made: 'made',
   afterHorizon: 'after the horizon',
 
@@ -73,8 +89,8 @@ export const report = {
     `${list([...(late ? [`${count(late, 'order')} late`] : []), ...(short ? [`${count(short, 'order')} short`] : [])])}; the dearest first.`,
   deliveredLate: 'Delivered late',
   neverDelivered: 'Never delivered',
-  lateOrder: (quantity: number, product: string, due: string, delivered?: string) =>
-    `${rounded(quantity)} of ${product}, due ${due}, ${delivered === undefined ? 'never delivered' : `delivered ${delivered}`}`,
+  lateOrder: (quantity: string, product: string, due: string, delivered?: string) =>
+    `${quantity} of ${product}, due ${due}, ${delivered === undefined ? 'never delivered' : `delivered ${delivered}`}`,
   earlierDays: (days: number) => count(days, 'earlier day'),
   obstacles: {
     shut: 'was shut',

@@ -4,14 +4,16 @@
 const TERMS = [
   // The tables of a plant.
   'plant', 'periods', 'resources', 'lines', 'products', 'demand', 'routes', 'stock', 'capacity', 'availability',
-  'pinned', 'holidays', 'overtime', 'changeovers', 'firm lots',
+  'pinned', 'holidays', 'overtime', 'changeovers', 'firm lots', 'columns',
   // Their columns and values.
   'name', 'id', 'line', 'resource', 'product', 'period', 'label', 'quantity', 'available', 'opening cost',
   'max products', 'overtime cost', 'unit time', 'setup time', 'setup cost', 'min lot', 'lot multiple', 'unit cost',
   'holding cost', 'backlog cost', 'shelf life', 'max delay', 'shortage cost', 'waste cost', 'last period', 'state',
   'description', 'rate', 'family', 'order', 'customer', 'original date', 'date', 'from', 'to', 'until', 'time', 'cost',
   'position', 'changeover time', 'changeover cost', 'calendar days', 'working days', 'open', 'closed', 'yes', 'no',
-  'never', 'end', 'uses',
+  'never', 'end', 'uses', 'order item', 'open quantity', 'delivered quantity', 'blocked quantity', 'cancelled', 'unit',
+  'end date', 'working day', 'day off', 'time unit', 'quantity unit', 'currency', 'cost of overtime', 'day', 'days',
+  'per', 'table', 'column', 'heading', 'means', 'keep', 'ignore', 'filter',
   // The tables of a result.
   'summary', 'schedule', 'late orders', 'changes', 'what if', 'stock and lateness', 'line load', 'resource use',
   'costs', 'causes', 'warnings',
@@ -26,5 +28,9 @@ const TERMS = [
 
 export type Term = (typeof TERMS)[number];
 
-/** A horizon's `to` is not a changeover's in every language. */
-export const terms = { ...Object.fromEntries(TERMS.map((term) => [term, term])), until: 'to' } as Record<Term, string>;
+/** Not every language has one word for a horizon's `to` and a changeover's, or for overtime's cost by any unit. */
+export const terms = {
+  ...Object.fromEntries(TERMS.map((term) => [term, term])),
+  until: 'to',
+  'cost of overtime': 'overtime cost',
+} as Record<Term, string>;

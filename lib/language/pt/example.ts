@@ -1,5 +1,6 @@
 export const example: Record<string, string> = {
-  'Example meat plant (minutes and kilograms)': 'Frigorífico de exemplo (minutos e quilos)',
+  'Example meat plant': 'Frigorífico de exemplo',
+  $: 'R$',
   workers: 'operadores',
   grinders: 'moedores',
   stuffers: 'embutideiras',

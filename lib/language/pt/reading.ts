@@ -1,5 +1,5 @@
-import { quote } from '../../support/text';
-import type { reading as english, OldDelivery } from '../en/reading';
+import { csvLine, quote } from '../../support/text';
+import type { reading as english, OfferedRow, OldDelivery } from '../en/reading';
 import type { Term } from '../en/terms';
 import { formats } from './formats';
 import { terms } from './terms';
@@ -25,6 +25,7 @@ const EXPECTED = {
   weekdays: 'uma lista de dias da semana, como "seg a sex"',
   time: 'uma unidade como min',
   amount: 'uma unidade como kg',
+  money: 'uma moeda como R$',
 };
 
 /** The places that are no file. */
@@ -52,6 +53,9 @@ const spelled = (reading: number | string): string =>
   typeof reading === 'string' ? date(reading) : String(reading).replace('.', ',');
 const unitExample = (example: string): string =>
   example.replace(' or ', ' ou ').replace('day', 'dia').replace('$', 'R$');
+
+const offered = ({ table, heading, means, unit, keep }: OfferedRow): string =>
+  `\`${csvLine([table, heading, means && terms[means], unit, keep?.join('|')], ';')}\``;
 
 const oldDelivery = ({ quantity, product, made, due, age, shelfLife }: OldDelivery): string =>
   `${number(quantity)} de ${product}, feito em ${date(made)} para ${date(due)} (com ${count(age, 'dia')}; validade ${shelfLife})`;
@@ -83,7 +87,8 @@ export const reading: typeof english = {
   unclosedQuote: 'há um valor com aspas que não foram fechadas',
 
   // Tables and columns.
-  noTable: (table) => `não tem uma tabela chamada ${named(table)}`,
+  noTable: (table, hasUnknown) =>
+    `não tem uma tabela chamada ${named(table)}${hasUnknown ? `. Se ela tiver outro nome, diga-o na tabela "colunas": ${offered({ table: 'NOME', means: table })}` : ''}`,
   unknownTable: (meant) => `tabela desconhecida, ignorada${didYouMean(meant)}`,
   emptyTable: 'está vazia, e foi ignorada',
   secondTable: (table, first) => `é uma segunda tabela ${named(table)}, além de ${place(first)}; deixe só uma`,
@@ -106,13 +111,43 @@ export const reading: typeof english = {
   figuresBesideDefaults: (fields) =>
     `Ela tem números, e ${list(fields.map((field) => `sem a coluna ${named(field)} ${DEFAULTS[field]}`))}`,
   unusedFigures: 'Ela tem números que o plano não leva em conta',
-  totalsRow: 'uma linha de totais foi ignorada',
+  totalsRow: (rows) =>
+    rows > 1 ? `${number(rows)} linhas de totais foram ignoradas` : 'uma linha de totais foi ignorada',
   namelessColumn: 'uma coluna com valores, mas sem nome, foi ignorada',
   hiddenSheet: `a aba está oculta, e ${HIDDEN_COUNTS}`,
   hiddenRows: (rows) =>
     `tem ${count(rows.length, 'linha oculta', 'linhas ocultas')} (${list(rows)}), e ${HIDDEN_COUNTS}`,
   hiddenColumns: (columns) =>
     `tem ${count(columns.length, 'coluna oculta', 'colunas ocultas')} (${list(columns)}), e ${HIDDEN_COUNTS}`,
+
+  // Corrections.
+  settleWith: (rows) => `(Para resolver, acrescente a linha ${rows.map(offered).join(' ou ')} à tabela "colunas".)`,
+  sayWhichColumn: (table, means) =>
+    `(Se for uma dessas, diga qual na tabela "colunas": ${offered({ table, heading: 'CABEÇALHO', means })}.)`,
+  correctionWithoutTable: 'não diz de que tabela se trata',
+  keepWithoutHeading: '"manter" precisa do cabeçalho da coluna que tem esses valores',
+  unitNeedsHeading: 'esta unidade precisa do cabeçalho da coluna a que se refere',
+  noSuchHeading: (table, heading, meant) => `${quote(table)} não tem o cabeçalho ${quote(heading)}${didYouMean(meant)}`,
+  noSuchTable: (name, meant) => `${quote(name)} não é nenhuma das tabelas que o Freshlot lê${didYouMean(meant)}`,
+  noSuchField: (name, table, meant) =>
+    `${quote(name)} não é lido de uma tabela ${named(table)} com este formato${didYouMean(meant)}`,
+  noSuchUnit: (unit) => `${quote(unit)} não é uma unidade que o Freshlot conheça, como min, h, kg, t, min/kg ou R$/h`,
+  takesNoUnit: (heading) => `${quote(heading)} não é lida como algo que tenha unidade`,
+  notColumnsFile: 'deve ser um arquivo .csv ou uma planilha .xlsx',
+  holdsNoTables: 'não tem tabelas nem colunas; só uma planilha ou uma pasta de arquivos CSV as tem',
+
+  // Rows.
+  voidRows: (rows, heading, values) =>
+    `${count(rows, 'linha')} com ${list(values.map(quote))} em ${quote(heading)}: fora do plano`,
+  unknownStatus: (values) =>
+    `não se sabe o que quer dizer ${list(values.map(quote), 12)}, e por isso essas linhas contam`,
+  keepsNothing: (values) => `nenhuma linha tem ${values.map(quote).join(' ou ')} aqui, e por isso nenhuma conta`,
+  struckRows: (rows) => `${count(rows, 'linha riscada', 'linhas riscadas')}: fora do plano. Apague o que deve sair`,
+  struckCells: 'está riscada, mas o resto da linha não, e por isso conta. Apague-a para deixá-la de fora',
+  repeatedRows: (rows, isLeftOut) =>
+    `${count(rows, 'linha repetida', 'linhas repetidas')}, com todas as células iguais às de outra: ${isLeftOut ? 'fora do plano' : 'a repetição conta'}`,
+  balanceAsOpen: 'foi lida como o que falta entregar de cada pedido, e é planejada no lugar da quantidade',
+  zeroFirmLot: 'um lote firme de 0 impede o produto nessa linha e período; apague o registro se não há lote',
 
   // Cells.
   isBlank: 'está em branco',
@@ -130,6 +165,8 @@ export const reading: typeof english = {
 
   // Items.
   noSuch: (kind, id, meant) => `não existe ${terms[kind]} ${quote(id)}${didYouMean(meant)}`,
+  shortenedCode: (code) =>
+    `${quote(code)} é um código longo que a planilha encurtou para notação científica, e os últimos dígitos se perderam. Formate a coluna como texto e exporte de novo`,
   keepZeros: 'Formate a coluna como texto para manter os zeros à esquerda',
   definedTwice: (kind, id) =>
     `${terms[kind]} ${quote(id)} aparece duas vezes${kind === 'product' ? '; uma segunda linha vai na tabela de rotas' : ''}`,
@@ -172,7 +209,7 @@ export const reading: typeof english = {
   tooManyPeriods: (limit) => `passa do limite de ${count(limit, 'período')}`,
   periodTwice: (label) => `o período ${date(label)} aparece duas vezes`,
   oddPeriod: (text, kind) =>
-    `${quote(text)} não é ${kind === 'date' ? 'uma data' : 'um número'}, mas os outros períodos são`,
+    `${quote(text)} não é ${kind === 'date' ? 'uma data' : kind === 'week' ? 'uma semana' : 'um número'}, mas os outros períodos são`,
   unorderedPeriods: (text) =>
     `${quote(text)} não é data nem número, e por isso não se sabe a ordem dos períodos. ${LIST_THE_PERIODS}`,
   weeksOverNewYear: (later, earlier) =>
@@ -182,6 +219,9 @@ export const reading: typeof english = {
     `${quote(text)} não é um dos períodos, que vão de ${date(first)} a ${date(last)}${didYouMean(meant)}`,
   daysOff: (weekdays) =>
     `${list(weekdays.map((day) => (day ? 'sábados' : 'domingos')))} não têm pedidos, e foram tomados como folga; "dias úteis", na tabela planta, muda isso`,
+  extraShifts: (days) =>
+    `${list(days.map(date))} seria folga, mas entra no plano para as linhas que têm capacidade, fixação ou lote firme nesse dia`,
+  endsBeforeItBegins: 'é anterior ao primeiro dia da mesma linha',
   periodsWithoutOrders: (labels) =>
     `não há pedidos para ${list(labels.map(date))}; são planejados como períodos de trabalho sem demanda`,
 
@@ -195,6 +235,11 @@ export const reading: typeof english = {
     `${tally(rows, quantity, 'devolução', 'devoluções')} com abatimento nos pedidos mais próximos do mesmo produto`,
   unmatchedReturns: (rows, quantity) =>
     `${tally(rows, quantity, 'devolução', 'devoluções')} sem pedidos em que abater: fora do plano`,
+  deliveredAlready: (rows, quantity) => `o que já foi entregue de ${tally(rows, quantity, 'pedido')}: fora do plano`,
+  blockedStock: (rows, quantity) =>
+    `o que está bloqueado em ${tally(rows, quantity, 'linha')} de estoque: fora do plano`,
+  workOnDaysOff: (rows, kind) =>
+    `${count(rows, 'registro')} de ${named(kind)} em dia de folga: fora do plano. Para trabalhar nesse dia, a linha precisa de capacidade nele, e ele não pode ser feriado`,
   expiredStock: (rows, quantity) =>
     `${tally(rows, quantity, 'linha', 'linhas')} de estoque que vence antes do horizonte: fora do plano`,
   pastEntries: (rows, kind) => `${count(rows, 'registro')} de ${named(kind)} antes do horizonte: fora do plano`,
@@ -234,6 +279,14 @@ export const reading: typeof english = {
   oddShift: (text, unit) =>
     `${text} foi lido em ${unit}, como os outros tempos, o que é improvável para um período; indique a unidade no cabeçalho`,
   blankUnitTime: (unit) => `está em branco; aqui e onde mais estiver, cada unidade leva 1 ${unit ?? 'de tempo'}`,
+  mixedFormats: (units) => `as células mostram unidades diferentes, ${list(units)}; ponha todas em uma só`,
+  formatDisagrees: (shown, unit) => `as células mostram ${shown}, mas foram lidas em ${unit}, como diz o cabeçalho`,
+  takenIn: (unit) => `não diz a unidade por inteiro, e foi lida em ${unit}`,
+  oncePerLot: 'conta uma vez por lote, tenha ele quantas bateladas tiver',
+  perUnitNotBatch: 'foi lido por unidade de quantidade, e não por batelada',
+  noBatchSize: 'vale para uma batelada, mas a linha não dá o tamanho da batelada (múltiplo do lote)',
+  assumedRowUnit: (units) =>
+    `as linhas de um produto têm unidades diferentes, e foram convertidas para a da primeira (${list(units)}). Os tempos e custos dele valem para essa unidade; preencha "unidade de quantidade" na tabela planta`,
   mixedUnits: (units) =>
-    `as linhas estão em ${units.join(', ')}, mas nada é convertido; confira se cada produto tem a mesma unidade em todas as tabelas`,
+    `as linhas estão em ${units.join(', ')}, e nem todas podem ser convertidas; confira se cada produto tem a mesma unidade em todas as tabelas`,
 };

@@ -40,7 +40,22 @@ export const report: typeof english = {
   startHasNoPlan: (status) => `não tem plano (a situação é ${status}), e a busca começa do zero`,
   afterInit: (path) =>
     `Gravado: ${path}. Preencha com os dados da sua planta, e então execute:\n  freshlot solve ${path} --language pt -o plano.html`,
+  unitsAre: (units) => `Unidades: ${units.map((pair) => pair.join(' em ')).join(', ')}.`,
   more: (rest) => `e mais ${number(rest)}, que estão na planilha`,
+
+  // How the tables were read.
+  bases: { said: 'por correção', matched: 'pelo nome', guessed: 'por palpite' },
+  notRead: 'NÃO LIDA',
+  rowsCount: (rows) => count(rows, 'linha'),
+  rowsLeftOut: (rows, reason) => `Fora do plano ${reason}: ${rows.length > 1 ? 'linhas' : 'linha'} ${list(rows)}`,
+  leftOutAs: {
+    total: 'como totais',
+    struck: 'como riscadas',
+    status: 'pela situação',
+    filter: 'por "manter"',
+    repeat: 'como repetidas',
+    'day off': 'como folgas',
+  },
 
   // The schedule.
   lotsByLine: 'Lotes por linha e período (. fechada, x parada)',
@@ -54,7 +69,7 @@ export const report: typeof english = {
   nothingTight: 'Nenhum recurso impede uma linha de abrir.',
   floorSheets: 'Fichas para a fábrica',
   floorSheetsNote: 'Cada linha e dia sai em uma página própria na impressão.',
-  timeUsed: (time, capacity) => `tempo ${rounded(time)} de ${rounded(capacity)}`,
+  timeUsed: (time, capacity) => `tempo ${rounded(time)} de ${capacity}`,
   made: 'produzido',
   afterHorizon: 'depois do horizonte',
 
@@ -75,7 +90,7 @@ export const report: typeof english = {
   deliveredLate: 'Entregues com atraso',
   neverDelivered: 'Não entregues',
   lateOrder: (quantity, product, due, delivered) =>
-    `${rounded(quantity)} de ${product}, prazo ${due}, ${delivered === undefined ? 'não entregue' : `entrega ${delivered}`}`,
+    `${quantity} de ${product}, prazo ${due}, ${delivered === undefined ? 'não entregue' : `entrega ${delivered}`}`,
   earlierDays: (days) => count(days, 'dia anterior', 'dias anteriores'),
   obstacles: {
     shut: 'estava parada',

@@ -1,4 +1,4 @@
-// Those of a plant's tables must be in lib/io/tables/vocabulary.ts too, so that they are read back.
+// Those of a plant's tables must be in lib/io/tables/words/vocabulary.ts too, so that they are read back.
 import type { Term } from '../en/terms';
 
 // prettier-ignore
@@ -7,6 +7,7 @@ export const terms: Record<Term, string> = {
   plant: 'planta', periods: 'períodos', resources: 'recursos', lines: 'linhas', products: 'produtos', demand: 'demanda',
   routes: 'rotas', stock: 'estoque', capacity: 'capacidade', availability: 'disponibilidade', pinned: 'fixadas',
   holidays: 'feriados', overtime: 'horas extras', changeovers: 'trocas', 'firm lots': 'lotes firmes',
+  columns: 'colunas',
   // Their columns and values.
   name: 'nome', id: 'código', line: 'linha', resource: 'recurso', product: 'produto', period: 'período',
   label: 'rótulo', quantity: 'quantidade', available: 'disponível', 'opening cost': 'custo de abertura',
@@ -19,7 +20,13 @@ export const terms: Record<Term, string> = {
   'original date': 'data original', date: 'data', from: 'de', to: 'para', until: 'até', time: 'tempo', cost: 'custo',
   position: 'posição', 'changeover time': 'tempo de troca', 'changeover cost': 'custo de troca',
   'calendar days': 'dias corridos', 'working days': 'dias úteis', open: 'aberta', closed: 'fechada', yes: 'sim',
-  no: 'não', never: 'nunca', end: 'fim', uses: 'usa',
+  no: 'não', never: 'nunca', end: 'fim', uses: 'usa', 'order item': 'item do pedido',
+  'open quantity': 'quantidade em aberto', 'delivered quantity': 'quantidade entregue',
+  'blocked quantity': 'quantidade bloqueada', cancelled: 'cancelado', unit: 'unidade', 'end date': 'data final',
+  'working day': 'dia útil', 'day off': 'folga', 'time unit': 'unidade de tempo', currency: 'moeda',
+  'quantity unit': 'unidade de quantidade', 'cost of overtime': 'custo do tempo extra', day: 'dia', days: 'dias',
+  per: 'por', table: 'tabela', column: 'coluna', heading: 'cabeçalho', means: 'significa', keep: 'manter',
+  ignore: 'ignorar', filter: 'filtro',
   // The tables of a result.
   summary: 'resumo', schedule: 'programação', 'late orders': 'pedidos atrasados', changes: 'mudanças',
   'what if': 'simulações', 'stock and lateness': 'estoque e atrasos', 'line load': 'carga das linhas',

@@ -5,6 +5,7 @@ import { dayOfIsoDate, isoDate } from '../../support/calendar';
 import { range } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
 import { changeoverWords } from '../sentences';
+import { headingWithUnit, timeWords } from '../units';
 import { type Markup, markup, note, section } from './markup';
 
 /** A shelf life beyond this many days has no date worth printing. */
@@ -27,15 +28,15 @@ function sheet(report: PlanReport, line: number, period: number): Markup | false
     const product = products.get(id)!;
     const change =
       !isFree(changes[at]) &&
-      markup`<tr><td><td colspan="4" class="note">${terms.changeover}: ${changeoverWords(changes[at], words)}`;
+      markup`<tr><td><td colspan="4" class="note">${terms.changeover}: ${changeoverWords(report, changes[at])}`;
     // Cells and rows need no end tags, which would be most of a large page.
     return markup`${change}<tr><td>${at + 1}<td>${productLabel(product)}<td>${rounded(quantity)}<td>${expiryOf(report, product, period)}<td>`;
   });
-  const load = words.report.timeUsed(time, plant.lines[line].capacity[period]);
+  const load = words.report.timeUsed(time, timeWords(report, plant.lines[line].capacity[period]));
   return (
     lots.length > 0 &&
-    markup`<article class="sheet"><h3>${plant.lines[line].id} · ${dayOf(report, period)}</h3>${note([load, overtime > 0 && `; ${terms.overtime} ${rounded(overtime)}`])}
-      <table><thead><tr><th><th>${terms.product}<th>${terms.quantity}<th>${terms.expiry}<th>${words.report.made}<tbody>${rows}</table></article>`
+    markup`<article class="sheet"><h3>${plant.lines[line].id} · ${dayOf(report, period)}</h3>${note([load, overtime > 0 && `; ${terms.overtime} ${timeWords(report, overtime)}`])}
+      <table><thead><tr><th><th>${terms.product}<th>${headingWithUnit(report, 'quantity', terms.quantity)}<th>${terms.expiry}<th>${words.report.made}<tbody>${rows}</table></article>`
   );
 }
 

@@ -4,6 +4,7 @@ import { hasChangeovers, routeOn } from '../../problem/plant';
 import { range } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
 import { changeoverWords } from '../sentences';
+import { quantityWords, timeWords } from '../units';
 import { bar, type Markup, markup, note, section, table } from './markup';
 
 /** As many as fit a landscape page. */
@@ -29,7 +30,8 @@ function periodGrid(
   });
 }
 
-function shiftCell({ problem, plant, usage, products, words }: PlanReport, line: number, period: number): Markup {
+function shiftCell(shown: PlanReport, line: number, period: number): Markup {
+  const { problem, plant, usage, products, words } = shown;
   const { open, lots, changes, time, overtime } = usage.shifts[line][period];
   const [{ terms, report }, capacity] = [words, plant.lines[line].capacity[period]];
   const isPinned = problem.lines[line].pinned?.some((pin) => pin.period === period);
@@ -42,12 +44,13 @@ function shiftCell({ problem, plant, usage, products, words }: PlanReport, line:
     const own = products.get(product)!;
     const change =
       !isFree(changes[at]) &&
-      markup`<small class="change">${terms.changeover}: ${changeoverWords(changes[at], words)}</small>`;
+      markup`<small class="change">${terms.changeover}: ${changeoverWords(shown, changes[at])}</small>`;
     const firm = period in routeOn(own, line)!.firm && markup` <b class="pin">${terms.firm}</b>`;
-    return markup`${change}<p><span>${product}${firm}</span><b>${words.rounded(quantity)}</b></p>${own.name && markup`<small class="name">${own.name}</small>`}`;
+    return markup`${change}<p><span>${product}${firm}</span><b>${quantityWords(shown, quantity)}</b></p>${own.name && markup`<small class="name">${own.name}</small>`}`;
   });
   const pin = isPinned && markup` <b class="pin">${report.states.pinnedOpen}</b>`;
-  const extra = overtime > 0 && markup` <small class="overtime">${terms.overtime} ${words.rounded(overtime)}</small>`;
+  const extra =
+    overtime > 0 && markup` <small class="overtime">${terms.overtime} ${timeWords(shown, overtime)}</small>`;
   return markup`<td class="open"><small>${report.load(time / capacity)}</small>${pin}${extra}${bar(time / capacity)}${entries}</td>`;
 }
 

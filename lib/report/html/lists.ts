@@ -14,6 +14,7 @@ import {
   whatIfFinding,
   whyLate,
 } from '../sentences';
+import { headingWithUnit } from '../units';
 import { type Content, type Markup, markup, note, row, section, table } from './markup';
 
 const MOST_ROWS = 500;
@@ -63,8 +64,8 @@ export function lateSection(report: PlanReport): Markup {
     const orders = report.late().filter(({ delivered }) => (delivered === undefined) === (id === 'short'));
     const header = [
       terms.product,
-      terms.quantity,
-      terms.cost,
+      headingWithUnit(report, 'quantity', terms.quantity),
+      headingWithUnit(report, 'money', terms.cost),
       ...details.map((field) => (field === 'id' ? terms.order : terms.customer)),
       terms.due,
       ...(id === 'late' ? [terms.delivered] : []),
@@ -100,13 +101,13 @@ export function whatIfSection(report: Report): Markup | undefined {
     words,
   } = report;
   if (!changes) return undefined;
-  const header = [words.terms.change, words.terms.saving, words.report.provenRange];
+  const header = [words.terms.change, headingWithUnit(report, 'money', words.terms.saving), words.report.provenRange];
   return section(
     'what-if',
     words.report.whatIf,
     plan && markup`<p>${whatIfFinding(report)}</p>`,
     longTable(report, 'narrow', header, bySaving(changes), (change) =>
-      row(plantChangeWords(change, words), savingWords(change, words)),
+      row(plantChangeWords(change, words, report.problem.units?.time), savingWords(change, words)),
     ),
     plan && note(words.report.savingsNote),
   );

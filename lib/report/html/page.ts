@@ -4,6 +4,7 @@ import type { Warning } from '../../support/errors';
 import { capitalised } from '../../support/text';
 import type { PlanReport, Report } from '../report';
 import { causeWords, costSplit, verdictOf } from '../sentences';
+import { inUnit, unitsNote } from '../units';
 import { progressFigure } from './charts';
 import { floorSheetsSection } from './floor-sheets';
 import { resourceSection, scheduleSection } from './grids';
@@ -35,10 +36,12 @@ export function reportBody(report: Report): Markup {
   const { status, gap = 0, causes = [], warnings = [] } = result;
   const { headline, detail } = verdictOf(report);
   const total =
-    plan && markup`<p class="total">${words.number(plan.cost.total)}</p>${note(words.report.totalWithGap(gap))}`;
+    plan &&
+    markup`<p class="total">${inUnit(report, 'money', words.number(plan.cost.total))}</p>${note(words.report.totalWithGap(gap))}`;
+  const units = unitsNote(report);
   const reasons = causes.map((cause) => markup`<li>${causeWords(cause, words)}</li>`);
   return markup`<h1>${titleOf(report)}</h1>
-    <div class="columns"><section class="verdict ${status}"><h2>${headline}</h2>${total}<p>${detail}</p></section>
+    <div class="columns"><section class="verdict ${status}"><h2>${headline}</h2>${total}<p>${detail}</p>${units && note(units)}</section>
     ${plan && costSection(report)}</div>${plan && contents(report)}
     ${warnings.length > 0 && section('warnings', words.terms.warnings, warningList(warnings, words))}
     ${causes.length > 0 && section('causes', words.report.why, markup`<ul>${reasons}</ul>`)}

@@ -2,6 +2,7 @@ import type { Balance } from '../../plan/balance';
 import { productLabel } from '../../problem/plant';
 import { range, sumBy } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
+import { headingWithUnit, quantityWords } from '../units';
 import { legend, productChart } from './charts';
 import { longTable } from './lists';
 import { type Markup, markup, note, row, section, table } from './markup';
@@ -32,7 +33,13 @@ export function wasteSection(report: PlanReport): Markup | undefined {
   return section(
     'wasted',
     terms.wasted,
-    longTable(report, 'cases', [terms.product, words.inAll, words.byExpiry], wasted, rowOf),
+    longTable(
+      report,
+      'cases',
+      [terms.product, headingWithUnit(report, 'quantity', words.inAll), words.byExpiry],
+      wasted,
+      rowOf,
+    ),
   );
 }
 
@@ -56,11 +63,12 @@ export function productsSection(report: PlanReport): Markup {
   );
 }
 
-function productFigure({ plant, balances: all, words }: PlanReport, product: number): Markup {
+function productFigure(report: PlanReport, product: number): Markup {
+  const { plant, balances: all, words } = report;
   const [{ terms, rounded }, balances, labels] = [words, all()[product], plant.periodLabels];
   const totals = (['demand', 'produced', 'late', 'short', 'wasted'] as const)
     .filter((field) => field === 'demand' || totalOf(balances, field) > 0)
-    .map((field) => `${terms[field]} ${rounded(totalOf(balances, field))}`);
+    .map((field) => `${terms[field]} ${quantityWords(report, totalOf(balances, field))}`);
   const rows = CHARTED.map((field) =>
     row(
       terms[field],

@@ -1,0 +1,97 @@
+import { tidy } from '../../../plan/cost';
+import { LIMITS } from '../../../problem/limits';
+import type { Order, Product } from '../../../problem/types';
+import { isoDate } from '../../../support/calendar';
+import { range } from '../../../support/collections';
+import type { Cell } from '../grid/table';
+import { DASH } from '../words/numbers';
+import type { CellMap } from './cell-map';
+import type { Interpreter } from './interpreter';
+import { type Columns, withColumns } from './layout';
+import type { Register } from './register';
+import type { Series } from './series';
+import type { SeriesReader } from './series-reader';
+import type { Tally, Treatment } from './tally';
+
+const TREATMENTS = {
+  past: (...counts) => ['overdueOrders', ...counts],
+  'day off': (...counts) => ['ordersOnDaysOff', ...counts],
+  later: (...counts) => ['laterOrders', ...counts],
+  returned: (...counts) => ['nettedReturns', ...counts],
+  unmatched: (...counts) => ['unmatchedReturns', ...counts],
+  delivered: (...counts) => ['deliveredAlready', ...counts],
+} satisfies Record<string, Treatment>;
+
+/** Which order, and whose, a row is. These are only for show, so no cell of them is ever a fault. */
+function orderDetails(
+  { table, ...columns }: Columns<'order' | 'customer' | 'originalDate'>,
+  row: number,
+  interpreter: Interpreter,
+): Pick<Order, 'id' | 'customer' | 'originalDate'> {
+  const [id, customer] = [columns.order, columns.customer].map((column) => {
+    const { text, breakage } = table.cell(row, column);
+    return breakage || text.trim() === '' ? undefined : text.slice(0, LIMITS.textLength).trim();
+  });
+  const days = interpreter.readingsOfDay(table.cell(row, columns.originalDate));
+  return {
+    ...(id && { id }),
+    ...(customer && { customer }),
+    ...(days.length === 1 && { originalDate: isoDate(days[0]) }),
+  };
+}
+
+/** Returns what, once the numbers are stored, nets the returns. */
+export function readDemand(
+  series: Series,
+  products: Register<Product>,
+  reader: SeriesReader,
+  cells: CellMap,
+  tally: Tally,
+): () => void {
+  const returns: { product: Product; period: number; quantity: number; cell: Cell }[] = [];
+  const columns = withColumns(series, [
+    'order',
+    'customer',
+    'originalDate',
+    'openQuantity',
+    'quantity',
+    'deliveredQuantity',
+  ]);
+  for (const { item: product, place, period, outside, date, cell } of reader.entries(series, products, () => true)) {
+    if (DASH.test(cell.text)) continue;
+    const isOpen = cell.column === columns.openQuantity;
+    // Beside what is open, what was ordered; beside what was ordered, what is delivered.
+    const beside = series.table.cell(cell.row, isOpen ? columns.quantity : columns.deliveredQuantity);
+    let other: number | undefined;
+    if (!DASH.test(beside.text)) cells.noteQuantity(`${place}.delivered`, beside, (value) => (other = value), true);
+    const add = (given: number): void => {
+      const quantity = isOpen || given < 0 || !other ? given : tidy(Math.max(0, given - other));
+      const delivered = (isOpen ? (other ?? given) : given) - quantity;
+      if (delivered > 0) tally.add(TREATMENTS.delivered, cell, delivered);
+      // More than was ordered may have been delivered, and that is no return.
+      if (isOpen && quantity < 0 && other! > 0) return;
+      if (outside && quantity > 0) tally.add(TREATMENTS[outside], cell, quantity);
+      if (outside === 'later') return;
+      if (quantity < 0) return void returns.push({ product, period, quantity: -quantity, cell });
+      product.demand[period] = product.demand[period] ? tidy(product.demand[period] + quantity) : quantity + 0;
+      const details = orderDetails(columns, cell.row, cells.interpreter);
+      if (quantity > 0 && (outside === 'past' || Object.keys(details).length > 0))
+        (product.orders ??= []).push({ period, quantity, ...(date && { originalDate: date }), ...details });
+    };
+    cells.noteQuantity(`${place}.demand[${period}]`, cell, add, true);
+  }
+
+  return () => {
+    for (const { product, period, quantity, cell } of returns) {
+      const periods = range(product.demand.length);
+      let left = quantity;
+      // Its own day, then later ones, which the returned goods could serve, and only then earlier ones.
+      for (const at of [...periods.slice(period), ...periods.slice(0, period).reverse()]) {
+        const netted = Math.min(left, product.demand[at]);
+        if (netted > 0) [product.demand[at], left] = [tidy(product.demand[at] - netted), tidy(left - netted)];
+      }
+      if (left < quantity) tally.add(TREATMENTS.returned, cell, quantity - left);
+      if (left > 0) tally.add(TREATMENTS.unmatched, cell, left, true);
+    }
+  };
+}

@@ -1,0 +1,92 @@
+// The reading, as the column numbers and the rows that the problem is built from.
+import type { Cell, Table } from '../grid/table';
+import type { Reading } from '../reading/read-tables';
+import { columnOf, type ColumnReading, type Field, type TableReading } from '../reading/types';
+import { LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
+import { Series } from './series';
+
+/** A table with only the rows that count. */
+export interface ReadTable {
+  table: Table;
+  reading: TableReading;
+}
+
+/** With its columns by name. An absent one is -1. */
+export type Columns<Name extends Field> = ReadTable & Record<Name, number>;
+
+const ROUTE_COLUMNS = ['product', 'line', 'rate', ...ROUTE_FIELDS] as const;
+const PRODUCT_COLUMNS = [...ROUTE_COLUMNS, 'description', 'family', ...PRODUCT_FIELDS] as const;
+const LINE_COLUMNS = ['line', 'capacity', 'overtime', ...LINE_FIELDS] as const;
+
+export type RouteColumns = Columns<(typeof ROUTE_COLUMNS)[number]>;
+export type ProductColumns = Columns<(typeof PRODUCT_COLUMNS)[number]>;
+export type LineColumns = Columns<(typeof LINE_COLUMNS)[number]>;
+
+export interface Layout {
+  /** All but the settings. */
+  tables: ReadTable[];
+  plant?: ReadTable;
+  /** A `label` column is taken to the letter, even where it looks like a date. */
+  periods?: { cells: Cell[]; isVerbatim: boolean; daysOff: Cell[] };
+  holidays?: Columns<'period' | 'endDate'>;
+  resources?: Columns<'resource' | 'available'>;
+  lines: LineColumns;
+  products: ProductColumns;
+  routes?: RouteColumns;
+  stock?: Columns<'product' | 'quantity' | 'blockedQuantity' | 'lastPeriod'>;
+  demand: Series;
+  capacity?: Series;
+  availability?: Series;
+  pinned?: Series;
+  overtime?: Series;
+  firmLots?: Series;
+  changeovers: Columns<'line' | 'from' | 'to'>[];
+}
+
+export const withColumns = <Name extends Field>(read: ReadTable, names: readonly Name[]): Columns<Name> => ({
+  ...read,
+  ...(Object.fromEntries(names.map((name) => [name, columnOf(read.reading, name)])) as Record<Name, number>),
+});
+
+export const columnsMeaning = ({ reading }: ReadTable, ...fields: Field[]): ColumnReading[] =>
+  reading.columns.filter(({ means }) => fields.includes(means as Field));
+
+/** A day off keeps its place in the list, so that orders on it stay within the horizon. */
+function listedPeriods({ table, reading }: ReadTable): Layout['periods'] {
+  const isVerbatim = columnOf(reading, 'period') < 0;
+  const cellAt = (row: number): Cell => table.cell(row, columnOf(reading, isVerbatim ? 'label' : 'period'));
+  const off = reading.leftOut.filter(({ as }) => as === 'day off').flatMap(({ rows }) => rows);
+  return { cells: [...table.rows, ...off].sort((a, b) => a - b).map(cellAt), isVerbatim, daysOff: off.map(cellAt) };
+}
+
+/** The reading must have no faults. */
+export function layoutOf({ sheets }: Reading): Layout {
+  const all = sheets.flatMap(({ reading, table }) =>
+    table ? { reading, table: table.without(reading.leftOut.flatMap(({ rows }) => rows)) } : [],
+  );
+  const named = (name: TableName): ReadTable | undefined => all.find(({ reading }) => reading.means === name);
+  const columns = <Name extends Field>(name: TableName, names: readonly Name[]): Columns<Name> | undefined =>
+    named(name) && withColumns(named(name)!, names);
+  const series = (name: TableName, key: Field, value: Field): Series | undefined =>
+    named(name) && new Series(named(name)!.table, named(name)!.reading, key, value);
+  return {
+    tables: all.filter((read) => read !== named('plant')),
+    plant: named('plant'),
+    periods: named('periods') && listedPeriods(named('periods')!),
+    holidays: columns('holidays', ['period', 'endDate']),
+    resources: columns('resources', ['resource', 'available']),
+    lines: columns('lines', LINE_COLUMNS)!,
+    products: columns('products', PRODUCT_COLUMNS)!,
+    routes: columns('routes', ROUTE_COLUMNS),
+    stock: columns('stock', ['product', 'quantity', 'blockedQuantity', 'lastPeriod']),
+    demand: series('demand', 'product', 'quantity')!,
+    capacity: series('capacity', 'line', 'capacity'),
+    availability: series('availability', 'resource', 'available'),
+    pinned: series('pinned', 'line', 'state'),
+    overtime: series('overtime', 'line', 'overtime'),
+    firmLots: series('firmLots', 'product', 'quantity'),
+    changeovers: all
+      .filter(({ reading }) => reading.means === 'changeovers')
+      .map((read) => withColumns(read, ['line', 'from', 'to'])),
+  };
+}

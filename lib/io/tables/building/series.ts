@@ -1,0 +1,62 @@
+import type { Cell, Table } from '../grid/table';
+import { columnOf, type Field, type TableReading } from '../reading/types';
+
+export interface SeriesEntry {
+  period: Cell;
+  /** The last period, if the value holds for several. */
+  end?: Cell;
+  value: Cell;
+}
+
+/** A table of values by something and period: wide, with a column per period, or long, with a row per value. */
+export class Series {
+  readonly isWide: boolean;
+  /** The cells that name periods: headings if wide, else one for each row. */
+  readonly periods: Cell[];
+  /** Those of a long table that end a span of periods. */
+  readonly ends: Cell[];
+
+  constructor(
+    readonly table: Table,
+    readonly reading: TableReading,
+    private readonly key: Field,
+    private readonly value: Field,
+  ) {
+    const period = this.columnOf('period');
+    this.isWide = period < 0;
+    this.periods = this.isWide
+      ? reading.columns.filter(({ isAcross }) => isAcross).map(({ column }) => table.headings[column])
+      : table.rows.map((row) => table.cell(row, period));
+    this.ends = table.filledCells(this.columnOf('endDate'));
+  }
+
+  /** Whether its periods are numbered weeks. */
+  get isWeekly(): boolean {
+    const { heading = '', unit = '' } = this.reading.columns[this.columnOf('period')] ?? {};
+    return [heading, unit].some((text) => /^(week|wk|semana)/i.test(text));
+  }
+
+  columnOf(field: Field): number {
+    return columnOf(this.reading, field);
+  }
+
+  /** By row. What is open of a quantity stands in for it. */
+  *rows(): Generator<{ key: Cell; entries: SeriesEntry[] }> {
+    const { table, periods } = this;
+    const [key, whole, open, last] = [this.key, this.value, 'openQuantity' as const, 'endDate' as const].map((field) =>
+      this.columnOf(field),
+    );
+    const entryAt = (row: number, period: Cell): SeriesEntry => {
+      const rest = open < 0 ? undefined : table.cell(row, open);
+      const end = last < 0 ? undefined : table.cell(row, last);
+      const value = rest && (rest.value !== undefined || whole < 0) ? rest : table.cell(row, whole);
+      return { period, value, end: end?.value === undefined ? undefined : end };
+    };
+    for (const [index, row] of table.rows.entries()) {
+      const entries = this.isWide
+        ? periods.map((period) => ({ period, value: table.cell(row, period.column) }))
+        : [entryAt(row, periods[index])];
+      yield { key: table.cell(row, key), entries };
+    }
+  }
+}

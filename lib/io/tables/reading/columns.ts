@@ -1,0 +1,114 @@
+// Which columns each table has. All are looked for before any is read, so one run reports all that are missing.
+import { fold } from '../../../support/text';
+import type { Cell } from '../grid/table';
+import { hasWord, specialsNamed } from '../words/names';
+import { PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
+import { holdsFlags, holdsOnlyNumbers, holdsQuantities } from './likeness';
+import { matchLines } from './line-columns';
+import type { Matcher } from './matcher';
+import { matchSeries } from './series-columns';
+import { columnOf, type Field } from './types';
+
+export type Matchers = Partial<Record<TableName, Matcher>>;
+
+export const textsOf = (matcher: Matcher | undefined, field: Field): string[] =>
+  matcher?.table.textsOf(columnOf(matcher, field)) ?? [];
+
+/** A table may have several, such as the order's and the item's. */
+function matchStatuses(matcher: Matcher): void {
+  const { table } = matcher;
+  matcher.sought.set('status', -1);
+  for (const heading of matcher.unclaimed()) {
+    const name = matcher.nameOf(heading);
+    if (!specialsNamed(name).includes('status') && !hasWord(name, 'status')) continue;
+    // In an address, a state goes by two letters.
+    const isPlace =
+      !matcher.isSaid(heading) &&
+      !hasWord(name, 'status') &&
+      table.textsOf(heading.column).every((text) => /^(?!OK)[A-Z]{2}$/.test(text));
+    matcher.claim(
+      heading,
+      isPlace ? 'ignore' : 'status',
+      specialsNamed(name).length > 0 && !isPlace ? 'matched' : 'guessed',
+    );
+  }
+  matcher.special('cancelled', ({ column }) => holdsFlags(table, column));
+}
+
+function matchGoods(matcher: Matcher): void {
+  matcher.special('unit');
+  matchStatuses(matcher);
+}
+
+function matchRoute(matcher: Matcher): void {
+  matcher.required('line');
+  for (const field of [...ROUTE_FIELDS, 'rate'] as const) matcher.optional(field);
+  matcher.special('unit');
+}
+
+/** Of "code" and "product" side by side, the id is the one that the orders use, and the other describes it. */
+function matchProducts(matcher: Matcher, demand?: Matcher): void {
+  const { table } = matcher;
+  const product = matcher.required('product', 'id', 'name');
+  const description = matcher.optional('description', 'name');
+  const isCode = (heading: Cell): boolean =>
+    matcher.meaningOf(heading).columns.some((name) => name === 'id' || name === 'product');
+  const code = matcher.unclaimed().find(isCode);
+  if (code && !matcher.isSaid(table.headings[product])) {
+    const [ids, codes] = [product, code.column].map((column) => new Set(table.textsOf(column).map(fold)));
+    if (textsOf(demand, 'product').some((key) => codes.has(fold(key)) && !ids.has(fold(key)))) {
+      matcher.claim(table.headings[product], description < 0 ? 'description' : 'ignore', 'guessed');
+      matcher.claim(code, 'product', 'guessed');
+    }
+  }
+  matchRoute(matcher);
+  for (const field of [...PRODUCT_FIELDS, 'family'] as const) matcher.optional(field);
+}
+
+function matchStock(matcher: Matcher): void {
+  matcher.required('product', 'id');
+  matcher.required('quantity', 'available');
+  matcher.optional('lastPeriod');
+  matcher.special('blockedQuantity', ({ column }) => holdsQuantities(matcher.table, column));
+  matchGoods(matcher);
+}
+
+function matchDemand(matcher: Matcher, listed: ReadonlySet<string>): void {
+  if (matchSeries(matcher, 'product', ['quantity'], listed) === 'long')
+    matcher.special('deliveredQuantity', ({ column }) => holdsOnlyNumbers(matcher.table, column));
+  for (const field of ['order', 'orderItem', 'customer', 'originalDate'] as const) matcher.special(field);
+  matchGoods(matcher);
+}
+
+/** Changeovers come later, as they need the lines. */
+export function matchColumns(matchers: Matchers): void {
+  const { periods, holidays, resources, lines, products, routes, stock, demand, firmLots } = matchers;
+  periods?.required(periods.has('period') || !periods.has('label') ? 'period' : 'label');
+  periods?.special('workingDay', ({ column }) => holdsFlags(periods.table, column));
+  periods?.special('dayOff');
+  const listed = new Set([...textsOf(periods, 'period'), ...textsOf(periods, 'label')]);
+  holidays?.required('period');
+  holidays?.special('endDate');
+
+  if (demand) matchDemand(demand, listed);
+  resources?.required('resource', 'id', 'name');
+  resources?.[matchers.availability ? 'optional' : 'required']('available', 'quantity', 'capacity');
+  if (lines) matchLines(lines, textsOf(resources, 'resource'), matchers.capacity !== undefined);
+  if (products) matchProducts(products, demand);
+  routes?.required('product', 'id');
+  if (routes) matchRoute(routes);
+  if (stock) matchStock(stock);
+
+  for (const [matcher, key, ...values] of [
+    [matchers.capacity, 'line', 'capacity', 'quantity'],
+    [matchers.availability, 'resource', 'available', 'quantity'],
+    [matchers.pinned, 'line', 'state'],
+    [matchers.overtime, 'line', 'overtime', 'quantity', 'capacity'],
+  ] as const)
+    if (matcher && matchSeries(matcher, key, [...values], listed) === 'long') matcher.special('endDate');
+  if (!firmLots) return;
+  firmLots.optional('line');
+  matchSeries(firmLots, 'product', ['quantity'], listed);
+  firmLots.special('order');
+  matchGoods(firmLots);
+}

@@ -1,0 +1,128 @@
+import { faultAt, type Phrase } from '../../../language/phrase';
+import { minBy } from '../../../support/collections';
+import type { Fault } from '../../../support/errors';
+import { columnLetters } from '../../sheet';
+import type { Cell, Table } from '../grid/table';
+import { type Meaning, meaningOf, meansIgnore, rankAmong, specialsNamed, vagueNamed } from '../words/names';
+import { isDate } from '../words/periods';
+import { type ColumnName, type SpecialName, type TableName } from '../words/vocabulary';
+import { byHeading, merged, type Said } from './corrections';
+import { settleColumn } from './settle';
+import { type Basis, type ColumnReading, type Field, termOf } from './types';
+
+/** How well a heading names a field; the lowest wins. */
+const RANK = { said: 0, usual: 1, dueDate: 2, anyDate: 3, loose: 4, amount: 5, week: 5 };
+
+/** Gives one table's columns their meanings. What a column is said to mean stands in for its heading. */
+export class Matcher {
+  readonly columns: ColumnReading[];
+  /** For each field that was looked for, the column that has it, or -1. */
+  readonly sought = new Map<Field, number>();
+  /** What keeps the table from being read. */
+  readonly faults: Fault[] = [];
+  readonly said: Map<number, Said>;
+  readonly saidOfTable?: Said;
+  private readonly meanings: Meaning[];
+
+  constructor(
+    readonly table: Table,
+    readonly kind: TableName,
+    said: readonly Said[],
+  ) {
+    this.said = byHeading(said, table.headings);
+    this.saidOfTable = merged(said.filter(({ heading }) => heading === undefined));
+    this.columns = table.headings.map(({ text, column }) => ({ column, heading: text }));
+    this.meanings = table.headings.map(({ value, column }) => meaningOf(this.said.get(column)?.means ?? value));
+    for (const [column, { means, keep }] of this.said) {
+      if (keep) this.columns[column].keep = keep;
+      if (meansIgnore(means)) this.claim(table.headings[column], 'ignore');
+    }
+  }
+
+  nameOf({ text, column }: Cell): string {
+    return this.said.get(column)?.means ?? text;
+  }
+
+  meaningOf({ column }: Cell): Meaning {
+    return this.meanings[column];
+  }
+
+  isSaid({ column }: Cell): boolean {
+    return this.said.get(column)?.means !== undefined;
+  }
+
+  has(name: ColumnName): boolean {
+    return this.unclaimed().some((heading) => this.meaningOf(heading).columns.includes(name));
+  }
+
+  /** The column that best names the field, or else one of its stand-ins; -1 if there is none. */
+  optional(field: ColumnName, ...standIns: ColumnName[]): number {
+    const ranked = [field, ...standIns].flatMap((name, order) =>
+      this.unclaimed()
+        .filter((heading) => this.meaningOf(heading).columns.includes(name))
+        .map((heading) => ({
+          heading,
+          name,
+          rank: Math.max(this.rankOf(heading), Math.min(order, RANK.usual)) + order / 10,
+        })),
+    );
+    const [best, next] = ranked.sort((a, b) => a.rank - b.rank);
+    this.sought.set(field, best?.heading.column ?? -1);
+    if (!best) return -1;
+    if (next?.rank === best.rank) {
+      const twin: Phrase = ['twinColumn', next.heading.text, columnLetters(best.heading.column), best.heading.text];
+      this.fault(next.heading, twin, settleColumn(next.heading, { means: 'ignore' }));
+      this.claim(next.heading, field, 'guessed');
+    }
+    const hasRival = ranked.some((other) => other !== best && other.name === best.name);
+    return this.claim(best.heading, field, hasRival || this.meaningOf(best.heading).isLoose ? 'guessed' : 'matched');
+  }
+
+  required(field: ColumnName, ...standIns: ColumnName[]): number {
+    const column = this.optional(field, ...standIns);
+    if (column >= 0) return column;
+    const { table } = this;
+    const found = table.headings.map(({ text }) => text).filter(Boolean);
+    const lack: Phrase = ['noColumn', termOf(field), found.slice(0, 8)];
+    this.fault(table.cell(table.header.end, -1), lack, ['sayWhichColumn', table.sheet.name, termOf(field)]);
+    return column;
+  }
+
+  /** `fits` can turn down a column that is not said to be this one, by what it holds. */
+  special(field: SpecialName, fits: (heading: Cell) => boolean = () => true): number {
+    const named = this.unclaimed().filter(
+      (heading) => specialsNamed(this.nameOf(heading)).includes(field) && (this.isSaid(heading) || fits(heading)),
+    );
+    const heading = minBy(named, (one) => (this.isSaid(one) ? -1 : rankAmong(field, one.text)));
+    this.sought.set(field, heading?.column ?? -1);
+    return heading ? this.claim(heading, field) : -1;
+  }
+
+  claim(heading: Cell, means: ColumnReading['means'], basis: Basis = 'matched'): number {
+    Object.assign(this.columns[heading.column], { means, basis: this.isSaid(heading) ? 'said' : basis });
+    return heading.column;
+  }
+
+  /** A column with no heading is among them only if it is said to mean something. */
+  unclaimed(): Cell[] {
+    return this.table.headings.filter(
+      (heading) => (heading.value !== undefined || this.isSaid(heading)) && !this.columns[heading.column].means,
+    );
+  }
+
+  fault({ place }: Cell, ...phrases: Phrase[]): void {
+    this.faults.push(faultAt(place, ...phrases));
+  }
+
+  private rankOf(heading: Cell): number {
+    if (this.isSaid(heading)) return RANK.said;
+    const [vague] = vagueNamed(heading.text);
+    const { isLoose, columns } = this.meaningOf(heading);
+    if (vague === 'amount' || vague === 'week') return RANK[vague];
+    // A plain date beside a day of delivery is most likely the day of ordering.
+    if (this.kind === 'demand' && vague === 'date') return isLoose ? RANK.loose : RANK.anyDate;
+    if (!isLoose) return RANK.usual;
+    const isDue = this.kind === 'demand' && columns.includes('period');
+    return isDue && isDate(this.table.cell(this.table.rows[0], heading.column).value) ? RANK.dueDate : RANK.loose;
+  }
+}

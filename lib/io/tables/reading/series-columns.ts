@@ -1,0 +1,48 @@
+// A table of values by something and period: wide, with a column per period, or long, with a row per value.
+import type { Cell } from '../grid/table';
+import { asidesNamed, hasWord, isSumHeading, specialsNamed } from '../words/names';
+import { looksLikePeriod } from '../words/periods';
+import type { ColumnName } from '../words/vocabulary';
+import type { Matcher } from './matcher';
+
+/** `listed` has the labels of the periods table. A table that gives what is open of an order needs no other value. */
+export function matchSeries(
+  matcher: Matcher,
+  key: ColumnName,
+  values: [ColumnName, ...ColumnName[]],
+  listed: ReadonlySet<string>,
+): 'wide' | 'long' {
+  const isPeriod = (heading: Cell): boolean =>
+    !matcher.isSaid(heading) && (looksLikePeriod(heading) || listed.has(heading.text));
+  matcher.required(key, 'id');
+  const rest = matcher.unclaimed();
+  const hasOpen =
+    key === 'product' && rest.some((heading) => specialsNamed(matcher.nameOf(heading)).includes('openQuantity'));
+  const hasValues = hasOpen || values.some((name) => matcher.has(name));
+  const isLong = rest.some(isPeriod)
+    ? matcher.has('period') && hasValues && !rest.every(isPeriod)
+    : matcher.has('period') || hasValues;
+  if (isLong) {
+    matcher.required('period');
+    if (hasOpen) matcher.special('openQuantity');
+    matcher[hasOpen ? 'optional' : 'required'](...values);
+    return 'long';
+  }
+
+  const isAside = (heading: Cell): boolean =>
+    matcher.said.has(heading.column) ||
+    isSumHeading(heading.text) ||
+    hasWord(heading.text, 'status') ||
+    asidesNamed(heading.text).length > 0 ||
+    specialsNamed(heading.text).includes('unit') ||
+    matcher.meaningOf(heading).columns.some((name) => name !== 'period');
+  const others = rest.filter((heading) => isPeriod(heading) || !isAside(heading));
+  // Among dates or numbers, a heading of plain words is no period. One with digits may be a mistyped one.
+  const isPlain = others.filter(isPeriod).length >= others.length / 2;
+  for (const heading of others) {
+    if (isPlain && !isPeriod(heading) && !/\d/.test(heading.text) && !heading.breakage) continue;
+    matcher.claim(heading, values[0], isPeriod(heading) ? 'matched' : 'guessed');
+    matcher.columns[heading.column].isAcross = true;
+  }
+  return 'wide';
+}

@@ -1,0 +1,34 @@
+// The rows of `columns` that messages offer.
+import type { Phrase } from '../../../language/phrase';
+import type { Term } from '../../../language/en/terms';
+import { fold } from '../../../support/text';
+import { columnLetters } from '../../sheet';
+import type { Cell } from '../grid/table';
+
+export interface Settlement {
+  means?: Term;
+  unit?: string;
+  keep?: string[];
+}
+
+/** How `columns` can name a heading among these. */
+export function headingName(
+  { heading, column }: { heading: string; column: number },
+  headings: readonly string[],
+): string {
+  const isRepeat = headings.slice(0, column).some((other) => other === heading);
+  return heading === '' || isRepeat || fold(heading) === '' ? `column ${columnLetters(column)}` : heading;
+}
+
+export function settleColumn({ table, text, column }: Cell, ...ways: Settlement[]): Phrase {
+  const heading = headingName(
+    { heading: text, column },
+    table.headings.map((other) => other.text),
+  );
+  return ['settleWith', ways.map((way) => ({ table: table.sheet.pattern ?? table.sheet.name, heading, ...way }))];
+}
+
+export const settleTable = (table: string, ...meanings: Term[]): Phrase => [
+  'settleWith',
+  meanings.map((means) => ({ table, means })),
+];

@@ -1,0 +1,82 @@
+// What the first step decides, as plain data. The second builds the problem from this and the cells alone.
+import type { Term } from '../../../language/en/terms';
+import { type ColumnName, COLUMNS, type SettingName, type SpecialName, type TableName } from '../words/vocabulary';
+
+/** Said in `columns`, matched by one of its usual names, or guessed. */
+export type Basis = 'said' | 'matched' | 'guessed';
+
+/** `time` and `cost` are a changeover's. A `filter` only chooses rows. */
+export type Field = ColumnName | SpecialName | SettingName | 'uses' | 'time' | 'cost' | 'filter';
+
+export interface ColumnReading {
+  /** From 0. */
+  column: number;
+  heading: string;
+  /** Both are absent if nothing is known of it, and it is left out. */
+  means?: Field | 'ignore';
+  basis?: Basis;
+  /** The resource that it `uses`. */
+  resource?: string;
+  unit?: string;
+  unitBasis?: Basis;
+  /** Only rows with one of these values count. */
+  keep?: string[];
+  /** Its heading is a period, or the other family of a changeover, and so is data. */
+  isAcross?: boolean;
+  /** A setting's values, which need not be below its name. */
+  cells?: [row: number, column: number][];
+}
+
+export type LeftOutAs = 'total' | 'struck' | 'status' | 'filter' | 'repeat' | 'day off';
+
+export interface TableReading {
+  name: string;
+  /** As for a SourceSheet. */
+  pattern?: string;
+  place: string;
+  /** As for a column. */
+  means?: TableName | 'ignore';
+  basis?: Basis;
+  /** The one line that changeovers are for. */
+  line?: string;
+  columns: ColumnReading[];
+  /** How many count. */
+  rows: number;
+  /** Rows from 0. */
+  leftOut: { as: LeftOutAs; rows: number[] }[];
+}
+
+const TERMS: Record<Exclude<Field, ColumnName>, Term> = {
+  order: 'order',
+  orderItem: 'order item',
+  customer: 'customer',
+  originalDate: 'original date',
+  openQuantity: 'open quantity',
+  deliveredQuantity: 'delivered quantity',
+  blockedQuantity: 'blocked quantity',
+  status: 'status',
+  cancelled: 'cancelled',
+  unit: 'unit',
+  endDate: 'end date',
+  workingDay: 'working day',
+  dayOff: 'day off',
+  from: 'from',
+  to: 'to',
+  uses: 'uses',
+  time: 'time',
+  cost: 'cost',
+  filter: 'filter',
+  workingDays: 'working days',
+  holidays: 'holidays',
+  calendarDays: 'calendar days',
+  timeUnit: 'time unit',
+  quantityUnit: 'quantity unit',
+  currency: 'currency',
+};
+
+export const termOf = (field: Field): Term =>
+  field in COLUMNS ? COLUMNS[field as ColumnName][0] : TERMS[field as keyof typeof TERMS];
+
+/** -1 if the table has none. */
+export const columnOf = ({ columns }: Pick<TableReading, 'columns'>, field: Field): number =>
+  columns.find(({ means, isAcross }) => means === field && !isAcross)?.column ?? -1;

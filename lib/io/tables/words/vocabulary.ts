@@ -1,0 +1,230 @@
+// The names of tables and columns. The first of each list is the one that Freshlot writes.
+
+export const TABLES = {
+  plant: ['plant', 'settings', 'planta', 'fábrica'],
+  periods: ['periods', 'calendar', 'horizon', 'períodos', 'calendário', 'horizonte'],
+  resources: ['resources', 'resource', 'recursos', 'recurso'],
+  lines: ['lines', 'line', 'linhas', 'linha', 'linhas de produção'],
+  products: ['products', 'product', 'items', 'produtos', 'produto', 'itens'],
+  demand: ['demand', 'demands', 'orders', 'demanda', 'demandas', 'pedidos', 'procura'],
+  routes: ['routes', 'second routes', 'rotas', 'roteiros', 'rotas alternativas', 'segundas rotas'],
+  stock: ['stock', 'stocks', 'inventory', 'estoque', 'estoques', 'estoque inicial'],
+  capacity: ['capacity', 'capacities', 'capacidade', 'capacidades'],
+  availability: ['availability', 'disponibilidade', 'disponibilidades'],
+  pinned: ['pinned', 'pins', 'fixadas', 'fixados', 'fixações', 'decisões'],
+  holidays: ['holidays', 'feriados'],
+  overtime: ['overtime', 'horas extras', 'hora extra', 'horas extra'],
+  changeovers: ['changeovers', 'changeover', 'trocas', 'troca'],
+  firmLots: ['firm lots', 'firm', 'firm orders', 'lotes firmes', 'lotes fixos', 'ordens firmes'],
+  columns: ['columns', 'colunas'],
+} as const;
+
+export const COLUMNS = {
+  name: ['name', 'nome'],
+  id: ['id', 'code', 'código'],
+  line: ['line', 'line id', 'linha'],
+  resource: ['resource', 'resource id', 'recurso'],
+  product: ['product', 'product id', 'product code', 'item', 'sku', 'produto', 'código do produto'],
+  period: ['period', 'date', 'day', 'due date', 'week', 'período', 'data', 'dia', 'data de entrega', 'semana'],
+  label: ['label', 'rótulo'],
+  quantity: ['quantity', 'qty', 'demand', 'amount', 'quantidade', 'qtd', 'qtde', 'demanda'],
+  available: ['available', 'availability', 'disponível', 'disponibilidade'],
+  capacity: ['capacity', 'capacidade'],
+  openingCost: ['opening cost', 'custo de abertura', 'custo de montagem'],
+  maxProducts: ['max products', 'maximum products', 'máximo de produtos', 'máx. produtos'],
+  overtime: ['overtime', 'max overtime', 'horas extras', 'hora extra', 'horas extra'],
+  overtimeCost: [
+    'overtime cost',
+    'custo da hora extra',
+    'custo de horas extras',
+    'custo de horas extra',
+    'custo do tempo extra',
+  ],
+  unitTime: ['unit time', 'time per unit', 'tempo unitário', 'tempo por unidade', 'tempo de produção'],
+  setupTime: ['setup time', 'tempo de setup', 'tempo de preparação', 'tempo de preparo'],
+  setupCost: ['setup cost', 'custo de setup', 'custo de preparação', 'custo de preparo'],
+  minLot: ['min lot', 'minimum lot', 'lote mínimo', 'lote mín.'],
+  lotMultiple: ['lot multiple', 'múltiplo do lote', 'lote múltiplo'],
+  unitCost: ['unit cost', 'cost per unit', 'custo unitário', 'custo por unidade', 'custo de produção'],
+  holdingCost: [
+    'holding cost',
+    'custo de estoque',
+    'custo de estocagem',
+    'custo de armazenagem',
+    'custo de armazenamento',
+  ],
+  backlogCost: ['backlog cost', 'late cost', 'custo de atraso'],
+  shelfLife: ['shelf life', 'validade', 'prazo de validade', 'vida útil', 'vida de prateleira'],
+  maxDelay: ['max delay', 'maximum delay', 'atraso máximo', 'atraso máx.'],
+  shortageCost: ['shortage cost', 'custo de falta', 'custo de ruptura'],
+  wasteCost: ['waste cost', 'custo de descarte', 'custo de perda', 'custo de desperdício'],
+  lastPeriod: [
+    'last period',
+    'expiry',
+    'expires',
+    'expiry date',
+    'use by',
+    'último período',
+    'válido até',
+    'vencimento',
+    'validade',
+    'data de validade',
+  ],
+  state: ['state', 'status', 'open', 'estado', 'situação', 'aberta'],
+  description: ['description', 'descrição'],
+  rate: ['rate', 'produtividade'],
+  family: ['family', 'família'],
+} as const;
+
+export type TableName = keyof typeof TABLES;
+export type ColumnName = keyof typeof COLUMNS;
+
+export const LINE_FIELDS = ['openingCost', 'maxProducts', 'overtimeCost'] as const;
+export const ROUTE_FIELDS = ['unitTime', 'setupTime', 'setupCost', 'minLot', 'unitCost', 'lotMultiple'] as const;
+export const PRODUCT_FIELDS = [
+  'holdingCost',
+  'backlogCost',
+  'shelfLife',
+  'maxDelay',
+  'shortageCost',
+  'wasteCost',
+] as const;
+
+/** Marks a column of the lines table as a resource, whatever its name. */
+export const USES_PREFIX = /^(?:uses|usa)\s*:\s*/i;
+
+/** What ERP exports call things. These count only in a table that has none of the names in COLUMNS for the same. */
+// prettier-ignore
+export const LOOSE_COLUMNS: Partial<Record<ColumnName, string>> = {
+  id: 'cod, cd, ref, referência, reference',
+  line: 'cod linha, código da linha, line code, line name, linha de produção, production line, centro de trabalho, work center, work centre',
+  resource: 'cod recurso, código do recurso, resource code, resource name',
+  product: 'cod produto, cod prod, cd produto, cod item, código do item, cod material, material, prod, item code, item no, ' +
+    'item number, item id, prod code, product no, part no, part number, article, artigo',
+  description: 'desc, descr, descrição do produto, desc produto, desc prod, desc item, descrição do item, nome do produto, ' +
+    'denominação, product name, product description, item name, item description, material description, texto breve material',
+  period: 'dt, dt entrega, dt entr, entrega, data prevista, dt prevista, dt prev, previsão de entrega, prazo de entrega, ' +
+    'data de remessa, due, due dt, delivery, delivery date, deliv date, del date, ship date, required date, req date, week no, wk, ' +
+    'requested delivery date, requested date, promised date, data prometida, data entrega prevista, ' +
+    'start date, first day, from, de, desde, início, data inicial, data de início',
+  quantity: 'quant, qt, qde, qtdade, qnt, qtd pedida, qtde pedida, quantidade pedida, qtd pedido, qtde pedido, qtd estoque, ' +
+    'qtde estoque, qtd em estoque, saldo, saldo atual, saldo em estoque, saldo disponível, estoque, order qty, ordered qty, ' +
+    'qty ordered, order quantity, open qty, on hand, qty on hand, on hand qty, balance, stock',
+  available: 'disp, avail, qtd disponível, qtde disponível',
+  capacity: 'cap, capac, capacidade diária, tempo disponível, jornada, daily capacity, available time',
+  openingCost: 'custo abert, cst abertura, open cost',
+  maxProducts: 'max prod, max setups, máximo de setups',
+  overtime: 'overtime limit, allowed overtime, máx hora extra, máx horas extras, limite de horas extras, tempo extra',
+  overtimeCost: 'overtime rate, custo he, valor da hora extra, valor hora extra',
+  lotMultiple: 'multiple, múltiplo, batch size, batch multiple, rounding value, batelada, tamanho da batelada, kettle size, valor de arredondamento',
+  family: 'product family, changeover family, família do produto, família de troca',
+  unitTime: 'tempo unit, t unit, tempo padrão, tempo de ciclo, cycle time, run time, batch time, time per batch, ' +
+    'tempo de batelada, tempo por batelada',
+  rate: 'velocidade, vazão, cadência, taxa de produção, prod hora, production rate, run rate, throughput, speed, output, productivity',
+  setupTime: 't setup, tempo prep, tempo de troca, changeover time',
+  setupCost: 'cst setup, custo prep, custo de troca, changeover cost',
+  minLot: 'lt mín, qtd mínima, qtde mínima, min batch, minimum batch, min lot size, minimum lot size, moq',
+  unitCost: 'custo unit, cst unit, custo variável, production cost, variable cost, cost per batch, custo por batelada',
+  holdingCost: 'custo armaz, custo estoc, cst estoque, custo de manutenção de estoque, carrying cost, storage cost, inventory cost',
+  backlogCost: 'multa por atraso, multa de atraso, multa, cst atraso, backorder cost, late penalty, lateness cost, delay cost',
+  shelfLife: 'shelflife, valid, prazo valid, life, vida',
+  maxDelay: 'max atraso, atraso permitido, allowed delay, max late',
+  shortageCost: 'cst falta, custo de venda perdida, stockout cost, lost sale cost, lost sales cost',
+  wasteCost: 'cst descarte, scrap cost, disposal cost',
+  lastPeriod: 'best before, best before date, best by, bbd, use by date, sell by, exp, exp date, expiration, expiration date, ' +
+    'valid until, sled, dt validade, dt valid, dt venc, dt vencimento, data de vencimento, venc, vencto, vcto, valid',
+};
+
+/** These say least, and so give way to any other name for the same. */
+export const VAGUE_COLUMNS = {
+  amount: 'amount',
+  date: 'date, day, data, dia, dt, start date, first day, from, de, desde, início, data inicial, data de início',
+  week: 'week, semana, week no, wk',
+} as const;
+
+/** Columns that only certain tables look for. Of two for one thing, the earlier name here counts. */
+// prettier-ignore
+export const SPECIAL_COLUMNS = {
+  order: 'order, order no, order number, order id, pedido, nº pedido, n° pedido, no pedido, num pedido, nro pedido, ' +
+    'número do pedido, cod pedido, sales order, pedido de venda, work order, ordem, ordem de produção, op',
+  orderItem: 'order item, order line, line item, line no, item do pedido, linha do pedido, seq',
+  customer: 'customer name, nome do cliente, razão social, customer, client, cliente, customer code, cod cliente',
+  originalDate: 'original date, data original',
+  openQuantity: 'open quantity, open qty, qty open, outstanding qty, outstanding quantity, outstanding, remaining qty, ' +
+    'remaining quantity, qty remaining, remaining, to deliver, qty to deliver, balance due, quantidade em aberto, ' +
+    'qtd em aberto, qtde em aberto, qtd aberta, qtde aberta, quantidade pendente, qtd pendente, qtde pendente, ' +
+    'saldo a entregar, saldo do pedido, saldo pendente, qtd a entregar, qtde a entregar, a entregar, saldo, balance',
+  deliveredQuantity: 'delivered quantity, delivered qty, qty delivered, quantity delivered, shipped qty, shipped quantity, ' +
+    'qty shipped, quantity shipped, invoiced qty, delivered, shipped, quantidade entregue, qtd entregue, qtde entregue, ' +
+    'quantidade atendida, qtd atendida, qtde atendida, quantidade faturada, qtd faturada, qtde faturada, entregue',
+  blockedQuantity: 'blocked quantity, blocked qty, qty blocked, quarantined qty, quarantine qty, quantidade bloqueada, ' +
+    'qtd bloqueada, qtde bloqueada, saldo bloqueado, qtd em quarentena, blocked, quarantine, bloqueado, quarentena',
+  status: 'status, situação, state, estado',
+  cancelled: 'cancelled, canceled, deleted, blocked, on hold, hold, quarantine, quarantined, cancelado, cancelada, ' +
+    'excluído, bloqueado, bloqueada, quarentena',
+  unit: 'unit, units, uom, unit of measure, unidade, unidades, unidade de medida, un, und, um, unid',
+  endDate: 'end date, last day, to, until, end, through, data final, data fim, data de fim, último dia, até, fim, término',
+  workingDay: 'working day, work day, working, is working day, business day, open, dia útil, útil, dia de trabalho, trabalha',
+  dayOff: 'day off, holiday, is holiday, non-working day, closed, folga, feriado',
+  from: 'from, from family, from product, before, de, origem, anterior, família de origem, produto de origem, família anterior',
+  to: 'to, to family, to product, after, next, para, destino, seguinte, família de destino, produto de destino, família seguinte',
+} as const;
+
+export type SpecialName = keyof typeof SPECIAL_COLUMNS;
+
+/** Each matches one word of a folded name. */
+export const WORDS = {
+  changeovers: /^(changeovers?|trocas?)$/,
+  /** A table with one of these in its name holds changeovers only if it is laid out like them. */
+  cleaning: /^(setups?|cleaning|cleanings|cip|limpezas?|higienizacao|preparacao)$/,
+  matrix: /^(matrix|matriz)$/,
+  time: /^(times?|duration|tempos?|duracao)$/,
+  cost: /^(costs?|custos?)$/,
+  filler: /^(list|lista|de|da|do|of|and|e)$/,
+  status: /^(status|situacao)$/,
+  hour: /^(hours?|hourly|horas?|he)$/,
+  batch: /^(batch|batelada)$/,
+};
+
+export const IGNORE = 'ignore, ignored, ignorar, ignorada, ignorado';
+
+/** The headings of the `columns` table. */
+export const CORRECTION_COLUMNS = {
+  table: 'table, sheet, file, tabela, aba, arquivo',
+  heading: 'heading, header, column, cabeçalho, coluna, título',
+  means: 'means, meaning, significa, significado',
+  unit: 'unit, unidade',
+  keep: 'keep, manter',
+} as const;
+
+/** What a firm lot has beside its size, when it is pasted from a schedule. */
+export const SCHEDULE_ASIDES =
+  'position, posição, changeover time, tempo de troca, changeover cost, custo de troca, time unit, unidade de tempo';
+
+/** Columns that people keep beside the data, and that no plan depends on. */
+export const HARMLESS =
+  `${SPECIAL_COLUMNS.order}, ${SPECIAL_COLUMNS.orderItem}, ${SPECIAL_COLUMNS.customer}, ` +
+  'seller, vendedor, city, cidade, uf, address, endereço, phone, telefone, email, note, notes, comment, comments, ' +
+  'remarks, obs, observação, observações, nota, notas, name, nome, lot, lote, nº lote, batch, lot no, batch no, ' +
+  'category, categoria, group, grupo, brand, marca, ean, ncm, order date, emissão, data de emissão, dt emissão, ' +
+  'data do pedido, weekday, dia da semana, reason, motivo, price, unit price, preço, preço unitário, currency, moeda';
+
+export const HARMLESS_TABLES =
+  'notes, note, readme, instructions, help, about, legend, comments, notas, nota, observações, leia-me, instruções, ' +
+  'ajuda, legenda, comentários';
+
+/** What the plant table can say. */
+// prettier-ignore
+export const SETTINGS = {
+  name: 'name, nome',
+  from: 'from, start, first day, start date, de, desde, início, data inicial, data de início, primeiro dia',
+  to: 'to, until, end, last day, end date, até, fim, data final, data de fim, último dia',
+  workingDays: 'working days, working weekdays, workdays, weekdays, dias úteis, dias de trabalho, dias da semana',
+  holidays: 'holidays, holiday, days off, feriados, feriado',
+  calendarDays: 'calendar days, calendar, dias corridos',
+  timeUnit: 'time unit, unidade de tempo',
+  quantityUnit: 'quantity unit, unidade de quantidade',
+  currency: 'currency, money unit, moeda',
+} as const;
+
+export type SettingName = keyof typeof SETTINGS;
