@@ -69,9 +69,10 @@ function fitsTables(openings: Openings): boolean {
     : isSmall(openings)
       ? DECOMPOSITION.mostBitsIfSmall
       : DECOMPOSITION.mostPatternBits;
+  const mostShifts = isSmall(openings) ? DECOMPOSITION.longLine : DECOMPOSITION.mostTableShifts;
   const fitsTable = (products: number[], line: number): boolean => {
     const shifts = openings.shiftsOf(line, whole).length;
-    const isShort = choices[line].length <= mostBits && shifts <= DECOMPOSITION.mostTableShifts;
+    const isShort = choices[line].length <= mostBits && shifts <= mostShifts;
     return isShort && fitsKernel(productsAt(plant, products), shifts);
   };
   return (

@@ -13,6 +13,8 @@ export const DECOMPOSITION = {
   mostTableBytes: 200 * 2 ** 20,
   /** Longer lines are solved faster in windows, even with few patterns. */
   mostTableShifts: 40,
+  /** Over more shifts, one line's search is slow. A table leaves it to one thread, and the whole plant's shares it out. */
+  longLine: 20,
   mostMasterRows: 1500,
   /** The kernel keeps a dense inverse, so its work grows with the square of this. */
   mostKernelRows: 900,

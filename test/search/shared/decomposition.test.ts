@@ -13,6 +13,8 @@ test.each<[GenerateOptions, string]>([
   [{ class: 5, periods: 19 }, 'ladder'],
   [{ class: 5, periods: 18, lines: 2, products: 4 }, 'ladder'],
   [{ weeks: 1, secondRoutes: 0.2 }, 'ladder'],
+  [{ class: 1, lines: 1, products: 24, periods: 30 }, 'tables'],
+  [{ class: 1, lines: 1, products: 8, periods: 30 }, 'ladder'],
 ])('%j is taken apart by %s', (options, kind) => expect(decomposed(options).kind).toBe(kind));
 
 test('windows end at weekends, and double', () => {

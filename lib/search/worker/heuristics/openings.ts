@@ -1,6 +1,6 @@
 // Heuristics that choose openings by their lines' LPs, and then schedule each line on the kernel.
 import type { Flow } from '../../../plan/flows';
-import { OPENING_ANNEALING, TABLES } from '../../shared/tuning';
+import { DECOMPOSITION, OPENING_ANNEALING, TABLES } from '../../shared/tuning';
 import type { Workshop } from '../workshop';
 import type { Heuristic } from './heuristic';
 import { outdoesKernel } from './setups';
@@ -42,10 +42,11 @@ export const annealOpenings: Heuristic = {
   },
 };
 
-/** Where tables are quick, the tree finds the same schedules sooner. */
+/** Where tables are quick and lines are short, the tree finds the same schedules sooner. */
 export const polishLines: Heuristic = {
   name: 'polish-lines',
-  appliesTo: (workshop) => workshop.hasTables && outdoesKernel(workshop),
+  appliesTo: (workshop) =>
+    workshop.hasTables && (outdoesKernel(workshop) || workshop.plant.periods > DECOMPOSITION.longLine),
   async improve(workshop, { count, effort }) {
     const patterns = workshop.lineTables().adopt(workshop.plan.flows);
     workshop.lineTables().polish(patterns, Math.min(5 + 2 * count, 40), Math.min(effort, TABLES.longestPolish));
