@@ -39,6 +39,9 @@ export function refuseAt(place: string, ...phrases: Phrase[]): never {
   throw new InputError([faultAt(place, ...phrases)]);
 }
 
+/** The place of the first of several. Other languages translate the ending. */
+export const placeOfAll = (first: string, count: number): string => (count > 1 ? `${first} and others` : first);
+
 export const relocated = (fault: Fault, place: string): Fault => phrased({ ...fault, place }, phrasesOf.get(fault));
 
 /** One that has no phrases, as when it was read from a file, keeps its English message. */

@@ -103,10 +103,10 @@ export class Horizon {
     const named = periodNamed(cell, this.interpreter);
     const found = this.index.get(fold(named.label));
     if (found !== undefined) return { period: found };
-    const week = this.periods.findIndex(
-      ({ kind, position }) => kind === 'week' && named.kind === kind && position === named.position,
-    );
-    if (week >= 0) return { period: week };
+    if (named.kind === 'week') {
+      const period = this.periods.findIndex(({ kind, position }) => kind === 'week' && position === named.position);
+      return period < 0 ? undefined : { period };
+    }
     if (named.kind !== 'date' || !this.areRisingDates) return undefined;
     const period = this.periods.findLastIndex(({ position }) => position < named.position);
     return period < 0

@@ -107,13 +107,15 @@ const MEASURED_AS: Partial<Record<string, Field>> = {
 export function measuredColumns(layout: Layout, interpreter: Interpreter): MeasuredColumn[] {
   const { demand, lines, capacity, stock, products, routes, overtime, firmLots, changeovers } = layout;
   const fields = Object.keys(SHAPES) as Field[];
-  const measureAll = (read: ReadTable, readings: ColumnReading[]): MeasuredColumn[] =>
-    readings
+  const measureAll = (read: ReadTable, readings: ColumnReading[]): MeasuredColumn[] => {
+    const hasRowUnits = takesRowUnits(read);
+    return readings
       .filter(({ column }) => read.table.hasValues(column))
       .map(({ column, means, unit }) => ({
         ...measure(read.table.headings[column], MEASURED_AS[means!] ?? (means as Field), unit, interpreter),
-        hasRowUnits: takesRowUnits(read),
+        hasRowUnits,
       }));
+  };
   const tables = [demand, lines, capacity, stock, products, routes, overtime, firmLots, ...changeovers].filter(
     (read) => read !== undefined,
   );

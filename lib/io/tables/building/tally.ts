@@ -1,4 +1,4 @@
-import { alertAt, type Phrase, warningAt } from '../../../language/phrase';
+import { alertAt, type Phrase, placeOfAll, warningAt } from '../../../language/phrase';
 import { tidy } from '../../../plan/cost';
 import { getOrAdd } from '../../../support/collections';
 import type { Warning } from '../../../support/errors';
@@ -26,7 +26,7 @@ export class Tally {
 
   warnings(): Warning[] {
     return [...this.kinds].map(([treatment, { first, rows, quantity, isGrave }]) =>
-      (isGrave ? alertAt : warningAt)(rows > 1 ? `${first.place} and others` : first.place, treatment(rows, quantity)),
+      (isGrave ? alertAt : warningAt)(placeOfAll(first.place, rows), treatment(rows, quantity)),
     );
   }
 }

@@ -1,5 +1,5 @@
 // Which rows of a table count.
-import { alertAt, type Phrase, warningAt } from '../../../language/phrase';
+import { alertAt, type Phrase, placeOfAll, warningAt } from '../../../language/phrase';
 import { groupBy, range } from '../../../support/collections';
 import type { Warning } from '../../../support/errors';
 import { fold } from '../../../support/text';
@@ -15,6 +15,8 @@ import { columnOf, type ColumnReading, type Field, type LeftOutAs, type TableRea
 const SUBTOTAL = /^(?:(?:sub-?)?total\b:?(?: d[aeo]\b| for\b| -)?(.*)|(.+) (?:(?:sub-?)?total|result|resultado):?)$/;
 const KEYS: readonly Field[] = ['product', 'line', 'resource'];
 const MOST_VALUES_NAMED = 12;
+
+const isMarked = (text: string): boolean => text !== '' && flagOf(text) !== false;
 
 export class RowChooser {
   readonly leftOut: TableReading['leftOut'] = [];
@@ -58,7 +60,7 @@ export class RowChooser {
   }
 
   private placeOf(rows: readonly number[], column = -1): string {
-    return `${this.matcher.table.cell(rows[0], column).place}${rows.length > 1 ? ' and others' : ''}`;
+    return placeOfAll(this.matcher.table.cell(rows[0], column).place, rows.length);
   }
 
   private headingOf({ column }: ColumnReading): Cell {
@@ -137,8 +139,7 @@ export class RowChooser {
   }
 
   private dropFlagged(reading: ColumnReading): void {
-    const isSet = (text: string): boolean => text !== '' && flagOf(text) !== false;
-    const rows = this.drop('status', (row) => isSet(this.textAt(row, reading.column)));
+    const rows = this.drop('status', (row) => isMarked(this.textAt(row, reading.column)));
     this.tellOfVoid(reading, [...new Set(rows.map((row) => this.textAt(row, reading.column)))], rows);
   }
 
@@ -153,11 +154,7 @@ export class RowChooser {
     const hasNo = [...flags.values()].some((text) => flagOf(text) === false);
     const hasAny = [...flags.values()].some(Boolean);
     const isOff = (text: string): boolean =>
-      means === 'dayOff'
-        ? text !== '' && flagOf(text) !== false
-        : text === ''
-          ? hasAny && !hasNo
-          : flagOf(text) !== true;
+      means === 'dayOff' ? isMarked(text) : text === '' ? hasAny && !hasNo : flagOf(text) !== true;
     this.drop('day off', (row) => isOff(flags.get(row)!));
   }
 

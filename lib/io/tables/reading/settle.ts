@@ -16,8 +16,8 @@ export function headingName(
   { heading, column }: { heading: string; column: number },
   headings: readonly string[],
 ): string {
-  const isRepeat = headings.slice(0, column).some((other) => other === heading);
-  return heading === '' || isRepeat || fold(heading) === '' ? `column ${columnLetters(column)}` : heading;
+  const isRepeat = headings.slice(0, column).includes(heading);
+  return isRepeat || fold(heading) === '' ? `column ${columnLetters(column)}` : heading;
 }
 
 export function settleColumn({ table, text, column }: Cell, ...ways: Settlement[]): Phrase {

@@ -29,7 +29,7 @@ export function rootsOf({ openings }: Workshop, relaxation: ScheduleRelaxation):
 }
 
 /** `elsewhere` is a bound on all of a plan's cost that is not this group's. */
-export function splitNode(workshop: Workshop, node: ScheduleNode, elsewhere = 0): ScheduleSplit {
+export function splitNode(workshop: Workshop, node: ScheduleNode, elsewhere: number): ScheduleSplit {
   const { group } = node;
   const whole = workshop.openings.plant;
   const openings = group ? new Openings(subplantOf(whole, [], group.lines).plant) : workshop.openings;
