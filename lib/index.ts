@@ -25,6 +25,7 @@ export type {
 export { generate, type GenerateOptions } from './problem/generate';
 export type { PlantChange } from './problem/plant-changes';
 export type {
+  AgreedLot,
   Changeover,
   FirmLot,
   Line,

@@ -24,9 +24,10 @@ void addReaches(const PlantData& plant, int product, std::vector<Span>& ofLots, 
   const int lasting = periodsWithinReach(plant, product);
   const int ahead = std::max(tuning::kMostPeriodsAhead, lasting), late = std::max(tuning::kMostPeriodsLate, lasting);
   const size_t offset = ofLots.size();
-  for (int made = 0; made < plant.periods; made++) {
+  for (int made = 0, cheapest = 0; made < plant.periods; made++) {
     const auto [first, last] = plant.reachOf(plant.supplyOf(product, made));
-    ofLots.push_back({std::clamp(first, made - late, made), std::clamp(last, made, made + ahead)});
+    cheapest = plant.cheapestDue(plant.supplyOf(product, made), std::max({made, first, cheapest}));
+    ofLots.push_back({std::clamp(first, made - late, made), std::clamp(last, made, cheapest + ahead)});
   }
   const Span* lots = &ofLots[offset];
   for (int due = 0, first = 0, last = 0; due < plant.periods; due++) {
@@ -94,13 +95,13 @@ int Network::supplyOf(int source) const {
 }
 
 double Network::deliveryCost(int source, int demand) const {
-  if (source == root_) return plant_.shortageCost[demand / plant_.periods];
+  if (source == root_) return plant_.shortageCost[demand];
   return plant_.deliveryCost(supplyOf(source), demand % plant_.periods);
 }
 
 Network::Offer Network::cheapestOffer(int demand) const {
   const int product = demand / plant_.periods, due = demand % plant_.periods;
-  Offer best{root_, plant_.shortageCost[product]};
+  Offer best{root_, plant_.shortageCost[demand]};
   const auto consider = [&](int source) {
     const double price = nodes_[source].price + plant_.deliveryCost(supplyOf(source), due);
     if (price < best.price) best = {source, price};
@@ -123,7 +124,7 @@ void Network::forEachDemand(int source, Visit visit) const {
 double Network::worthOf(int lot) const {
   const Timetable::Place& place = timetable_.placeOf(lot);
   const double price = lotPrice(firstLot_ + lot);
-  double worth = -plant_.setupCost[place.route] - plant_.setupTime[place.route] * nodes_[place.shift].price;
+  double worth = -plant_.fixedCost[lot] - plant_.setupTime[place.route] * nodes_[place.shift].price;
   forEachDemand(firstLot_ + lot, [&](int demand, double unitCost) {
     worth += plant_.demand[demand] * std::max(0.0, priceOf(demand) - price - unitCost);
   });
@@ -357,18 +358,26 @@ void Network::shedDemand(int source, int first, int last) {
   const auto offer = [&](int other, int demand, double price) {
     reach(other, source, demand, scale * (price - (demand == first ? firstPrice : lastPrice)), scale);
   };
-  const int dearest = firstPrice > lastPrice ? first : last;
-  offer(root_, dearest, plant_.shortageCost[product]);
+  const int dropped = plant_.shortageCost[first] - firstPrice < plant_.shortageCost[last] - lastPrice ? first : last;
+  offer(root_, dropped, plant_.shortageCost[dropped]);
   timetable_.forEachLotOf(product, {reachOfDemand_[first].first, reachOfDemand_[last].last}, [&](int lot) {
     const int period = timetable_.placeOf(lot).period, demand = period < made ? first : last;
     if (firstLot_ + lot != source && period >= reachOfDemand_[demand].first)
       offer(firstLot_ + lot, demand,
             nodes_[firstLot_ + lot].price + plant_.deliveryCost(timetable_.placeOf(lot).supply, demand - offset));
   });
-  for (int batch = plant_.firstBatch[product]; batch < plant_.firstBatch[product + 1]; batch++)
-    if (firstBatch_ + batch != source)
-      offer(firstBatch_ + batch, first,
-            nodes_[firstBatch_ + batch].price + plant_.deliveryCost(plant_.supplyOfBatch(batch), first - offset));
+  for (int batch = plant_.firstBatch[product]; batch < plant_.firstBatch[product + 1]; batch++) {
+    if (firstBatch_ + batch == source) continue;
+    const int other = plant_.supplyOfBatch(batch);
+    int demand = first;
+    // Stock that is ready later may still expire sooner.
+    if (first < last && plant_.timings.readyDay(other) > plant_.timings.readyDay(supply))
+      for (int later : node.demands)
+        if (plant_.timings.canServe(other, plant_.day[later - offset])) demand = later;
+    const double price = nodes_[firstBatch_ + batch].price + plant_.deliveryCost(other, demand - offset);
+    reach(firstBatch_ + batch, source, demand,
+          scale * (price - (node.price + plant_.deliveryCost(supply, demand - offset))), scale);
+  }
 }
 
 void Network::takeDemand(int source) {
@@ -505,8 +514,7 @@ void Network::undo(Mark since) {
 
 bool Network::meetsDemand() const {
   for (size_t demand = 0; demand < shares_.size(); demand++)
-    if (plant_.mustMeet[demand / plant_.periods] && shareOf(demand, root_) > 100 * kNoise * plant_.demand[demand])
-      return false;
+    if (plant_.mustMeet[demand] && shareOf(demand, root_) > 100 * kNoise * plant_.demand[demand]) return false;
   return true;
 }
 

@@ -49,7 +49,7 @@ void Timetable::flip(int lot) {
   const double sign = isOn(lot) ? -1 : 1;
   on_[lot / 64] ^= uint64_t{1} << lot % 64;
   toggleIn(lots_[place.shift], lot);
-  cost_ += sign * plant_.setupCost[place.route];
+  cost_ += sign * plant_.fixedCost[lot];
   if (isOpen(place.shift) == wasOpen) return;
   const int line = plant_.routeLine[place.route];
   cost_ += sign * plant_.openingCost[line];

@@ -42,9 +42,10 @@ PlantData readPlant(Napi::Object data) {
   plant.unitTime = copyField<double>(data, "unitTime");
   plant.batchQuantity = copyField<double>(data, "batchQuantity");
   plant.room = copyField<double>(data, "room");
-  const size_t periods = plant.day.size(), lines = plant.openingCost.size(), products = plant.shortageCost.size();
+  const size_t periods = plant.day.size(), lines = plant.openingCost.size();
   const size_t routes = plant.unitTime.size(), batches = plant.batchQuantity.size();
   require(periods > 0 && plant.room.size() % periods == 0, "plant: needs a period, and room in each");
+  const size_t products = plant.shortageCost.size() / periods;
   plant.periods = static_cast<int>(periods);
   plant.lines = static_cast<int>(lines);
   plant.products = static_cast<int>(products);
@@ -58,7 +59,7 @@ PlantData readPlant(Napi::Object data) {
   plant.overtime = copyField<double>(data, "overtime", lines * periods);
   plant.overtimeCost = copyField<double>(data, "overtimeCost", lines);
 
-  plant.mustMeet = copyField<uint8_t>(data, "mustMeet", products);
+  plant.mustMeet = copyField<uint8_t>(data, "mustMeet", products * periods);
   plant.demand = copyField<double>(data, "demand", products * periods);
   plant.timings = readTimings(data, "timings", products * periods + batches);
 
@@ -66,13 +67,13 @@ PlantData readPlant(Napi::Object data) {
   plant.routeProduct = indices(data.Get("routeProduct"), "routeProduct", products, routes);
   plant.firstRoute = startsOf(plant.routeProduct, plant.products, "routeProduct");
   plant.setupTime = copyField<double>(data, "setupTime", routes);
-  plant.setupCost = copyField<double>(data, "setupCost", routes);
   plant.lotMultiple = copyField<double>(data, "lotMultiple", routes);
   plant.hasBatches =
       std::any_of(plant.lotMultiple.begin(), plant.lotMultiple.end(), [](double size) { return size > 0; });
   plant.unitCost = copyField<double>(data, "unitCost", routes);
   plant.canMake = copyField<uint8_t>(data, "canMake", routes * periods);
   plant.isFirm = copyField<uint8_t>(data, "isFirm", routes * periods);
+  plant.fixedCost = copyField<double>(data, "fixedCost", routes * periods);
   plant.leastSize = copyField<double>(data, "leastSize", routes * periods);
   plant.leftoverCost = copyField<double>(data, "leftoverCost", routes * periods);
 

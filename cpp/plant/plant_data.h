@@ -35,15 +35,15 @@ struct PlantData {
   std::vector<double> changeTime, changeCost;  // [line][from][to]
 
   std::vector<int> firstRoute;       // [product], and one past the last
-  std::vector<uint8_t> mustMeet;     // [product]
+  std::vector<uint8_t> mustMeet;     // [demand]
   std::vector<double> demand;        // [demand]
-  std::vector<double> shortageCost;  // [product] per unit; a penalty if it must be met
+  std::vector<double> shortageCost;  // [demand] per unit; a penalty if it must be met
 
-  std::vector<int> routeLine, routeProduct, family;                           // [route]
-  std::vector<double> unitTime, setupTime, setupCost, lotMultiple, unitCost;  // [route]
-  std::vector<double> leastSize;                                              // [lot]
-  std::vector<uint8_t> canMake, isFirm;                                       // [lot]
-  std::vector<double> leftoverCost;                                           // [lot] per unit never delivered
+  std::vector<int> routeLine, routeProduct, family;                // [route]
+  std::vector<double> unitTime, setupTime, lotMultiple, unitCost;  // [route]
+  std::vector<double> fixedCost, leastSize;                        // [lot]
+  std::vector<uint8_t> canMake, isFirm;                            // [lot]
+  std::vector<double> leftoverCost;                                // [lot] per unit never delivered
 
   std::vector<int> firstBatch;                    // [product], and one past the last
   std::vector<int> batchProduct;                  // [batch]
@@ -59,11 +59,18 @@ struct PlantData {
   int supplyOfBatch(int batch) const { return products * periods + batch; }
   double deliveryCost(int supply, int due) const { return timings.deliveryCost(supply, day[due]); }
 
-  // The periods whose demand it can serve. The last is before the first if there is none.
+  // The periods whose demand it can serve, if it is deliverable. The last is before the first if there is none.
   Span reachOf(int supply) const {
     const auto first = std::lower_bound(day.begin(), day.end(), timings.firstDay(supply));
     const auto end = std::upper_bound(day.begin(), day.end(), timings.lastDay(supply));
     return {static_cast<int>(first - day.begin()), static_cast<int>(end - day.begin()) - 1};
+  }
+
+  // The first period, from the given one on, after which its deliveries get no cheaper.
+  int cheapestDue(int supply, int from) const {
+    int due = std::min(from, periods - 1);
+    while (due + 1 < periods && timings.chargesOn(supply, day[due + 1]) < timings.chargesOn(supply, day[due])) due++;
+    return due;
   }
 };
 

@@ -11,19 +11,23 @@ namespace freshlot {
 class Timings {
  public:
   Timings() = default;
-  // For each supply: its first day, its last day, and then each charge's day, cost per day and floor.
+  // For each supply: its ready day, its first and last day, and then each charge's day, cost per day and floor.
   Timings(int charges, std::vector<double> numbers) : stride_(strideOf(charges)), numbers_(std::move(numbers)) {}
-  static size_t strideOf(int charges) { return 2 + 3 * static_cast<size_t>(charges); }
+  static size_t strideOf(int charges) { return 3 + 3 * static_cast<size_t>(charges); }
 
-  double firstDay(int supply) const { return numbers_[supply * stride_]; }
-  double lastDay(int supply) const { return numbers_[supply * stride_ + 1]; }
-  bool canServe(int supply, double dueDay) const { return dueDay >= firstDay(supply) && dueDay <= lastDay(supply); }
+  double readyDay(int supply) const { return numbers_[supply * stride_]; }
+  double firstDay(int supply) const { return numbers_[supply * stride_ + 1]; }
+  double lastDay(int supply) const { return numbers_[supply * stride_ + 2]; }
+  bool isDeliverable(int supply) const { return readyDay(supply) < HUGE_VAL; }
+  bool canServe(int supply, double dueDay) const {
+    return dueDay >= firstDay(supply) && dueDay <= lastDay(supply) && isDeliverable(supply);
+  }
 
   // As if it could serve any day.
   double chargesOn(int supply, double dueDay) const {
     const double* own = &numbers_[supply * stride_];
     double cost = 0;
-    for (size_t at = 2; at < stride_; at += 3) cost += std::max(own[at + 2], own[at + 1] * (dueDay - own[at]));
+    for (size_t at = 3; at < stride_; at += 3) cost += std::max(own[at + 2], own[at + 1] * (dueDay - own[at]));
     return cost;
   }
 

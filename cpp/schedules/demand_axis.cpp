@@ -16,10 +16,11 @@ int lastPeriodOf(const PlantData& plant, int batch) {
   return std::max(0, plant.reachOf(plant.supplyOfBatch(batch)).last);
 }
 
+bool isOnHand(const PlantData& plant, int batch) { return plant.timings.readyDay(plant.supplyOfBatch(batch)) == 0; }
+
 // Each batch takes all that the earlier expiries leave, the dearest to leave first: a greedy choice in a polymatroid.
-std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, int product, const std::vector<double>& totals) {
-  std::vector<int> batches(plant.firstBatch[product + 1] - plant.firstBatch[product]);
-  std::iota(batches.begin(), batches.end(), plant.firstBatch[product]);
+std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, std::vector<int> batches,
+                                           const std::vector<double>& totals) {
   std::stable_sort(batches.begin(), batches.end(),
                    [&](int a, int b) { return plant.unusedCost[a] > plant.unusedCost[b]; });
   std::vector<double> room(totals.begin() + 1, totals.end());
@@ -29,27 +30,54 @@ std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, int product, 
     const double quantity = std::min(plant.batchQuantity[batch], *std::min_element(from, room.end()));
     if (quantity <= 0) continue;
     std::for_each(from, room.end(), [&](double& left) { left -= quantity; });
-    usable.push_back({quantity, plant.unusedCost[batch]});
+    usable.push_back({batch, quantity});
   }
   return usable;
+}
+
+// The product's supplies that can be delivered, other than stock on hand, in the order in which they are ready.
+std::vector<DemandAxis::Turn> turnsOf(const PlantData& plant, int product) {
+  std::vector<DemandAxis::Turn> turns;
+  for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
+    if (!isOnHand(plant, batch) && plant.batchQuantity[batch] > 0)
+      turns.push_back({plant.supplyOfBatch(batch), batch, -1, {}});
+  for (int made = 0; made < plant.periods; made++) turns.push_back({plant.supplyOf(product, made), -1, made, {}});
+  const Timings& timings = plant.timings;
+  std::stable_sort(turns.begin(), turns.end(), [&](const auto& a, const auto& b) {
+    return timings.readyDay(a.supply) < timings.readyDay(b.supply);
+  });
+  while (!turns.empty() && !timings.isDeliverable(turns.back().supply)) turns.pop_back();
+  return turns;
 }
 
 struct Stretch {
   double from, to;
 };
 
-std::vector<Stretch> reachOfLots(const PlantData& plant, int product, const std::vector<double>& totals) {
-  std::vector<Stretch> reach;
+// `earlierStock` is what comes before the first turn.
+std::vector<Stretch> stretchesOf(const PlantData& plant, const std::vector<DemandAxis::Turn>& turns,
+                                 std::vector<int> earlierStock, const std::vector<double>& totals) {
+  std::vector<Stretch> stretches;
   double farthest = 0;
-  for (int made = 0; made < plant.periods; made++) {
-    const auto [first, last] = plant.reachOf(plant.supplyOf(product, made));
-    double end = totals[last + 1];
-    for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
-      if (lastPeriodOf(plant, batch) > last) end += plant.batchQuantity[batch];
-    farthest = std::max({farthest, totals[first], std::min(end, totals.back())});
-    reach.push_back({totals[first], farthest});
+  int lotsLast = -1;
+  for (const DemandAxis::Turn& turn : turns) {
+    const auto [first, last] = plant.reachOf(turn.supply);
+    if (turn.batch >= 0) earlierStock.push_back(turn.batch);
+    else lotsLast = last;
+    int pushedFrom = lotsLast, stockLast = lotsLast;
+    double pushed = 0;
+    for (int batch : earlierStock) {
+      const int supply = plant.supplyOfBatch(batch);
+      const Span reach = plant.reachOf(supply);
+      if (reach.last <= lotsLast) continue;
+      pushed += plant.batchQuantity[batch];
+      pushedFrom = std::max(pushedFrom, plant.cheapestDue(supply, reach.first));
+      stockLast = std::max(stockLast, reach.last);
+    }
+    farthest = std::max({farthest, totals[first], std::min(totals[pushedFrom + 1] + pushed, totals[stockLast + 1])});
+    stretches.push_back({totals[first], farthest});
   }
-  return reach;
+  return stretches;
 }
 
 // The largest size of which both are multiples; tiny if there is none.
@@ -65,24 +93,28 @@ void sortAndMerge(std::vector<double>& values, double noise) {
                values.end());
 }
 
-// The anchors within one unit, also as any of the firm lots would move them. Empty if they are too many.
-std::vector<double> offsetsOf(std::vector<double> anchors, const std::vector<double>& firmSizes, double unit,
+// The anchors within one unit, also as any run of supplies of a fixed size would move them, forwards or backwards.
+// Empty if they are too many.
+std::vector<double> offsetsOf(const std::vector<double>& anchors, const std::vector<double>& fixedSizes, double unit,
                               double total, double noise) {
-  const auto reduce = [&] {
-    for (double& anchor : anchors) {
-      if (unit > 0) anchor -= unit * std::floor((anchor + noise) / unit);
-      anchor = std::clamp(anchor, 0.0, total);
+  const auto reduce = [&](std::vector<double>& offsets) {
+    for (double& offset : offsets) {
+      if (unit > 0) offset -= unit * std::floor((offset + noise) / unit);
+      offset = std::clamp(offset, 0.0, total);
     }
-    sortAndMerge(anchors, noise);
-    return anchors.size() * (unit > 0 ? std::ceil(total / unit) : 1) <= tuning::kMostPoints;
+    sortAndMerge(offsets, noise);
+    return offsets.size() * (unit > 0 ? std::ceil(total / unit) : 1) <= tuning::kMostPoints;
   };
-  if (!reduce()) return {};
-  for (double size : firmSizes) {
-    for (size_t k = 0, count = anchors.size(); k < count; k++)
-      anchors.insert(anchors.end(), {anchors[k] - size, anchors[k] + size});
-    if (!reduce()) return {};
+  std::vector<double> all;
+  for (const double direction : {1, -1}) {
+    std::vector<double> moved = anchors;
+    for (double size : fixedSizes) {
+      if (!reduce(moved)) return {};
+      for (size_t k = 0, count = moved.size(); k < count; k++) moved.push_back(moved[k] + direction * size);
+    }
+    all.insert(all.end(), moved.begin(), moved.end());
   }
-  return anchors;
+  return reduce(all) ? all : std::vector<double>{};
 }
 }  // namespace
 
@@ -92,10 +124,16 @@ DemandAxis::DemandAxis(const PlantData& plant, int product) {
   std::partial_sum(demand, demand + plant.periods, totals.begin() + 1);
   const double total = totals.back();
   noise = kNoise * total;
-  stock = usableStock(plant, product, totals);
-  const std::vector<Stretch> stretches = reachOfLots(plant, product, totals);
+  std::vector<int> onHand;
+  for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
+    if (isOnHand(plant, batch)) onHand.push_back(batch);
+  stock = usableStock(plant, onHand, totals);
+  turns = turnsOf(plant, product);
+  const std::vector<Stretch> stretches = stretchesOf(plant, turns, onHand, totals);
 
-  std::vector<double> anchors = totals, firmSizes;
+  std::vector<double> anchors = totals, fixedSizes;
+  for (const Turn& turn : turns)
+    if (turn.batch >= 0) fixedSizes.push_back(plant.batchQuantity[turn.batch]);
   for (const Stretch& stretch : stretches) anchors.push_back(stretch.to);
   double stocked = 0;
   for (const Stock& batch : stock) anchors.push_back(stocked += batch.quantity);
@@ -103,7 +141,7 @@ DemandAxis::DemandAxis(const PlantData& plant, int product) {
   for (int route = plant.firstRoute[product]; route < plant.firstRoute[product + 1]; route++) {
     batch = batch > 0 && plant.lotMultiple[route] > 0 ? commonDivisor(batch, plant.lotMultiple[route]) : 0;
     for (int lot = route * plant.periods; lot < (route + 1) * plant.periods; lot++) {
-      if (plant.isFirm[lot]) firmSizes.push_back(plant.leastSize[lot]);
+      if (plant.isFirm[lot]) fixedSizes.push_back(plant.leastSize[lot]);
       else least = std::min(least, std::max(plant.leastSize[lot], plant.lotMultiple[route]));
     }
   }
@@ -112,7 +150,7 @@ DemandAxis::DemandAxis(const PlantData& plant, int product) {
   for (const auto& [size, isBatch] : {std::pair{batch, true}, {least, false}, {0.0, false}}) {
     if (size == HUGE_VAL || (isBatch && size == 0) || (size > 0 && size <= tuning::kMostPoints * noise)) continue;
     unit = size, countsBatches = isBatch;
-    offsets = offsetsOf(anchors, firmSizes, unit, total, noise);
+    offsets = offsetsOf(anchors, fixedSizes, unit, total, noise);
     if (!offsets.empty()) break;
   }
   if (offsets.empty()) return;
@@ -122,7 +160,7 @@ DemandAxis::DemandAxis(const PlantData& plant, int product) {
       if (level * unit + offset <= total + noise) points.push_back(level * unit + offset);
 
   for (double position : totals) firstPoint.push_back(pointAt(position));
-  for (const Stretch& stretch : stretches) reach.push_back({pointAt(stretch.from), pointAt(stretch.to)});
+  for (size_t k = 0; k < turns.size(); k++) turns[k].reach = {pointAt(stretches[k].from), pointAt(stretches[k].to)};
 }
 
 int DemandAxis::pointAt(double position) const {

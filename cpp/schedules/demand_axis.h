@@ -14,11 +14,20 @@
 namespace freshlot {
 
 struct DemandAxis {
-  // Stock is taken to serve the first demand. That pushes lots on by as much as it would have served after their
-  // expiry, so each may reach that much further. No delivery gets dearer, which keeps bounds true.
-  // That needs all of a product's stock to have the same charges, which must rise with the day as fast as any lot's.
+  // Stock on hand is taken to serve the first demand. That needs it all to have the same charges, which rise with the
+  // day as fast as any other supply's.
   struct Stock {
-    double quantity, unusedCost;
+    int batch;
+    double quantity;
+  };
+
+  // The lots of one period, or a batch of stock that is ready later. Stock that outlasts the lots after it pushes them
+  // on by as much as it would have served after their expiry, so each may reach that much further. No delivery gets
+  // dearer, which keeps bounds true.
+  struct Turn {
+    int supply;
+    int batch, period;  // One of them is -1.
+    Span reach;         // The points between which it can serve. Both ends rise from turn to turn.
   };
 
   DemandAxis(const PlantData& plant, int product);
@@ -36,8 +45,8 @@ struct DemandAxis {
   int pointsPerUnit = 0;
 
   std::vector<int> firstPoint;  // [period] of its demand, and one past the last
-  std::vector<Span> reach;      // [period] the points between which a lot can serve. Both ends rise.
   std::vector<Stock> stock;     // What can be used before it expires, the dearest to leave first.
+  std::vector<Turn> turns;      // In the order in which they are ready.
 };
 
 }  // namespace freshlot

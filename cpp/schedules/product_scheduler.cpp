@@ -20,29 +20,65 @@ struct Tables {
   std::vector<double> start, suffixLeast, made;
 };
 thread_local Tables threadTables;
+
+// One price for all the product's demand, since only then does each lot serve a stretch with no gaps.
+double leastShortageCost(const PlantData& plant, int product) {
+  double least = HUGE_VAL;
+  for (int demand = product * plant.periods; demand < (product + 1) * plant.periods; demand++)
+    if (!plant.mustMeet[demand]) least = std::min(least, plant.shortageCost[demand]);
+  return least;
+}
+
+LotPrice priceOf(int lot, const LotPrice* prices) { return lot < 0 ? LotPrice{0, 0} : prices[lot]; }
 }  // namespace
 
 ProductScheduler::ProductScheduler(const PlantData& plant, int product)
-    : plant_(plant),
-      product_(product),
-      axis_(plant, product),
-      shortage_(plant.mustMeet[product] ? HUGE_VAL : plant.shortageCost[product]) {
+    : plant_(plant), product_(product), axis_(plant, product), shortage_(leastShortageCost(plant, product)) {
   if (!isUsable()) return;
   tabulateStock();
-  layers_.push_back({-1, 0, {0, static_cast<int>(stockCost_.size()) - 1}, 0, 0, false, 0});
-  for (int period = 0; period < plant.periods; period++) {
-    for (int route = plant.firstRoute[product]; route < plant.firstRoute[product + 1]; route++) {
-      const int lot = route * plant.periods + period;
-      if (!plant.canMake[lot]) continue;
-      const Layer before = layers_.back();
-      const double step = axis_.countsBatches ? plant.lotMultiple[route] : 0;
-      const double least = plant.isFirm[lot] || axis_.countsBatches ? plant.leastSize[lot] : axis_.unit;
-      const Span reach{axis_.reach[period].first, std::max(axis_.reach[period].last, before.reach.last)};
-      assert(reach.first >= before.reach.first && reach.first <= reach.last);
-      layers_.push_back({lot, period, reach, plant.isFirm[lot] ? least : std::max(least, step), step,
-                         plant.isFirm[lot] != 0, before.offset + before.reach.last - before.reach.first + 1});
-    }
+  layers_.emplace_back().reach = {0, static_cast<int>(stockCost_.size()) - 1};
+  for (const DemandAxis::Turn& turn : axis_.turns) {
+    if (turn.batch >= 0) addLayer(turn, stockLayer(turn.batch));
+    else
+      for (int route = plant.firstRoute[product]; route < plant.firstRoute[product + 1]; route++)
+        if (const int lot = route * plant.periods + turn.period; plant.canMake[lot]) addLayer(turn, lotLayer(lot));
   }
+  for (int lot = plant.firstRoute[product] * plant.periods; lot < plant.firstRoute[product + 1] * plant.periods; lot++)
+    if (plant.isFirm[lot] && plant.canMake[lot] &&
+        !plant.timings.isDeliverable(plant.supplyOf(product, lot % plant.periods)))
+      idleLots_.push_back(lotLayer(lot));
+}
+
+ProductScheduler::Layer ProductScheduler::lotLayer(int lot) const {
+  const int route = lot / plant_.periods;
+  Layer layer;
+  layer.lot = lot;
+  layer.isFirm = plant_.isFirm[lot] != 0;
+  layer.step = axis_.countsBatches ? plant_.lotMultiple[route] : 0;
+  layer.least = layer.isFirm ? plant_.leastSize[lot]
+                             : std::max(layer.step, axis_.countsBatches ? plant_.leastSize[lot] : axis_.unit);
+  layer.fixedCost = plant_.fixedCost[lot];
+  layer.leftoverCost = plant_.leftoverCost[lot];
+  layer.unitCost = plant_.unitCost[route] + layer.leftoverCost;
+  return layer;
+}
+
+// What leaving it unused costs is in `stockCost_` already.
+ProductScheduler::Layer ProductScheduler::stockLayer(int batch) const {
+  Layer layer;
+  layer.isFirm = true;
+  layer.least = plant_.batchQuantity[batch];
+  layer.leftoverCost = plant_.unusedCost[batch];
+  return layer;
+}
+
+void ProductScheduler::addLayer(const DemandAxis::Turn& turn, Layer layer) {
+  const Layer& before = layers_.back();
+  layer.supply = turn.supply;
+  layer.reach = {turn.reach.first, std::max(turn.reach.last, before.reach.last)};
+  layer.offset = before.offset + before.reach.last - before.reach.first + 1;
+  assert(layer.reach.first >= before.reach.first && layer.reach.first <= layer.reach.last);
+  layers_.push_back(layer);
 }
 
 void ProductScheduler::tabulateStock() {
@@ -50,13 +86,12 @@ void ProductScheduler::tabulateStock() {
   for (int batch = plant_.firstBatch[product_]; batch < plant_.firstBatch[product_ + 1]; batch++)
     cost += plant_.batchQuantity[batch] * plant_.unusedCost[batch];
   stockCost_.push_back(cost);
-  const int supply = plant_.supplyOfBatch(plant_.firstBatch[product_]);
   int point = 0, due = 0;
-  for (const auto& [quantity, unusedCost] : axis_.stock) {
+  for (const auto& [batch, quantity] : axis_.stock) {
     for (const int end = axis_.pointAt(stocked += quantity); point < end; point++) {
       while (axis_.firstPoint[due + 1] <= point) due++;
       cost += (axis_.points[point + 1] - axis_.points[point]) *
-              (plant_.timings.chargesOn(supply, plant_.day[due]) - unusedCost);
+              (plant_.timings.chargesOn(plant_.supplyOfBatch(batch), plant_.day[due]) - plant_.unusedCost[batch]);
       stockCost_.push_back(cost);
     }
   }
@@ -91,11 +126,10 @@ void ProductScheduler::tabulateDeliveries(const Layer& layer) {
   const auto [first, last] = layer.reach;
   int due = static_cast<int>(std::upper_bound(axis_.firstPoint.begin(), axis_.firstPoint.end(), first) -
                              axis_.firstPoint.begin() - 1);
-  const int supply = plant_.supplyOf(product_, layer.period);
   delivery[first] = 0;
   for (int from = first; from < last; due++) {
     const int to = std::min(last, axis_.firstPoint[due + 1]);
-    const double rate = plant_.timings.chargesOn(supply, plant_.day[due]) - plant_.leftoverCost[layer.lot];
+    const double rate = plant_.timings.chargesOn(layer.supply, plant_.day[due]) - layer.leftoverCost;
     const double base = delivery[from], origin = points[from];
     for (int point = from + 1; point <= to; point++) delivery[point] = base + rate * (points[point] - origin);
     magnitude_ = std::max(magnitude_, std::abs(rate) * points[axis_.last()]);
@@ -119,9 +153,8 @@ void ProductScheduler::addLot(const Layer& layer, const LotPrice& price) {
 
   // Each unit is first charged as made and left over; a delivery earns the second part back.
   tabulateDeliveries(layer);
-  const int route = layer.lot / plant_.periods;
-  const double perUnit = plant_.unitCost[route] + price.perUnit + plant_.leftoverCost[layer.lot];
-  const double fixed = plant_.setupCost[route] + price.fixed + perUnit * layer.least;
+  const double perUnit = layer.unitCost + price.perUnit;
+  const double fixed = layer.fixedCost + price.fixed + perUnit * layer.least;
   magnitude_ = std::max({magnitude_, std::abs(fixed), perUnit * points[axis_.last()]});
   const double* delivery = tables.delivery.data();
   double *start = tables.start.data(), *suffixLeast = tables.suffixLeast.data(), *made = tables.made.data();
@@ -181,12 +214,21 @@ double ProductScheduler::solve(const LotPrice* prices, ProductSchedule& schedule
   tables.best[0] = stockCost_[0];
   for (int point = 1; point <= layers_[0].reach.last; point++)
     tables.best[point] = std::min(stockCost_[point], tables.best[point - 1] + shortageCost(point - 1, point));
-  for (size_t k = 1; k < layers_.size(); k++) addLot(layers_[k], prices[layers_[k].lot]);
+  for (size_t k = 1; k < layers_.size(); k++) addLot(layers_[k], priceOf(layers_[k].lot, prices));
 
-  const double least = bestAt(top, axis_.last());
+  double least = bestAt(top, axis_.last());
   schedule = {};
   if (least < HUGE_VAL) trace(prices, schedule);
-  return least - kMargin * (magnitude_ + std::abs(stockCost_.back())) * (schedule.lots.size() + 1);
+  for (const Layer& idle : idleLots_) {
+    const double cost = idle.fixedCost + idle.least * idle.unitCost;
+    const double priced = cost + prices[idle.lot].fixed + idle.least * prices[idle.lot].perUnit;
+    schedule.lots.push_back({idle.lot, idle.least});
+    schedule.cost += cost;
+    least += priced;
+    magnitude_ = std::max(magnitude_, priced);
+  }
+  const size_t supplies = schedule.lots.size() + 1 + plant_.firstBatch[product_ + 1] - plant_.firstBatch[product_];
+  return least - kMargin * (magnitude_ + std::abs(stockCost_.back())) * supplies;
 }
 
 // Each step's cost is worked out afresh, so that the schedule's is true even where a tie is broken otherwise.
@@ -208,19 +250,18 @@ void ProductScheduler::trace(const LotPrice* prices, ProductSchedule& schedule) 
     if (k == 0 || isSkipped()) continue;
 
     tabulateDeliveries(layer);
-    const int route = layer.lot / plant_.periods;
+    const LotPrice price = priceOf(layer.lot, prices);
     const double* delivery = threadTables.delivery.data();
-    const double perUnit = plant_.unitCost[route] + plant_.leftoverCost[layer.lot];
     double least = HUGE_VAL, size = layer.least;
     int start = point;
     for (int from = point; from >= layer.reach.first; from--) {
-      const double own = sizeFor(layer, prices[layer.lot], points[point] - points[from]);
+      const double own = sizeFor(layer, price, points[point] - points[from]);
       if (own == HUGE_VAL) break;
-      const double value = bestAt(layers_[k - 1], from) - delivery[from] + own * (perUnit + prices[layer.lot].perUnit);
+      const double value = bestAt(layers_[k - 1], from) - delivery[from] + own * (layer.unitCost + price.perUnit);
       if (value < least) least = value, size = own, start = from;
     }
-    schedule.cost += plant_.setupCost[route] + size * perUnit + delivery[point] - delivery[start];
-    schedule.lots.push_back({layer.lot, size});
+    schedule.cost += layer.fixedCost + size * layer.unitCost + delivery[point] - delivery[start];
+    if (layer.lot >= 0) schedule.lots.push_back({layer.lot, size});
     effort_ += 8 * (point - layer.reach.first);
     point = start;
   }

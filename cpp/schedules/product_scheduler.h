@@ -1,7 +1,7 @@
 // One product's cheapest schedule over the whole horizon and all its routes, in whole batches, at given prices.
 //
-// With the lots in the order of time, best[k][j] is the least cost of the demand up to point j from stock, the first
-// k lots and shortages:
+// With the lots in the order in which they are ready, best[k][j] is the least cost of the demand up to point j from
+// stock, the first k lots and shortages:
 //
 //   best[k][j] = min( best[k-1][j],  best[k][j-1] + shortage(j-1, j),
 //                     min over i <= j of best[k-1][i] + setup + deliveries(i, j) + made(i, j) + left over(i, j) )
@@ -44,14 +44,20 @@ class ProductScheduler {
   int64_t effort() const { return effort_; }
 
  private:
+  // A lot, or stock that is ready later, which is like a firm lot that costs nothing.
   struct Layer {
-    int lot, period;
-    Span reach;
-    double least, step;  // Its smallest size, and what it grows by; 0 for any amount.
-    bool isFirm;
-    size_t offset;  // of its `best`
+    int lot = -1, supply = -1;
+    Span reach{};
+    double least = 0, step = 0;  // Its smallest size, and what it grows by; 0 for any amount.
+    bool isFirm = false;
+    double fixedCost = 0, leftoverCost = 0;
+    double unitCost = 0;  // Of a unit that is made and left over.
+    size_t offset = 0;    // of its `best`
   };
 
+  Layer lotLayer(int lot) const;
+  Layer stockLayer(int batch) const;
+  void addLayer(const DemandAxis::Turn& turn, Layer layer);
   double shortageCost(int from, int to) const;
   double bestAt(const Layer& layer, int point) const;
   double batchesToAdd(const Layer& layer, const LotPrice& price) const;
@@ -64,8 +70,9 @@ class ProductScheduler {
   const PlantData& plant_;
   const int product_;
   const DemandAxis axis_;
-  const double shortage_;      // per unit
-  std::vector<Layer> layers_;  // The first is the stock's.
+  const double shortage_;        // per unit
+  std::vector<Layer> layers_;    // The first is that of the stock on hand.
+  std::vector<Layer> idleLots_;  // Firm, and never deliverable.
   std::vector<double> stockCost_;
   double magnitude_ = 0;  // of the terms that the recurrence adds up
   int64_t effort_ = 0;

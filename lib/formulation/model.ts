@@ -5,7 +5,7 @@ import type { Flow } from '../plan/flows';
 import { lotKey, type Setups, shiftKey } from '../plan/setups';
 import { changesAlong } from '../problem/changeovers';
 import type { Plant, PlantRoute } from '../problem/plant';
-import { reachOfLot, timeLimit, unusedStockCost } from '../problem/rules';
+import { mustMeet, reachOf, timeLimit, unusedStockCost } from '../problem/rules';
 import { deliveryCost, lotTiming, stockTiming } from '../problem/timing';
 import { largest, sumBy } from '../support/collections';
 import { withDigits } from '../support/digits';
@@ -140,7 +140,7 @@ class ModelWriter {
       builder.exactly(['stock', index, batch], [...draws, [unused, 1]], stock.quantity / unit);
     });
     for (const due of dues) {
-      if (product.shortageCost < Infinity) {
+      if (!mustMeet(product, due)) {
         const column = builder.continuous(['short', index, due], product.shortageCost * unit);
         supply(column, { source: 'shortage', product: index, due, quantity: unit });
       }
@@ -168,8 +168,8 @@ class ModelWriter {
     this.setupColumns.set(key, setup);
 
     const served: Term[] = [];
-    const [first, last] = reachOfLot(plant, product, made);
     const timing = lotTiming(plant, product, made);
+    const [first, last] = reachOf(plant, timing);
     for (let due = first; due <= last; due++) {
       if (product.demand[due] === 0) continue;
       const cost = (route.unitCost + deliveryCost(timing, plant.days[due])) * unit; // (2)

@@ -60,6 +60,7 @@ export function oneProduct(whole: Plant, { shifts, resourceUse }: Usage, index: 
         maxProducts: line.maxProducts - others.length,
         uses: staysOpen ? line.uses.map(() => 0) : line.uses,
         opening: onlyThen(staysOpen ? 'open' : line.opening[period], 'closed'),
+        firmOnly: line.firmOnly,
       },
       route: {
         ...route,

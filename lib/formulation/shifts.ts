@@ -3,7 +3,7 @@ import type { MilpBuilder, Term } from '../milp/builder';
 import type { Changeovers } from '../problem/changeovers';
 import { lotSize } from '../problem/lot-sizes';
 import type { Opening, Plant, PlantRoute } from '../problem/plant';
-import { canBridge, canMake, excessCost, reachOfLot, smallestLot } from '../problem/rules';
+import { canBridge, canMake, excessCost, fixedCostOf, reachOfLot, smallestLot } from '../problem/rules';
 import { getOrAdd, sum } from '../support/collections';
 
 /** `paper` is equations 1 to 11. `tight` has the same plans and a far stronger LP relaxation. */
@@ -70,7 +70,8 @@ export class ShiftWriter {
 
   /** Returns the setup's column. */
   addSetup({ product, route, made, most, isFirm }: LotChoice, isFixedOn = false): number {
-    const column = this.builder.binary(['setup', route.line, product, made], route.setupCost, isFixedOn || isFirm);
+    const cost = fixedCostOf(this.plant, route, made);
+    const column = this.builder.binary(['setup', route.line, product, made], cost, isFixedOn || isFirm);
     const shift = this.termsOf(route.line, made);
     shift.setups.push({ product, family: route.family, column });
     shift.time.push([column, route.setupTime]);

@@ -139,8 +139,8 @@ export type NativePlant = Record<'opening' | 'mustMeet' | 'isFirm' | 'canMake', 
   } & Record<'room' | 'openingCost' | 'uses' | 'capacity' | 'overtime' | 'overtimeCost', Float64Array> &
   Record<'changeTime' | 'changeCost', Float64Array> &
   Record<'demand' | 'shortageCost', Float64Array> &
-  Record<'unitTime' | 'setupTime' | 'setupCost' | 'lotMultiple' | 'unitCost', Float64Array> &
-  Record<'leastSize' | 'leftoverCost' | 'batchQuantity' | 'unusedCost', Float64Array>;
+  Record<'unitTime' | 'setupTime' | 'lotMultiple' | 'unitCost', Float64Array> &
+  Record<'fixedCost' | 'leastSize' | 'leftoverCost' | 'batchQuantity' | 'unusedCost', Float64Array>;
 
 /** cpp/schedules/schedule_pricer.h explains the calls and the fields. */
 export interface NativeSchedulePricer {

@@ -1,7 +1,8 @@
 import { hasFixedSize, lotSize } from '../problem/lot-sizes';
 import { firmLotsOf, type Plant, type PlantRoute, productLabel, routeFinder, routeOn } from '../problem/plant';
 import { toleranceIn } from '../problem/rounded-numbers';
-import { timeLimit } from '../problem/rules';
+import { mustMeet, timeLimit } from '../problem/rules';
+import { isDeliverable } from '../problem/timing';
 import { costExceeds, differs, exceeds, TOLERANCE } from '../problem/tolerance';
 import { indexById, times } from '../support/collections';
 import type { Fault } from '../support/errors';
@@ -96,6 +97,10 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
       const route = routeOn(plant.products[product], line);
       require(route !== undefined, () => [place, `${quote(lot.product)} has no route on ${quote(lot.line)}`]);
       if (!route) return;
+      require(lot.period in route.firm || !plant.lines[line].firmOnly[lot.period], () => [
+        place,
+        `is not firm, and ${quote(lot.line)} makes only firm lots in period ${plant.periodLabels[lot.period]}`,
+      ]);
       const due = (): number => tidy(lotSize(route, lot.period, totalQuantity(lot.serves), TOLERANCE));
       const rule =
         lot.period in route.firm
@@ -121,8 +126,8 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
     });
     plan.shortages.forEach((shortage, index) => {
       known(`shortages[${index}]`, shortage);
-      const price = plant.products[products.get(shortage.product) ?? -1]?.shortageCost;
-      require(price !== Infinity, () => [
+      const product = plant.products[products.get(shortage.product) ?? -1];
+      require(!product || !mustMeet(product, shortage.period), () => [
         `shortages[${index}]`,
         `all demand for ${quote(shortage.product)} must be met`,
       ]);
@@ -146,6 +151,10 @@ function deliveryFaults(plant: Plant, plan: Plan): Fault[] {
       ]);
       for (const { period, quantity: delivered } of serves) {
         const origin = (): string => `what period ${plant.periodLabels[made]} supplies`;
+        require(isDeliverable(timing), () => [
+          at(product, period),
+          `${origin()} is not ready before it expires or the horizon ends`,
+        ]);
         require(plant.days[period] <= timing.lastDay, () => [at(product, period), `${origin()} has expired`]);
         require(plant.days[period] >= timing.firstDay, () => [at(product, period), `${origin()} is too late`]);
         covered[product][period] += delivered;

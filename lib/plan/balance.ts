@@ -1,5 +1,5 @@
 import type { Plant } from '../problem/plant';
-import { expiresInHorizon, periodUntil } from '../problem/rules';
+import { expiresInHorizon, periodUntil, readyPeriodOf } from '../problem/rules';
 import { indexById, times } from '../support/collections';
 import { leftoverOf, suppliesOf, tidy } from './cost';
 import type { Plan } from './types';
@@ -8,7 +8,7 @@ import type { Plan } from './types';
 export interface Balance {
   demand: number;
   produced: number;
-  /** On hand at the period's end. */
+  /** On hand at the period's end, ready or not. */
   stock: number;
   /** Due by the period's end, and still to be delivered. */
   backlog: number;
@@ -40,15 +40,16 @@ export function balancesOf(plant: Plant, plan: Plan): Balance[][] {
     balances[products.get(product)!][period].short += quantity;
   for (const supply of suppliesOf(plant, plan)) {
     const { made } = supply;
+    const ready = readyPeriodOf(plant, supply.timing);
     const expiry = supply.timing.lastDay;
     const lastPeriod = expiresInHorizon(plant, expiry) ? periodUntil(plant, expiry) : Infinity;
     const own = balances[supply.product];
     const carry = (field: 'stock' | 'backlog', from: number, until: number, quantity: number): void =>
       own.slice(from, until).forEach((balance) => (balance[field] += quantity));
     for (const { period, quantity } of supply.serves) {
-      carry('stock', made, period, quantity);
-      carry('backlog', period, made, quantity);
-      if (period < made) own[period].late += quantity;
+      carry('stock', made, Math.max(period, ready), quantity);
+      carry('backlog', period, ready, quantity);
+      if (period < ready) own[period].late += quantity;
     }
     carry('stock', made, lastPeriod, leftoverOf(supply));
     if (lastPeriod < plant.periods) own[lastPeriod].wasted += leftoverOf(supply);

@@ -1,5 +1,5 @@
 import { type Plant, routeOn } from '../problem/plant';
-import { leftoverCosts } from '../problem/rules';
+import { changeCostOf, leftoverCosts } from '../problem/rules';
 import { chargeOn, lotTiming, stockTiming, type Timing } from '../problem/timing';
 import { indexById, sumBy } from '../support/collections';
 import { withDigits } from '../support/digits';
@@ -50,17 +50,7 @@ export function leftoverOf({ quantity, serves }: Supply): number {
 
 /** Every id, route and batch in the plan must exist. */
 export function costOf(plant: Plant, plan: Decisions): Cost {
-  const cost: Required<Cost> = {
-    total: 0,
-    holding: 0,
-    backlog: 0,
-    setup: 0,
-    opening: 0,
-    production: 0,
-    shortage: 0,
-    waste: 0,
-    overtime: 0,
-  };
+  const cost = Object.fromEntries(['total', ...COST_PARTS].map((part) => [part, 0])) as Required<Cost>;
   const lineIndex = indexById(plant.lines);
   const products = new Map(plant.products.map((product) => [product.id, product]));
 
@@ -69,6 +59,7 @@ export function costOf(plant: Plant, plan: Decisions): Cost {
   for (const lot of plan.lots) {
     const route = routeOn(products.get(lot.product)!, lineIndex.get(lot.line)!)!;
     cost.setup += route.setupCost;
+    cost.change += changeCostOf(plant, route, lot.period);
     cost.production += route.unitCost * lot.quantity;
   }
   for (const { line, changes, overtime } of runsOf(plant, plan.lots)) {

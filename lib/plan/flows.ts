@@ -1,5 +1,7 @@
 // Flows are the form in which methods exchange plans: everything else in a plan follows from them.
 import { type Plant, routeOn } from '../problem/plant';
+import { mustMeet } from '../problem/rules';
+import { curedPeriod } from '../problem/timing';
 import { indexById } from '../support/collections';
 import type { Plan } from './types';
 
@@ -22,6 +24,17 @@ export interface LotFlow extends DemandShare {
 export type Flow = LotFlow | (DemandShare & ({ source: 'stock'; batch: number } | { source: 'shortage' }));
 
 export const isLotFlow = (flow: Flow): flow is LotFlow => flow.source === 'lot';
+
+/** Whether it meets demand that must be met with nothing. */
+export const isDropped = ({ products }: Plant, { source, product, due }: Flow): boolean =>
+  source === 'shortage' && mustMeet(products[product], due);
+
+/** Whether its goods are ready only after they are due. */
+export function isLate(plant: Plant, flow: Flow): boolean {
+  const product = plant.products[flow.product];
+  if (flow.source === 'shortage') return false;
+  return flow.due < (isLotFlow(flow) ? curedPeriod(plant, product, flow.made) : product.stock[flow.batch].firstPeriod);
+}
 
 /** Whether each line is open in each period: where it makes something, or is pinned open. */
 export type Grid = Uint8Array[];
@@ -58,6 +71,6 @@ export function toFlows(plant: Plant, plan: Plan): Flow[] {
     const product = plant.products[flow.product];
     if (!product || !inHorizon(flow.due) || !(flow.quantity > 0 || isLotFlow(flow))) return false;
     if (flow.source === 'lot') return inHorizon(flow.made) && routeOn(product, flow.line) !== undefined;
-    return flow.source === 'stock' ? flow.batch in product.stock : product.shortageCost < Infinity;
+    return flow.source === 'stock' ? flow.batch in product.stock : !mustMeet(product, flow.due);
   });
 }

@@ -12,7 +12,9 @@ export const GAP_WARNING_PLACE = 'calendarDays';
 export function gapWarning(problem: Problem, plan?: Plan): Warning | undefined {
   const labels = periodLabelsOf(problem);
   const days = problem.calendarDays === undefined ? risingDays(labels) : undefined;
-  const isTimed = problem.products.some(({ shelfLife, maxDelay }) => (shelfLife ?? maxDelay) !== undefined);
+  const isTimed = problem.products.some(
+    ({ shelfLife, maxDelay, curing }) => (shelfLife ?? maxDelay) !== undefined || curing,
+  );
   const gap = days?.findIndex((day, period) => days[period + 1] > day + 1) ?? -1;
   if (!days || gap < 0 || !isTimed) return undefined;
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatVersion } from '../problem/schema';
 import { listOf, mustBe, numberThat, oneOf, parseValid, wholeNumber } from '../support/schema';
-import { COST_PARTS, type Plan, type Result } from './types';
+import { COST_PARTS, OPTIONAL_COST_PARTS, type Plan, type Result } from './types';
 
 // Unknown fields pass: other programs and later releases may add to a result.
 const object = <T extends z.ZodRawShape>(shape: T): z.ZodObject<T> => z.object(shape, mustBe('an object'));
@@ -14,7 +14,7 @@ const planSchema = object({
   cost: object({
     total: finite,
     ...Object.fromEntries(COST_PARTS.map((part) => [part, finite.default(0)])),
-    overtime: finite.optional(),
+    ...Object.fromEntries(OPTIONAL_COST_PARTS.map((part) => [part, finite.optional()])),
   }),
   openings: listOf(object({ line: id, period })),
   lots: listOf(

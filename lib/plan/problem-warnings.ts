@@ -1,3 +1,4 @@
+import { ageingWarnings } from '../problem/ageing-warnings';
 import { familyWarnings } from '../problem/stray-families';
 import type { Problem } from '../problem/types';
 import type { Warning } from '../support/errors';
@@ -7,7 +8,12 @@ import type { Plan, Result } from './types';
 
 /** Those that a problem earns whatever file it came from. */
 export const problemWarnings = (problem: Problem, plan?: Plan): Warning[] =>
-  [gapWarning(problem, plan) ?? [], overdueWarning(problem, plan) ?? [], familyWarnings(problem)].flat();
+  [
+    gapWarning(problem, plan) ?? [],
+    overdueWarning(problem, plan) ?? [],
+    familyWarnings(problem),
+    ageingWarnings(problem),
+  ].flat();
 
 /** Such a warning is worth showing only once there is a plan. */
 export const namesDeliveries = ({ place }: Warning): boolean =>

@@ -10,12 +10,19 @@ export const COST_PARTS = [
   'shortage',
   'waste',
   'overtime',
+  'cover',
+  'change',
 ] as const;
 
 type CostPart = (typeof COST_PARTS)[number];
 
-/** `setup` includes changeovers. `overtime` counts as 0 where a stored plan lacks it. */
-export type Cost = Record<'total' | Exclude<CostPart, 'overtime'>, number> & { overtime?: number };
+/** These count as 0 where a stored plan lacks them. */
+export const OPTIONAL_COST_PARTS = ['overtime', 'cover', 'change'] as const;
+
+type OptionalPart = (typeof OPTIONAL_COST_PARTS)[number];
+
+/** `setup` includes changeovers. `change` is in the total, but only steers the plan: nobody pays it. */
+export type Cost = Record<'total' | Exclude<CostPart, OptionalPart>, number> & Partial<Record<OptionalPart, number>>;
 
 export const partOf = (cost: Cost, part: CostPart | 'total'): number => cost[part] ?? 0;
 

@@ -11,9 +11,14 @@ import { entries, list, type Loose, loose, periodCount } from './loose';
 export class CrossCheck {
   readonly faults: Fault[] = [];
   private readonly periods: number;
+  private readonly lookAhead: number;
 
   constructor(problem: Loose) {
     this.periods = periodCount(problem);
+    this.lookAhead = typeof problem.lookAhead === 'number' ? problem.lookAhead : 0;
+    if (this.periods > 0 && this.lookAhead >= this.periods)
+      this.add('lookAhead', `${this.lookAhead}, which leaves none of the ${plural(this.periods, 'period')} to plan`);
+    this.onePerPeriod(problem.changeCost, 'changeCost');
     this.distinct(list(problem.periods), (index) => `periods[${index}]`);
     if (problem.calendarDays === true) this.checkDates(problem.periods);
     const [resourceIds, lineIds] = ['resources', 'lines', 'products'].map((kind) =>
@@ -62,19 +67,25 @@ export class CrossCheck {
     pins.forEach(({ period, open }, index) => {
       if (typeof period !== 'number') return;
       const capacity: unknown = Array.isArray(line.capacity) ? line.capacity[period] : line.capacity;
-      if (this.inHorizon(period, pinPlace(index)) && open === true && capacity === 0)
+      const isShut = capacity === 0 || (this.lookAhead > 0 && period >= this.periods - this.lookAhead);
+      if (this.inHorizon(period, pinPlace(index)) && open === true && isShut)
         this.add(pinPlace(index), ['pinnedButShut']);
     });
   }
 
   private checkProduct(product: Loose, place: string, lineIds: Set<unknown>): void {
     this.onePerPeriod(product.demand, `${place}.demand`);
+    this.onePerPeriod(product.forecast, `${place}.forecast`);
+    this.checkAgeing(product, place);
     const lines = entries(product.routes).map(({ line }) => line);
     const routePlace = (index: number): string => `${place}.routes[${index}].line`;
     const routed = this.distinct(lines, routePlace);
     lines.forEach((line, index) => this.known(line, lineIds, 'line', routePlace(index)));
 
-    if (product.firmLots) this.checkFirmLots(product, `${place}.firmLots`, lineIds, routed);
+    const firmPlace = `${place}.firmLots`;
+    this.distinctEntries(product.firmLots, firmPlace, ({ line }) => ['firmLotTwice', line], ['line', 'period']);
+    for (const field of ['firmLots', 'agreedLots'])
+      this.checkLots(product.id, product[field], `${place}.${field}`, lineIds, routed);
     list(product.orders).forEach((order, index) => {
       const { period } = loose(order);
       if (typeof period === 'number' && period >= this.periods)
@@ -82,9 +93,15 @@ export class CrossCheck {
     });
   }
 
-  private checkFirmLots({ id, firmLots }: Loose, place: string, lineIds: Set<unknown>, routed: Set<unknown>): void {
-    this.distinctEntries(firmLots, place, ({ line }) => ['firmLotTwice', line], ['line', 'period']);
-    entries(firmLots).forEach(({ line, period }, index) => {
+  private checkAgeing({ id, shelfLife, minLifeLeft, cover, coverCost }: Loose, place: string): void {
+    if (typeof shelfLife === 'number' && typeof minLifeLeft === 'number' && minLifeLeft > shelfLife)
+      this.add(`${place}.minLifeLeft`, ['lifeLeftAboveShelfLife', id, minLifeLeft, shelfLife]);
+    if (cover && (coverCost ?? undefined) === undefined)
+      this.add(`${place}.coverCost`, `is missing, and ${quote(id)} has a cover, which needs it`);
+  }
+
+  private checkLots(id: unknown, lots: unknown, place: string, lineIds: Set<unknown>, routed: Set<unknown>): void {
+    entries(lots).forEach(({ line, period }, index) => {
       const lot = `${place}[${index}]`;
       this.known(line, lineIds, 'line', `${lot}.line`);
       if (lineIds.has(line) && !routed.has(line)) this.add(`${lot}.line`, ['noRoute', id, line]);

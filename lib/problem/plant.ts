@@ -16,6 +16,8 @@ export interface Plant {
   periodLabels: string[];
   /** By period, from 0: the clock by which goods age. It counts calendar days, or else periods. */
   days: number[];
+  /** By period. */
+  changeCost: number[];
   resources: PlantResource[];
   lines: PlantLine[];
   products: PlantProduct[];
@@ -38,6 +40,8 @@ export interface Span {
   last: number;
 }
 
+type PeriodSet = Partial<Record<number, true>>;
+
 /** A shut period counts as closed, and one with a firm lot as open, if it may be. */
 export type Opening = 'open' | 'closed' | 'free';
 
@@ -52,6 +56,8 @@ export interface PlantLine {
   /** By resource. */
   uses: number[];
   opening: Opening[];
+  /** The periods in which it makes its firm lots and nothing else. */
+  firmOnly: PeriodSet;
   /** Absent if the order of lots does not matter. */
   changeovers?: Changeovers;
 }
@@ -72,10 +78,13 @@ export interface PlantRoute {
   family: number;
   /** The size of each firm lot, by period. */
   firm: Partial<Record<number, number>>;
+  /** The periods of its agreed lots. */
+  agreed: PeriodSet;
 }
 
 export interface PlantBatch {
   quantity: number;
+  firstPeriod: number;
   lastPeriod: number;
 }
 
@@ -87,9 +96,15 @@ export interface PlantProduct {
   holdingCost: number;
   backlogCost: number;
   shelfLife: number;
+  curing: number;
+  minLifeLeft: number;
+  cover: number;
+  coverCost: number;
   /** 0 if the product may never be late. */
   maxDelay: number;
   shortageCost: number;
+  /** The first period whose demand may go short. */
+  firstShort: number;
   stock: PlantBatch[];
   wasteCost: number;
 }
@@ -97,10 +112,17 @@ export interface PlantProduct {
 export const periodLabelsOf = ({ periods }: Pick<Problem, 'periods'>): string[] =>
   typeof periods === 'number' ? times(periods, (period) => String(period + 1)) : [...periods];
 
+/** How many come before the look-ahead. */
+export const plannedPeriods = ({ periods, lookAhead = 0 }: Problem): number =>
+  (typeof periods === 'number' ? periods : periods.length) - lookAhead;
+
 export const familyOf = ({ id, family = id }: Product): string => family;
 
 const spread = (value: PerPeriod, periods: number): number[] =>
   Array.isArray(value) ? [...value] : times(periods, () => value);
+
+const periodsOf = (entries: readonly { period: number }[]): PeriodSet =>
+  Object.fromEntries(entries.map(({ period }) => [period, true]));
 
 /** The problem must come from parseProblem. */
 export function toPlant(problem: Problem): Plant {
@@ -109,8 +131,9 @@ export function toPlant(problem: Problem): Plant {
   const resources = (problem.resources ?? []).map((resource) => toResource(resource, periods, problem.lines));
   const days = problem.calendarDays ? risingDays(periodLabels)! : range(periods);
   const lineIndex = indexById(problem.lines);
-  const lines = problem.lines.map((line) => toLine(line, periods, resources));
-  const products = problem.products.map((product) => toProduct(product, lineIndex));
+  const planned = plannedPeriods(problem);
+  const lines = problem.lines.map((line) => toLine(line, periods, planned, resources));
+  const products = problem.products.map((product) => toProduct(product, lineIndex, planned));
 
   const routes = products.flatMap(({ routes }, product) =>
     routes.map((route) => ({ route, family: familyOf(problem.products[product]) })),
@@ -132,6 +155,7 @@ export function toPlant(problem: Problem): Plant {
     periods,
     periodLabels,
     days: days.map((day) => day - days[0]),
+    changeCost: spread(problem.changeCost ?? 0, periods),
     resources,
     lines,
     products,
@@ -147,9 +171,9 @@ function toResource({ id, available: given }: Resource, periods: number, lines: 
   return { id, available, limit: available.map((amount) => amount * (1 + tolerance)) };
 }
 
-function toLine(line: Line, periods: number, resources: readonly PlantResource[]): PlantLine {
+function toLine(line: Line, periods: number, planned: number, resources: readonly PlantResource[]): PlantLine {
   const { id, pinned = [] } = line;
-  const capacity = spread(line.capacity, periods);
+  const capacity = spread(line.capacity, periods).fill(0, planned);
   const opening = capacity.map((time): Opening => (time > 0 ? 'free' : 'closed'));
   for (const { period, open } of pinned) opening[period] = open ? 'open' : 'closed';
   return {
@@ -161,11 +185,13 @@ function toLine(line: Line, periods: number, resources: readonly PlantResource[]
     maxProducts: line.maxProducts ?? Infinity,
     uses: resources.map((resource) => useOf(line, resource.id)),
     opening,
+    firmOnly: periodsOf(pinned.filter(({ firmOnly }) => firmOnly)),
   };
 }
 
-function toProduct({ firmLots = [], ...product }: Product, lineIndex: Map<string, number>): PlantProduct {
-  const firmByLine = groupBy(firmLots, ({ line }) => line);
+function toProduct(product: Product, lineIndex: Map<string, number>, planned: number): PlantProduct {
+  const firmByLine = groupBy(product.firmLots ?? [], ({ line }) => line);
+  const agreedByLine = groupBy(product.agreedLots ?? [], ({ line }) => line);
   return {
     id: product.id,
     name: product.name,
@@ -182,14 +208,24 @@ function toProduct({ firmLots = [], ...product }: Product, lineIndex: Map<string
         unitCost,
         family: 0,
         firm: Object.fromEntries((firmByLine.get(line) ?? []).map(({ period, quantity }) => [period, quantity])),
+        agreed: periodsOf(agreedByLine.get(line) ?? []),
       }),
     ),
     holdingCost: product.holdingCost ?? 0,
     backlogCost: product.backlogCost ?? 0,
     shelfLife: product.shelfLife ?? Infinity,
+    curing: product.curing ?? 0,
+    minLifeLeft: product.minLifeLeft ?? 0,
+    cover: product.cover ?? 0,
+    coverCost: product.coverCost ?? 0,
     maxDelay: product.backlogCost === undefined ? 0 : (product.maxDelay ?? Infinity),
     shortageCost: product.shortageCost ?? Infinity,
-    stock: (product.stock ?? []).map(({ quantity, lastPeriod = Infinity }) => ({ quantity, lastPeriod })),
+    firstShort: product.shortageCost === undefined ? Infinity : product.mustMeet ? planned : 0,
+    stock: (product.stock ?? []).map(({ quantity, firstPeriod = 0, lastPeriod = Infinity }) => ({
+      quantity,
+      firstPeriod,
+      lastPeriod,
+    })),
     wasteCost: product.wasteCost ?? 0,
   };
 }

@@ -1,38 +1,47 @@
 // The plant's rules as unit costs and tests, shared by every model and method.
 import { smallestUsefulLot } from './lot-sizes';
 import type { Plant, PlantBatch, PlantLine, PlantProduct, PlantRoute } from './plant';
-import { batchExpiry, deliveryCost, firstDayOfLot, lotExpiry, stockTiming } from './timing';
+import {
+  batchExpiry,
+  deliveryCost,
+  firstDayOfLot,
+  firstPeriodThat,
+  isDeliverable,
+  lotExpiry,
+  lotTiming,
+  stockTiming,
+  type Timing,
+} from './timing';
 import { exceeds, NOISE } from './tolerance';
-
-/** The first period that passes a test which all later ones pass too; one past the last if there is none. */
-function firstPeriodThat({ periods }: Plant, passes: (period: number) => boolean): number {
-  let low = 0;
-  for (let high = periods; low < high;) {
-    const middle = (low + high) >> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** The last period on or before the day; -1 if there is none. */
 export const periodUntil = (plant: Plant, day: number): number =>
   firstPeriodThat(plant, (period) => plant.days[period] > day) - 1;
 
-/** The first and last period whose demand a lot can serve. */
-export function reachOfLot(plant: Plant, product: PlantProduct, made: number): [number, number] {
-  const firstDay = firstDayOfLot(plant, product, made);
-  return [
-    firstPeriodThat(plant, (due) => plant.days[due] >= firstDay),
-    periodUntil(plant, lotExpiry(plant, product, made)),
-  ];
-}
+/** The period of the earliest delivery; one past the last if there can be none. */
+export const readyPeriodOf = (plant: Plant, { ready }: Timing): number => periodUntil(plant, ready - 1) + 1;
 
-/** The first and last period in which a demand can be made. */
+/** The first and last period whose demand the goods can serve. The last is before the first if there is none. */
+export const reachOf = (plant: Plant, timing: Timing): [number, number] =>
+  isDeliverable(timing) ? [periodUntil(plant, timing.firstDay - 1) + 1, periodUntil(plant, timing.lastDay)] : [0, -1];
+
+export const reachOfLot = (plant: Plant, product: PlantProduct, made: number): [number, number] =>
+  reachOf(plant, lotTiming(plant, product, made));
+
+/** The first and last period in which a demand can be made. A lot between them may still expire before it is ready. */
 export const reachOfDemand = (plant: Plant, product: PlantProduct, due: number): [number, number] => [
   firstPeriodThat(plant, (made) => lotExpiry(plant, product, made) >= plant.days[due]),
   firstPeriodThat(plant, (made) => firstDayOfLot(plant, product, made) > plant.days[due]) - 1,
 ];
+
+export const mustMeet = ({ firstShort }: PlantProduct, due: number): boolean => due < firstShort;
+
+export const changeCostOf = ({ changeCost }: Plant, { firm, agreed }: PlantRoute, made: number): number =>
+  made in firm || made in agreed ? 0 : changeCost[made];
+
+/** What a lot costs whatever its size and its place in the running order. */
+export const fixedCostOf = (plant: Plant, route: PlantRoute, made: number): number =>
+  route.setupCost + changeCostOf(plant, route, made);
 
 export const expiresInHorizon = ({ days }: Plant, expiry: number): boolean => expiry <= days[days.length - 1];
 
@@ -83,5 +92,5 @@ export function canMake(plant: Plant, route: PlantRoute, period: number): boolea
   const limit = timeLimit(line, period);
   const leastTime = route.setupTime + route.unitTime * smallestLot(plant, route, period);
   const fits = (route.setupTime < limit || canBridge(plant, route)) && !exceeds(leastTime, limit, NOISE);
-  return fits && line.maxProducts > 0 && line.opening[period] !== 'closed';
+  return fits && line.maxProducts > 0 && line.opening[period] !== 'closed' && !line.firmOnly[period];
 }

@@ -43,7 +43,7 @@ const line = fields({
     'Amounts held while open, by resource id.',
   ),
   pinned: optional(
-    listOf(fields({ period: count, open: flag })),
+    listOf(fields({ period: count, open: flag, firmOnly: optional(flag, 'It makes its firm lots and nothing else.') })),
     'Periods, from 0, in which it must be open or closed.',
   ),
   overtime: optional(perPeriod, 'Time that it may work beyond its capacity, unless that is 0.'),
@@ -66,6 +66,7 @@ const route = fields({
 
 const batch = fields({
   quantity: amount,
+  firstPeriod: optional(count, 'The period, from 0, in which it is ready; 0 if absent.'),
   lastPeriod: optional(count, 'The last period, from 0, in which it can be delivered; never expires if absent.'),
 });
 
@@ -85,16 +86,26 @@ const product = fields({
   holdingCost: optional(amount, 'Per unit and period, or day, in stock.'),
   backlogCost: optional(amount, 'Per unit and period, or day, late; never late if absent.'),
   shelfLife: optional(count, 'Periods, or days, from making to the last delivery; never expires if absent.'),
+  curing: optional(count, 'Periods, or days, from making until a lot is ready.'),
+  minLifeLeft: optional(count, 'Periods, or days, of its shelf life that customers want left.'),
+  cover: optional(amount, 'Safety stock, in periods, or days, of demand. It needs coverCost.'),
+  coverCost: optional(amount, 'Per unit delivered, and per period, or day, of cover that it lacks.'),
   maxDelay: optional(count, 'Periods, or days, that a unit may be late.'),
   shortageCost: optional(amount, 'Per unit never delivered; all demand must be met if absent.'),
-  stock: optional(listOf(batch), 'On hand at the start.'),
+  mustMeet: optional(flag, 'Only the demand of the look-ahead may go short.'),
+  stock: optional(listOf(batch), 'On hand at the start, still curing or on its way.'),
   wasteCost: optional(amount, 'Per unit that expires.'),
   family: optional(label, 'The name by which changeovers know it; its id if absent.'),
   firmLots: optional(
     listOf(fields({ line: label, period: count, quantity: amount })),
     'Lots that are made, at exactly these sizes. Periods count from 0.',
   ),
+  agreedLots: optional(
+    listOf(fields({ line: label, period: count })),
+    'Lots that pay no change cost. They may have any size, or be left out.',
+  ),
   orders: optional(listOf(order), 'What the demand is made of, for reports. They do not change the plan.'),
+  forecast: optional(amounts, 'By period: the part of the demand that is only forecast, for reports.'),
 });
 
 export const formatVersion = z.literal(1, mustBe('1, the format that this release reads')).optional();
@@ -114,6 +125,8 @@ export const problemSchema = fields({
     )
     .describe('How many, or a list of distinct labels.'),
   calendarDays: optional(flag, 'The labels are rising ISO dates, and goods age by the days between them.'),
+  lookAhead: optional(count, 'So many of the last periods only show what to leave in stock. Lines are shut in them.'),
+  changeCost: optional(perPeriod, 'For each lot that is neither firm nor agreed.'),
   resources: optional(listOf(fields({ id: label, available: perPeriod })), 'What open lines compete for.'),
   lines: listOf(line),
   products: listOf(product),

@@ -4,7 +4,7 @@ import { formatNumber } from '../support/text';
 import { LIMITS } from './limits';
 import { entries, list, type Loose, loose, periodCount } from './loose';
 
-const BY_PERIOD = ['available', 'capacity', 'overtime', 'pinned', 'demand'];
+const BY_PERIOD = ['available', 'capacity', 'overtime', 'pinned', 'demand', 'forecast'];
 
 export function refuseOversized(problem: Loose): void {
   const within = (place: string, size: number, limit: number, what = 'entries'): void => {
@@ -12,6 +12,7 @@ export function refuseOversized(problem: Loose): void {
   };
   const periods = periodCount(problem);
   within('periods', periods, LIMITS.periods, 'periods');
+  within('changeCost', list(problem.changeCost).length, LIMITS.periods);
   for (const kind of ['resources', 'lines', 'products'] as const) {
     within(kind, list(problem[kind]).length, LIMITS[kind], kind);
     entries(problem[kind]).forEach((entry, index) => {
@@ -21,7 +22,8 @@ export function refuseOversized(problem: Loose): void {
       for (const field of BY_PERIOD) fieldWithin(field, LIMITS.periods);
       fieldWithin('uses', LIMITS.resources, Object.keys(loose(entry.uses)).length);
       fieldWithin('routes', LIMITS.lines);
-      fieldWithin('firmLots', Math.max(LIMITS.periods, periods * list(entry.routes).length));
+      for (const field of ['firmLots', 'agreedLots'])
+        fieldWithin(field, Math.max(LIMITS.periods, periods * list(entry.routes).length));
       fieldWithin('stock', LIMITS.batchesPerProduct);
     });
   }

@@ -11,6 +11,8 @@ export interface Resource {
 export interface Pin {
   period: number;
   open: boolean;
+  /** The shift makes its firm lots and nothing else. */
+  firmOnly?: boolean;
 }
 
 /** Paid when a lot of one family directly follows a lot of another in one period, on top of its own setup. */
@@ -52,9 +54,11 @@ export interface Route {
   unitCost?: number;
 }
 
-/** Goods on hand at the start. */
+/** Goods that are on hand at the start, still curing or on their way. */
 export interface StockBatch {
   quantity: number;
+  /** The period in which it is ready; 0 if absent. */
+  firstPeriod?: number;
   /** The last period in which it can be delivered; never expires if absent. */
   lastPeriod?: number;
 }
@@ -64,6 +68,12 @@ export interface FirmLot {
   line: string;
   period: number;
   quantity: number;
+}
+
+/** A lot that the floor expects. It pays no change cost, and may have any size or be left out. */
+export interface AgreedLot {
+  line: string;
+  period: number;
 }
 
 /** A part of one period's demand, by which reports name what is late. It does not change the plan. */
@@ -89,17 +99,30 @@ export interface Product {
   backlogCost?: number;
   /** A unit made in period t can be delivered up to t + shelfLife. */
   shelfLife?: number;
+  /** Periods from making until a lot is ready to deliver. */
+  curing?: number;
+  /** Periods of its shelf life that customers want left. */
+  minLifeLeft?: number;
+  /** Safety stock, in periods of demand. */
+  cover?: number;
+  /** Per unit delivered, and per period by which it was ready less than `cover` ahead. */
+  coverCost?: number;
   /** Most periods late. */
   maxDelay?: number;
   /** Per unit never delivered; all demand must be met if absent. */
   shortageCost?: number;
+  /** Only the demand of the look-ahead may go short. */
+  mustMeet?: boolean;
   stock?: StockBatch[];
   /** Per unit that expires. */
   wasteCost?: number;
   /** The name by which changeovers know it; its id if absent. */
   family?: string;
   firmLots?: FirmLot[];
+  agreedLots?: AgreedLot[];
   orders?: Order[];
+  /** By period: the part of the demand that is only forecast. It does not change the plan. */
+  forecast?: number[];
 }
 
 /** The names of the units that the figures are in, such as `min`, `kg` and `R$`. Reports show them; nothing is converted. */
@@ -117,8 +140,12 @@ export interface Problem {
   units?: Units;
   /** A count, or a list of labels. */
   periods: number | string[];
-  /** The labels are rising ISO dates, and shelf life, delay, holding and backlog count the days between them. */
+  /** The labels are rising ISO dates, and ages and delays count the days between them. */
   calendarDays?: boolean;
+  /** So many of the last periods only show what to leave in stock. Lines are shut, and a shortage is no late order. */
+  lookAhead?: number;
+  /** Paid for each lot that is neither firm nor agreed. */
+  changeCost?: PerPeriod;
   resources?: Resource[];
   lines: Line[];
   products: Product[];

@@ -7,7 +7,7 @@ import { unitFor } from '../milp/scaling';
 import type { Milp, MilpResult } from '../milp/types';
 import { easedFlows } from '../plan/as-given';
 import { tidy, totalQuantity } from '../plan/cost';
-import { type Flow, isLotFlow, type LotFlow, toFlows } from '../plan/flows';
+import { type Flow, isLate, isLotFlow, type LotFlow, toFlows } from '../plan/flows';
 import { MOST_OF_AN_ORDER, type Remedy } from '../plan/late-facts';
 import { type LateOrder, lateOrdersOf } from '../plan/late-orders';
 import type { Plan, Result } from '../plan/types';
@@ -51,8 +51,8 @@ export async function findRemedies(problem: Problem, { plan }: Result, orders = 
   return remedies;
 }
 
-const isShort = ({ source }: Flow): boolean => source === 'shortage';
-const isNotOnTime = (flow: Flow): boolean => isShort(flow) || (isLotFlow(flow) && flow.made > flow.due);
+const isShort = (_: Plant, { source }: Flow): boolean => source === 'shortage';
+const isNotOnTime = (plant: Plant, flow: Flow): boolean => isShort(plant, flow) || isLate(plant, flow);
 
 class RemedyFinder {
   private readonly plant: Plant;
@@ -98,6 +98,7 @@ class RemedyFinder {
     const unit = unitFor(largest(demand));
     const wanted = (order.quantity * demand[order.period]) / this.given.products[order.product].demand[order.period];
     const planned = groupBy(before, ({ due }) => due);
+    const whole = this.plant;
     let missed = -1;
     const model = buildModel(plant, {
       kind: 'tight',
@@ -105,9 +106,10 @@ class RemedyFinder {
         missed = builder.continuous(['missed'], 0, 0);
         for (const [due, columns] of groupBy(flowColumns, ([, flow]) => flow.due))
           for (const fails of [isShort, isNotOnTime]) {
-            const terms = columns.filter(([, flow]) => fails(flow)).map(([column]): Term => [column, 1]);
+            const terms = columns.filter(([, flow]) => fails(plant, flow)).map(([column]): Term => [column, 1]);
             const mended = due === order.period && fails === failureOf(order) ? wanted : 0;
-            const limit = Math.max(0, totalQuantity(planned.get(due)?.filter(fails) ?? []) - mended);
+            const failed = planned.get(due)?.filter((flow) => fails(whole, flow)) ?? [];
+            const limit = Math.max(0, totalQuantity(failed) - mended);
             if (terms.length > 0) builder.atMost(['punctual'], [...terms, [missed, -mended / unit]], limit / unit);
           }
       },
@@ -134,7 +136,7 @@ class RemedyFinder {
   private shiftsThatGain(order: LateOrder, before: Flow[], after: Flow[]): Remedy['shifts'] {
     const fails = failureOf(order);
     const serving = (flows: Flow[]): LotFlow[] =>
-      flows.filter(isLotFlow).filter((flow) => flow.due === order.period && !fails(flow));
+      flows.filter(isLotFlow).filter((flow) => flow.due === order.period && !fails(this.plant, flow));
     const earlier = serving(before);
     return serving(after)
       .map(({ line, made, quantity }) => {

@@ -3,6 +3,7 @@ import { checkPlan, generate, type Problem, solve, type SolveOptions } from '../
 import { buildModel } from '../../lib/formulation/model';
 import { runMilp } from '../../lib/milp/run';
 import { toPlant } from '../../lib/problem/plant';
+import { addDailyRules, DAILY_RULES, dailyPlant } from '../helpers/daily-rules';
 import { exactOptimum } from '../helpers/exact';
 import { addRules, ALL_RULES, floorPlant } from '../helpers/floor-rules';
 import { optimumByHighs } from '../helpers/highs';
@@ -10,6 +11,16 @@ import type { Truth } from '../helpers/linear-model';
 import { lopsidedPlant, roundPlant, sharedKettlePlant, twinPlant } from '../helpers/plant-families';
 import { plantModel } from '../helpers/plant-model';
 import { randomPlant, rescaled, seeds, type Shape } from '../helpers/plants';
+
+const UNITS = [
+  [1000, 1000],
+  [1000, 0.001],
+  [0.001, 1000],
+  [0.001, 0.001],
+  [1e6, 1000],
+  [1e-6, 0.001],
+  [1, 1e6],
+];
 
 const byHighs = (problem: Problem) => optimumByHighs(plantModel(problem));
 
@@ -50,6 +61,32 @@ describe.each([...ALL_RULES.map((rule) => [rule]), ALL_RULES].map((rules) => [ru
   },
 );
 
+describe.each(DAILY_RULES)('with %s, both methods agree with HiGHS', (rule) => {
+  test.each(seeds(8))('seed %i', async (seed) => {
+    const problem = dailyPlant(seed, [rule]);
+    await expectByBothMethods(problem, await byHighs(problem), seed);
+  });
+});
+
+test.each(seeds(28))(
+  'with the daily rules mixed, in any units, both methods agree with HiGHS, seed %i',
+  async (seed) => {
+    const [money, goods] = seed % 3 ? [1, 1] : UNITS[seed % UNITS.length];
+    const problem = dailyPlant(
+      seed,
+      DAILY_RULES.filter((_, rule) => (seed + rule) % 4 > 0),
+    );
+    const truth = await byHighs(problem);
+    await expectByBothMethods(rescaled(problem, money, goods), typeof truth === 'number' ? truth * money : truth, seed);
+  },
+);
+
+test.each(seeds(8))('with twin lines and the daily rules, both methods agree with HiGHS, seed %i', async (seed) => {
+  const rules = seed % 2 ? DAILY_RULES : (['agreed lots'] as const);
+  const problem = addDailyRules(twinPlant(seed, 2 + (seed % 3), 1 + (seed % 3)), seed, [...rules]);
+  await expectByBothMethods(problem, await byHighs(problem), seed);
+});
+
 test.each(seeds(10))("with twin lines and the floor's rules, both methods agree with HiGHS, seed %i", async (seed) => {
   const problem = addRules(twinPlant(seed, 1 + (seed % 3), 1 + (seed % 2)), seed, [ALL_RULES[seed % 4]]);
   await expectByBothMethods(problem, await byHighs(problem), seed);
@@ -80,16 +117,6 @@ test.each(seeds(60))('with millions beside units, both methods agree with exact 
   const problem = lopsidedPlant(seed);
   await expectByBothMethods(problem, exactOptimum(plantModel(problem)), seed, { gap: 1e-6 });
 });
-
-const UNITS = [
-  [1000, 1000],
-  [1000, 0.001],
-  [0.001, 1000],
-  [0.001, 0.001],
-  [1e6, 1000],
-  [1e-6, 0.001],
-  [1, 1e6],
-];
 
 test.each(seeds(35))('other units of money and goods change nothing else, seed %i', async (seed) => {
   const [money, goods] = UNITS[seed % UNITS.length];

@@ -8,6 +8,7 @@ export function plantModel(problem: Problem): LinearModel {
   const day = (period) => (problem.calendarDays ? Date.parse(problem.periods[period]) / 864e5 : period);
   const lastDay = day(horizon - 1);
   const at = (value, period) => (Array.isArray(value) ? value[period] : value);
+  const planned = horizon - (problem.lookAhead ?? 0);
   const model = new LinearModel();
   const each = (columns, coefficient = 1) => columns.map((column) => [column, coefficient]);
   const atMost = (terms, limit) => model.row(-Infinity, terms, limit);
@@ -25,18 +26,29 @@ export function plantModel(problem: Problem): LinearModel {
       holdingCost * (Math.min(expiry, lastDay) - day(made)) + (expiry <= lastDay ? wasteCost : 0);
     const sources = periods.map(() => []);
     const serve = (due, cost) => sources[due][sources[due].push(model.column(cost)) - 1];
+    /** The due periods that goods can serve, each with its cost per unit. */
+    const deliveries = (made, ready, expiry, cover) =>
+      (ready < horizon ? periods : []).flatMap((due) => {
+        const [delivered, ahead] = [day(Math.max(due, ready)), day(due) - day(ready)];
+        if (delivered > expiry || (ahead < 0 && (backlogCost === undefined || -ahead > maxDelay))) return [];
+        const lacking = cover ? product.coverCost * Math.max(0, cover - ahead) : 0;
+        return { due, cost: holdingCost * (delivered - day(made)) - (ahead < 0 ? backlogCost * ahead : 0) + lacking };
+      });
     for (const route of product.routes) {
       const { line, unitTime = 1, setupTime = 0, setupCost = 0, minLot = 0, unitCost = 0, lotMultiple } = route;
       for (const made of periods) {
-        const [shift, setup] = [lines.get(line)[made], model.binary(setupCost)];
-        const age = (due) => day(due) - day(made);
-        const dues = periods.filter((due) =>
-          due >= made ? age(due) <= shelfLife : backlogCost !== undefined && -age(due) <= maxDelay,
-        );
-        const amounts = dues.map((due) => serve(due, unitCost + (due >= made ? holdingCost : -backlogCost) * age(due)));
-        dues.forEach((due, index) => atMost([...each([amounts[index]]), [setup, -demand[due]]], 0));
-        const firm = product.firmLots?.find((lot) => lot.line === line && lot.period === made);
-        if (minLot || lotMultiple || firm) amounts.push(model.column(unitCost + leftover(made, day(made) + shelfLife)));
+        const isThis = (lot) => lot.line === line && lot.period === made;
+        const firm = product.firmLots?.find(isThis);
+        const change = firm || product.agreedLots?.some(isThis) ? 0 : at(problem.changeCost ?? 0, made);
+        const [shift, setup] = [lines.get(line)[made], model.binary(setupCost + change)];
+        const pins = problem.lines.find(({ id }) => id === line).pinned ?? [];
+        if (!firm && pins.some((pin) => pin.period === made && pin.firmOnly)) addUpTo([setup], 0);
+        const ready = periods.find((period) => day(period) - day(made) >= (product.curing ?? 0));
+        const expiry = day(made) + shelfLife - (product.minLifeLeft ?? 0);
+        const dues = deliveries(made, ready, expiry, product.cover);
+        const amounts = dues.map(({ due, cost }) => serve(due, unitCost + cost));
+        dues.forEach(({ due }, index) => atMost([...each([amounts[index]]), [setup, -demand[due]]], 0));
+        if (minLot || lotMultiple || firm) amounts.push(model.column(unitCost + leftover(made, expiry)));
         if (firm) {
           addUpTo([setup], 1);
           addUpTo(amounts, firm.quantity);
@@ -52,21 +64,20 @@ export function plantModel(problem: Problem): LinearModel {
         shift.time.push([setup, setupTime], ...each(amounts, unitTime));
       }
     }
-    for (const { quantity, lastPeriod = Infinity } of product.stock ?? []) {
-      const draws = periods
-        .filter((due) => due <= lastPeriod)
-        .map((due) => serve(due, holdingCost * (day(due) - day(0))));
-      addUpTo([model.column(leftover(0, lastPeriod < horizon ? day(lastPeriod) : Infinity)), ...draws], quantity);
+    for (const { quantity, firstPeriod = 0, lastPeriod = Infinity } of product.stock ?? []) {
+      const expiry = lastPeriod < horizon ? day(lastPeriod) : Infinity;
+      const dues = deliveries(0, firstPeriod, expiry, firstPeriod && product.cover);
+      addUpTo([model.column(leftover(0, expiry)), ...dues.map(({ due, cost }) => serve(due, cost))], quantity);
     }
     for (const due of periods) {
-      if (product.shortageCost !== undefined) serve(due, product.shortageCost);
+      if (product.shortageCost !== undefined && (!product.mustMeet || due >= planned)) serve(due, product.shortageCost);
       addUpTo(sources[due], demand[due]);
     }
   }
   for (const period of periods) {
     for (const { id, capacity, maxProducts, pinned = [], overtime, overtimeCost = 0, changeovers } of problem.lines) {
       const { open, time, setups, families } = lines.get(id)[period];
-      if (at(capacity, period) === 0) addUpTo([open], 0);
+      if (at(capacity, period) === 0 || period >= planned) addUpTo([open], 0);
       else if (overtime) time.push([model.column(overtimeCost, { upper: at(overtime, period) }), -1]);
       if (changeovers) time.push(...addOrder(model, setups, families, changeovers));
       atMost(time, at(capacity, period));

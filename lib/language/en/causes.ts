@@ -1,4 +1,5 @@
 // Why a plant has no plan. Results store these values, so a saying that changes them needs a new name.
+import { quote } from '../../support/text';
 import { formats } from './formats';
 
 const { number, count, list } = formats;
@@ -8,7 +9,7 @@ export type Dates = [string, string];
 
 /** What keeps a line from making a lot. */
 export type Obstacle =
-  | { kind: 'shut' | 'pinned closed' | 'no setups' }
+  | { kind: 'shut' | 'pinned closed' | 'frozen' | 'no setups' }
   | { kind: 'time'; limit: number; time: number; withLot: boolean }
   | { kind: 'resource'; resource: string; need: number; left: number; hasPins: boolean };
 
@@ -73,6 +74,14 @@ export const causes = {
   unmakeable: (quantity: number, product: string, due: string, span: Dates, routes: [string, Obstacle[]][]) =>
     `${number(quantity)} of ${product}, due in period ${due}, must be made in ${during(span)}, but there ` +
     `${routes.map(([line, obstacles]) => `line ${line} ${obstacles.map(obstacle).join(', or ')}`).join('; and ')}.`,
+  notCuredInTime: (quantity: number, product: string, due: string, curing: number) =>
+    `${number(quantity)} of ${product}, due in period ${due}, is not in stock, and with a curing time of ${number(curing)} no lot is ready in time and still fresh enough.`,
+  noDayToDeliver: (product: string, curing: number, shelfLife: number, lifeLeft: number) =>
+    `No lot of ${product} can ever be delivered: its curing time of ${number(curing)} is more than its shelf life of ${number(shelfLife)}${lifeLeft ? ` less the ${number(lifeLeft)} that must be left` : ''}.`,
+  stockNeverReady: (product: string, quantity: number, ready: string, expiry: string) =>
+    `A stock of ${number(quantity)} of ${product} can never be delivered: it is ready in period ${ready}, and its last is ${expiry}.`,
+  lifeLeftAboveShelfLife: (product: unknown, lifeLeft: number, shelfLife: number) =>
+    `${quote(product)} must have ${number(lifeLeft)} of its life left, but its whole shelf life is ${number(shelfLife)}`,
   lotFitsNoDay: (isMinLot: boolean, product: string, size: number, line: string, most: number) =>
     `The ${isMinLot ? 'minimum lot' : 'batch'} of ${product}, ${number(size)}, fits no day on ${line}, which can make at most ${number(most)} in one.`,
   lineOverloaded: (line: string, products: string[], span: Dates, lack: Shortfall) =>

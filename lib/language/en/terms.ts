@@ -23,7 +23,7 @@ const TERMS = [
   'production', 'shortage', 'waste', 'total cost', 'cause', 'warning', 'place', 'can change the plan', 'due',
   'delivered', 'why', 'change', 'added', 'dropped', 'moved', 'resized', 'before', 'now', 'earlier line',
   'earlier period', 'earlier quantity', 'earlier cost', 'earlier plan', 'extra', 'saving', 'at least', 'at most',
-  'expiry', 'changeover', 'firm',
+  'expiry', 'changeover', 'firm', 'cover',
 ] as const;
 
 export type Term = (typeof TERMS)[number];

@@ -1,9 +1,10 @@
+import { quote } from '../../support/text';
 import type { Dates, causes as english, FirmObstacle, Obstacle, Rival, Shortfall } from '../en/causes';
 import { formats } from './formats';
 
 const { number, count, list, date } = formats;
 
-const CLOSED = { shut: 'está parada', 'pinned closed': 'está fixada como fechada' };
+const CLOSED = { shut: 'está parada', 'pinned closed': 'está fixada como fechada', frozen: 'está congelada' };
 
 const during = ([first, last]: Dates): string =>
   first === last ? `no período ${date(first)}` : `nos períodos de ${date(first)} a ${date(last)}`;
@@ -44,6 +45,14 @@ export const causes: typeof english = {
   unmakeable: (quantity, product, due, span, routes) =>
     `É preciso produzir ${number(quantity)} de ${product}, com prazo no período ${date(due)}, ${during(span)}, mas aí ` +
     `${routes.map(([line, obstacles]) => `a linha ${line} ${obstacles.map(obstacle).join(', ou ')}`).join('; e ')}.`,
+  notCuredInTime: (quantity, product, due, curing) =>
+    `Não há em estoque ${number(quantity)} de ${product}, com prazo no período ${date(due)}, e com um tempo de cura de ${number(curing)} nenhum lote fica pronto a tempo e ainda com validade.`,
+  noDayToDeliver: (product, curing, shelfLife, lifeLeft) =>
+    `Nenhum lote de ${product} pode ser entregue: o tempo de cura, ${number(curing)}, é maior que a validade, ${number(shelfLife)}${lifeLeft ? `, menos ${number(lifeLeft)} de validade restante` : ''}.`,
+  stockNeverReady: (product, quantity, ready, expiry) =>
+    `Um estoque de ${number(quantity)} de ${product} nunca pode ser entregue: fica pronto no período ${date(ready)}, e o último é ${date(expiry)}.`,
+  lifeLeftAboveShelfLife: (product, lifeLeft, shelfLife) =>
+    `${quote(product)} precisa de ${number(lifeLeft)} de validade restante, mas toda a sua validade é de ${number(shelfLife)}`,
   lotFitsNoDay: (isMinLot, product, size, line, most) =>
     `${isMinLot ? 'O lote mínimo' : 'A batelada'} de ${product}, ${number(size)}, não cabe em nenhum dia de ${line}, que faz no máximo ${number(most)} em um.`,
   lineOverloaded: (line, products, span, lack) =>

@@ -42,5 +42,5 @@ export const terms: Record<Term, string> = {
   resized: 'redimensionado', before: 'antes', now: 'agora', 'earlier line': 'linha anterior',
   'earlier period': 'período anterior', 'earlier quantity': 'quantidade anterior', 'earlier cost': 'custo anterior',
   'earlier plan': 'plano anterior', extra: 'acréscimo', saving: 'economia', 'at least': 'no mínimo',
-  'at most': 'no máximo', expiry: 'válido até', changeover: 'troca', firm: 'firme',
+  'at most': 'no máximo', expiry: 'válido até', changeover: 'troca', firm: 'firme', cover: 'cobertura',
 };

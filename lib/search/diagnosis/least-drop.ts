@@ -1,16 +1,19 @@
 // Where no simple cause holds: what is the least demand that must be dropped for a plan to exist?
 import type { Phrase } from '../../language/phrase';
-import { toFlows } from '../../plan/flows';
+import { isDropped, toFlows } from '../../plan/flows';
 import type { Cause, Plan } from '../../plan/types';
-import { type Plant, productLabel } from '../../problem/plant';
+import { type Plant, type PlantProduct, productLabel } from '../../problem/plant';
 import { largest, sumBy } from '../../support/collections';
 import type { PackedPlan } from '../shared/incumbent';
 import { causeOf, withWayOut } from './cause';
-import { NO_LINE_COSTS, NO_PRODUCT_COSTS, NO_ROUTE_COSTS } from './no-costs';
+import { NO_LINE_COSTS, NO_PRODUCT_COSTS, NO_ROUTE_COSTS, noPlantCosts } from './no-costs';
+
+const demandToMeet = ({ demand, firstShort }: PlantProduct): number[] => [...demand].fill(0, firstShort);
 
 /** The same rules, but the only cost is 1 for each unit dropped of the demand that must be met. */
 export const toDropPlant = (plant: Plant): Plant => ({
   ...plant,
+  ...noPlantCosts(plant.periods),
   lines: plant.lines.map((line) => ({
     ...line,
     ...NO_LINE_COSTS,
@@ -22,21 +25,20 @@ export const toDropPlant = (plant: Plant): Plant => ({
   products: plant.products.map((product) => ({
     ...product,
     ...NO_PRODUCT_COSTS,
-    shortageCost: product.shortageCost === Infinity ? 1 : 0,
+    demand: product.firstShort > 0 ? demandToMeet(product) : product.demand,
+    shortageCost: Number(product.firstShort > 0),
+    firstShort: 0,
     routes: product.routes.map((route) => ({ ...route, ...NO_ROUTE_COSTS })),
   })),
 });
 
 /** A bound on the drop proves infeasibility only when it is clear of solver tolerances. */
 export const provesInfeasible = (plant: Plant, leastDrop: number): boolean =>
-  leastDrop >
-  1e-5 * largest(plant.products.map(({ demand, shortageCost }) => (shortageCost === Infinity ? largest(demand) : 0)));
+  leastDrop > 1e-5 * largest(plant.products.map((product) => largest(demandToMeet(product))));
 
 export function dropCauses(plant: Plant, leastDrop: number, best?: PackedPlan): Cause[] {
   const flows = best ? toFlows(toDropPlant(plant), JSON.parse(best.json) as Plan) : [];
-  const drops = flows.filter(
-    ({ source, product }) => source === 'shortage' && plant.products[product].shortageCost === Infinity,
-  );
+  const drops = flows.filter((flow) => isDropped(plant, flow));
   const total = sumBy(drops, ({ quantity }) => quantity);
   if (total === 0) return withWayOut([causeOf([['cannotMeetDemand']])]);
   const summary: Phrase = total <= leastDrop * (1 + 1e-3) ? ['leastDrop', total] : ['bestDrop', leastDrop, total];

@@ -1,7 +1,8 @@
 // Lower limits on what must be made, and upper limits on when it can be. Every cause rests on them.
 import type { Dates } from '../../language/en/causes';
 import { firmLotsOf, type Plant, type PlantFirmLot, type PlantProduct, type Span } from '../../problem/plant';
-import { reachOfLot, timeLimit } from '../../problem/rules';
+import { periodUntil, reachOf, reachOfLot, timeLimit } from '../../problem/rules';
+import { firstDayOfLot, lotExpiry, stockTiming } from '../../problem/timing';
 import { exceeds, NOISE } from '../../problem/tolerance';
 import { groupBy, sumBy } from '../../support/collections';
 
@@ -23,7 +24,8 @@ export class Needs {
   private readonly cumulativeDemand: Map<PlantProduct, number[]>;
   /** By line: the products that have no other route. */
   readonly tiedProducts: Map<number, PlantProduct[]>;
-  private readonly firmByProduct: Map<PlantProduct, PlantFirmLot[]>;
+  /** Stock and firm lots, each with the first and last period that it can serve. */
+  readonly givenGoods: Map<PlantProduct, { quantity: number; reach: [number, number] }[]>;
   /** By line and period. */
   readonly firmLots: PlantFirmLot[][][];
   /** By period and resource. */
@@ -36,7 +38,16 @@ export class Needs {
     const tied = plant.products.filter(({ routes }) => routes.length === 1);
     this.tiedProducts = groupBy(tied, ({ routes }) => routes[0].line);
     const firm = firmLotsOf(plant);
-    this.firmByProduct = groupBy(firm, ({ product }) => plant.products[product]);
+    const firmByProduct = groupBy(firm, ({ product }) => product);
+    this.givenGoods = new Map(
+      plant.products.map((product, index) => [
+        product,
+        [
+          ...product.stock.map((batch) => ({ ...batch, reach: reachOf(plant, stockTiming(plant, product, batch)) })),
+          ...(firmByProduct.get(index) ?? []).map((lot) => ({ ...lot, reach: reachOfLot(plant, product, lot.made) })),
+        ],
+      ]),
+    );
     this.firmLots = lines.map(() => periodLabels.map(() => []));
     for (const lot of firm) this.firmLots[lot.route.line][lot.made].push(lot);
     this.cumulativeDemand = new Map(
@@ -60,8 +71,10 @@ export class Needs {
     );
   }
 
-  canOpen(line: number, period: number): boolean {
-    return this.plant.lines[line].opening[period] !== 'closed' && this.lacking[line][period] < 0;
+  /** Beside any firm ones. */
+  takesLots(line: number, period: number): boolean {
+    const { opening, firmOnly } = this.plant.lines[line];
+    return opening[period] !== 'closed' && !firmOnly[period] && this.lacking[line][period] < 0;
   }
 
   /** What the shift's firm lots take, without their changeovers. */
@@ -75,15 +88,15 @@ export class Needs {
   }
 
   /** The demand of these periods that neither stock, firm lots nor shortage can take. */
-  netDemand(product: PlantProduct, { first, last }: Span): number {
-    if (product.shortageCost < Infinity || first > last) return 0;
+  netDemand(product: PlantProduct, span: Span): number {
+    const { first } = span;
+    const last = Math.min(span.last, product.firstShort - 1);
+    if (first > last) return 0;
     const cumulative = this.cumulativeDemand.get(product)!;
-    const stock = sumBy(product.stock, ({ quantity, lastPeriod }) => (lastPeriod >= first ? quantity : 0));
-    const firm = sumBy(this.firmByProduct.get(product) ?? [], ({ made, quantity }) => {
-      const [earliest, latest] = reachOfLot(this.plant, product, made);
-      return earliest <= last && latest >= first ? quantity : 0;
-    });
-    const net = cumulative[last + 1] - cumulative[first] - stock - firm;
+    const given = sumBy(this.givenGoods.get(product)!, ({ quantity, reach: [earliest, latest] }) =>
+      earliest <= last && latest >= first ? quantity : 0,
+    );
+    const net = cumulative[last + 1] - cumulative[first] - given;
     return net > NOISE * cumulative[last + 1] ? net - CANCELLATION * cumulative[last + 1] : 0;
   }
 
@@ -91,8 +104,8 @@ export class Needs {
   duesWithin(product: PlantProduct, { first, last }: Span): Span {
     const { plant } = this;
     return {
-      first: first === 0 ? 0 : reachOfLot(plant, product, first - 1)[1] + 1,
-      last: last === plant.periods - 1 ? last : reachOfLot(plant, product, last + 1)[0] - 1,
+      first: first === 0 ? 0 : periodUntil(plant, lotExpiry(plant, product, first - 1)) + 1,
+      last: last === plant.periods - 1 ? last : periodUntil(plant, firstDayOfLot(plant, product, last + 1) - 1),
     };
   }
 

@@ -18,7 +18,7 @@ export interface Load {
   products: PlantProduct[];
   time: number;
   setups: number;
-  /** The free time of each period in which the line can open. */
+  /** The free time of each period in which the line can take more lots. */
   usable: number[];
 }
 
@@ -65,7 +65,7 @@ function loadOf(needs: Needs, line: number, products: PlantProduct[], span: Span
     time: 0,
     setups: 0,
     usable: periodsOf(span)
-      .filter((period) => needs.canOpen(line, period))
+      .filter((period) => needs.takesLots(line, period))
       .map((period) => needs.freeTime(line, period)),
   };
   const longestShift = largest(load.usable);

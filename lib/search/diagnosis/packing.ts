@@ -8,7 +8,7 @@ import type { SharedMeter } from '../shared/shared-meter';
 import { DIAGNOSIS } from '../shared/tuning';
 import { wholeLines } from '../worker/tables/line-solver';
 import { withWayOut } from './cause';
-import { NO_LINE_COSTS, NO_PRODUCT_COSTS, NO_ROUTE_COSTS } from './no-costs';
+import { NO_LINE_COSTS, NO_PRODUCT_COSTS, NO_ROUTE_COSTS, noPlantCosts } from './no-costs';
 import { Needs } from './needs';
 import { fewestPeriods, type Load, loadsOf, resourceCause } from './overload';
 
@@ -45,11 +45,22 @@ function cannotPack(
 ): boolean {
   const line = plant.lines[load.line];
   const capacity = load.usable.toSorted((a, b) => b - a).slice(0, count);
-  const timeless = { ...NO_PRODUCT_COSTS, shelfLife: Infinity, maxDelay: Infinity, shortageCost: 1, stock: [] };
+  const timeless = {
+    ...NO_PRODUCT_COSTS,
+    shelfLife: Infinity,
+    curing: 0,
+    minLifeLeft: 0,
+    cover: 0,
+    maxDelay: Infinity,
+    shortageCost: 1,
+    firstShort: 0,
+    stock: [],
+  };
   const packing: Plant = {
     periods: count,
     periodLabels: capacity.map(String),
     days: range(capacity.length),
+    ...noPlantCosts(count),
     resources: [],
     isRounded: false,
     lines: [
@@ -61,6 +72,7 @@ function cannotPack(
         changeovers: undefined,
         uses: [],
         opening: capacity.map(() => 'open'),
+        firmOnly: {},
       },
     ],
     products: load.products.map(({ id, routes }, index) => ({

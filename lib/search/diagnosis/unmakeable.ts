@@ -2,9 +2,11 @@
 import type { Obstacle } from '../../language/en/causes';
 import type { Phrase } from '../../language/phrase';
 import type { Cause } from '../../plan/types';
+import { noDayToDeliver } from '../../problem/ageing-warnings';
 import { smallestUsefulLot } from '../../problem/lot-sizes';
 import { type Plant, type PlantProduct, type PlantRoute, productLabel, type Span } from '../../problem/plant';
 import { canMake, reachOfDemand, timeLimit } from '../../problem/rules';
+import { isDeliverable, lotTiming } from '../../problem/timing';
 import { largest } from '../../support/collections';
 import { causeOf } from './cause';
 import { datesOf, type Needs, periodsOf, surpasses } from './needs';
@@ -35,8 +37,10 @@ export function pinCauses({ plant, heldByPins, firmLots }: Needs): Cause[] {
 export function unmakeableCauses(needs: Needs): Cause[] {
   const { plant } = needs;
   return plant.products.flatMap((product) => {
-    const isPossible = plant.periodLabels.map((_, period) =>
-      product.routes.some((route) => canMake(plant, route, period) && needs.canOpen(route.line, period)),
+    const isPossible = plant.periodLabels.map(
+      (_, period) =>
+        isDeliverable(lotTiming(plant, product, period)) &&
+        product.routes.some((route) => canMake(plant, route, period) && needs.takesLots(route.line, period)),
     );
     // Stock may cover any one demand of a run that cannot be made, and still not all of them.
     for (let [due, runStart] = [0, 0]; due < plant.periods; due++) {
@@ -47,7 +51,7 @@ export function unmakeableCauses(needs: Needs): Cause[] {
       const starts = new Set([
         runStart,
         due,
-        ...product.stock.map(({ lastPeriod }) => Math.max(runStart, lastPeriod + 1)),
+        ...needs.givenGoods.get(product)!.map(({ reach }) => Math.max(runStart, reach[1] + 1)),
       ]);
       const quantity = largest([...starts].map((start) => needs.netDemand(product, { first: start, last: due })));
       if (quantity > 0) return [explain(needs, product, due, quantity, { first, last })];
@@ -58,9 +62,12 @@ export function unmakeableCauses(needs: Needs): Cause[] {
 
 function explain(needs: Needs, product: PlantProduct, due: number, quantity: number, span: Span): Cause {
   const { plant } = needs;
+  const periods = span.first <= span.last ? periodsOf(span) : [];
+  const timely = periods.filter((made) => isDeliverable(lotTiming(plant, product, made)));
+  if (timely.length === 0) return uncuredCause(plant, product, due, quantity);
   const obstacles = product.routes.map((route): [string, Obstacle[]] => [
     plant.lines[route.line].id,
-    obstaclesOn(needs, route, span),
+    obstaclesOn(needs, route, timely),
   ]);
   const lacking = product.routes
     .flatMap(({ line }) => needs.lacking[line].slice(span.first, span.last + 1))
@@ -70,7 +77,7 @@ function explain(needs: Needs, product: PlantProduct, due: number, quantity: num
     quantity,
     productLabel(product),
     plant.periodLabels[due],
-    datesOf(plant, span),
+    datesOf(plant, { first: timely[0], last: timely.at(-1)! }),
     obstacles,
   ];
   return causeOf([need, ...oversizedLots(plant, product)], {
@@ -79,6 +86,12 @@ function explain(needs: Needs, product: PlantProduct, due: number, quantity: num
     ...(lacking !== undefined && { resource: plant.resources[lacking].id }),
     period: due,
   });
+}
+
+function uncuredCause(plant: Plant, product: PlantProduct, due: number, quantity: number): Cause {
+  const { id, curing } = product;
+  const need: Phrase = ['notCuredInTime', quantity, productLabel(product), plant.periodLabels[due], curing];
+  return causeOf([need, ...noDayToDeliver(product)], { product: id, period: due });
 }
 
 function oversizedLots(plant: Plant, product: PlantProduct): Phrase[] {
@@ -92,12 +105,13 @@ function oversizedLots(plant: Plant, product: PlantProduct): Phrase[] {
 }
 
 /** The first few that differ. */
-function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, span: Span): Obstacle[] {
+function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, periods: number[]): Obstacle[] {
   const line = plant.lines[route.line];
-  const obstacles = periodsOf(span).map((period): Obstacle => {
+  const obstacles = periods.map((period): Obstacle => {
     const [resource, least] = [lacking[route.line][period], smallestUsefulLot(route)];
     if (line.capacity[period] === 0) return { kind: 'shut' };
     if (line.opening[period] === 'closed') return { kind: 'pinned closed' };
+    if (line.firmOnly[period]) return { kind: 'frozen' };
     if (line.maxProducts === 0) return { kind: 'no setups' };
     if (resource < 0)
       return {

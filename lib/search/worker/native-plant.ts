@@ -1,6 +1,6 @@
 import type { NativePlant } from '../../milp/addon';
 import type { Plant, PlantBatch, PlantProduct, PlantRoute } from '../../problem/plant';
-import { canMake, excessCost, smallestLot, unusedStockCost } from '../../problem/rules';
+import { canMake, excessCost, fixedCostOf, mustMeet, smallestLot, unusedStockCost } from '../../problem/rules';
 import { lotTiming, stockTiming } from '../../problem/timing';
 import { range } from '../../support/collections';
 import type { Openings } from '../shared/openings';
@@ -52,14 +52,17 @@ export function toNativePlant(openings: Openings, penaltyOf: (product: PlantProd
       ...products.flatMap((product) => periods.map((made) => lotTiming(plant, product, made))),
       ...stock.map((batch) => stockTiming(plant, products[batch.product], batch)),
     ]),
-    mustMeet: Uint8Array.from(products, ({ shortageCost }) => Number(shortageCost === Infinity)),
-    shortageCost: numbers(products, (product) =>
-      product.shortageCost < Infinity ? product.shortageCost : penaltyOf(product),
-    ),
+    mustMeet: Uint8Array.from(products.flatMap((product) => periods.map((due) => Number(mustMeet(product, due))))),
+    shortageCost: numbers(products, (product) => {
+      const price = product.shortageCost < Infinity ? product.shortageCost : 0;
+      const penalty = price + penaltyOf(product);
+      return periods.map((due) => (mustMeet(product, due) ? penalty : price));
+    }),
     routeLine: Int32Array.from(routes, ({ line }) => line),
     routeProduct: Int32Array.from(routes, ({ product }) => product),
-    ...fields(routes, 'unitTime', 'setupTime', 'setupCost', 'lotMultiple', 'unitCost'),
+    ...fields(routes, 'unitTime', 'setupTime', 'lotMultiple', 'unitCost'),
     family: Int32Array.from(routes, ({ family }) => family),
+    fixedCost: Float64Array.from(byLot((route, period) => fixedCostOf(plant, route, period))),
     leastSize: Float64Array.from(byLot((route, period) => smallestLot(plant, route, period))),
     isFirm: Uint8Array.from(byLot(({ firm }, period) => period in firm)),
     canMake: Uint8Array.from(

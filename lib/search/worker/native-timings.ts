@@ -5,10 +5,11 @@ import { largest } from '../../support/collections';
 /** Those with fewer charges than others get some that cost nothing. */
 export function toNativeTimings(timings: readonly Timing[]): NativeTimings {
   const charges = largest(timings.map((timing) => timing.charges.length));
-  const stride = 2 + 3 * charges;
+  const stride = 3 + 3 * charges;
   const numbers = new Float64Array(stride * timings.length);
   timings.forEach((timing, index) => {
     let at = stride * index;
+    numbers[at++] = timing.ready;
     numbers[at++] = timing.firstDay;
     numbers[at++] = timing.lastDay;
     for (const { day, perDay, floor } of timing.charges) {

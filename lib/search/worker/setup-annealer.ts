@@ -6,7 +6,7 @@ import type { Plant, PlantProduct, PlantRoute } from '../../problem/plant';
 import { sum } from '../../support/collections';
 import type { Openings, Shift } from '../shared/openings';
 import type { SharedMeter } from '../shared/shared-meter';
-import { roughSetupCost } from '../shared/yardsticks';
+import { roughSetupCost, roughTimingCost } from '../shared/yardsticks';
 import { allRoutes, allStock, toNativePlant } from './native-plant';
 
 /** The native annealer: a set of lots with their cheapest quantities. It may leave demand unmet, at a penalty. */
@@ -110,17 +110,13 @@ export class SetupAnnealer {
 
 /** Per unit: a few times what serving a typical demand could cost at worst. */
 function mildPenalty(plant: Plant, product: PlantProduct): number {
-  const {
-    demand,
-    routes: [route],
-    holdingCost,
-    backlogCost,
-  } = product;
+  const { demand } = product;
+  const [route] = product.routes;
   const typical = sum(demand) / demand.filter((quantity) => quantity > 0).length || 1;
   const { openingCost, overtimeCost } = plant.lines[route.line];
   const perLot = roughSetupCost(plant, route) + openingCost;
   return (
-    5 * (perLot / typical + route.unitCost + route.unitTime * overtimeCost + 3 * (holdingCost + backlogCost)) ||
+    5 * (perLot / typical + route.unitCost + route.unitTime * overtimeCost + 3 * roughTimingCost(product)) ||
     1 / typical
   );
 }

@@ -10,6 +10,7 @@ import { ScheduleRelaxation } from '../../../lib/search/worker/schedules/schedul
 import type { Workshop } from '../../../lib/search/worker/workshop';
 import { range, times } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
+import { addDailyRules, dailyPlant } from '../../helpers/daily-rules';
 import { floorPlant } from '../../helpers/floor-rules';
 import { rescaled, seeds } from '../../helpers/plants';
 import { snugPlant, typedToSevenDigits } from '../../helpers/rounded-plants';
@@ -76,6 +77,12 @@ test.each(seeds(60))("a lone product's schedule is its optimum, seed %i", async 
 
 test.each<[string, (seed: number) => Problem, number]>([
   ['stock that outlasts fresh lots', (seed) => loneProduct(seed, true), 0.99],
+  [
+    'curing, cover and stock that is ready later',
+    (seed) => addDailyRules(loneProduct(seed, true), seed, ['curing', 'curing', 'cover', 'life left', 'agreed lots']),
+    0.99,
+  ],
+  ['every daily rule', (seed) => dailyPlant(seed), 0.9],
   ['every rule of the floor', (seed) => floorPlant(seed), 0.97],
   ['changeovers', (seed) => floorPlant(seed, ['changeovers'], { products: 5, periods: 2 }), 0.97],
   ['numbers that fit exactly, or were meant to', snugPlant, 0.9],

@@ -1,6 +1,7 @@
 import { lotsOf } from '../../../plan/setups';
 import { changesAlong } from '../../../problem/changeovers';
 import type { Plant } from '../../../problem/plant';
+import { fixedCostOf } from '../../../problem/rules';
 import { deliveryCost, lotTiming } from '../../../problem/timing';
 import { sum, sumBy } from '../../../support/collections';
 import type { Demands } from '../../shared/demands';
@@ -22,7 +23,7 @@ export function firstPrices(
     );
     const shiftCost = openingCost + sumBy(changes, (change) => change.cost);
     for (const { product, route, made, serves } of run) {
-      spent[product] += route.setupCost + shiftCost / run.length;
+      spent[product] += fixedCostOf(plant, route, made) + shiftCost / run.length;
       const timing = lotTiming(plant, plant.products[product], made);
       for (const { due, quantity } of serves) {
         spent[product] += quantity * (route.unitCost + deliveryCost(timing, plant.days[due]));

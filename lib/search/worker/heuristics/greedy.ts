@@ -1,9 +1,9 @@
 // A first plan in one pass over the periods. It is crude and may fail, but it takes any plant at once.
-import type { Flow } from '../../../plan/flows';
+import { type Flow, isDropped } from '../../../plan/flows';
 import { inOrderOf, lotKey } from '../../../plan/setups';
 import { firmLotsOf, type Plant, type PlantFirmLot, productsByLine } from '../../../problem/plant';
-import { reachOfDemand, reachOfLot } from '../../../problem/rules';
-import { lotExpiry } from '../../../problem/timing';
+import { mustMeet, reachOf, reachOfDemand, reachOfLot } from '../../../problem/rules';
+import { curedPeriod, stockTiming } from '../../../problem/timing';
 import { NOISE } from '../../../problem/tolerance';
 import { groupBy, range, sumBy } from '../../../support/collections';
 import type { Openings } from '../../shared/openings';
@@ -30,9 +30,7 @@ export function greedyFlows(openings: Openings): Flow[] {
   let closest = { flows: [] as Flow[], dropped: Infinity };
   for (const habit of HABITS) {
     const flows = new Greedy(plant, openings, habit).run();
-    const dropped = sumBy(flows, ({ source, product, quantity }) =>
-      source === 'shortage' && plant.products[product].shortageCost === Infinity ? quantity : 0,
-    );
+    const dropped = sumBy(flows, (flow) => (isDropped(plant, flow) ? flow.quantity : 0));
     if (dropped < closest.dropped) closest = { flows, dropped };
     if (dropped === 0) break;
   }
@@ -79,10 +77,15 @@ class Greedy {
   }
 
   private drawStock(): void {
-    this.plant.products.forEach(({ stock }, product) => {
-      for (const batch of range(stock.length).sort((a, b) => stock[a].lastPeriod - stock[b].lastPeriod || 0)) {
+    const { plant } = this;
+    plant.products.forEach(({ stock }, product) => {
+      const inTurn = range(stock.length).sort(
+        (a, b) => stock[a].firstPeriod - stock[b].firstPeriod || stock[a].lastPeriod - stock[b].lastPeriod || 0,
+      );
+      for (const batch of inTurn) {
+        const [first, last] = reachOf(plant, stockTiming(plant, plant.products[product], stock[batch]));
         let left = stock[batch].quantity;
-        for (let due = 0; due <= Math.min(stock[batch].lastPeriod, this.plant.periods - 1) && left > 0; due++)
+        for (let due = first; due <= last && left > 0; due++)
           left -= this.meet({
             source: 'stock',
             batch,
@@ -98,12 +101,13 @@ class Greedy {
   private urgency(index: number, period: number): number {
     const product = this.plant.products[index];
     const [first, last] = reachOfLot(this.plant, product, period);
+    const ready = curedPeriod(this.plant, product, period);
     let urgency = 0;
-    for (let due = first; due <= Math.min(last, period + this.habit.lookahead); due++) {
+    for (let due = first; due <= Math.min(last, ready + this.habit.lookahead); due++) {
       if (this.unmet[index][due] === 0) continue;
       const chancesLeft = reachOfDemand(this.plant, product, due)[1] - period;
-      const lastCall = product.shortageCost === Infinity ? 20 / 4 ** chancesLeft : 0;
-      urgency += (this.unmet[index][due] / product.demand[due]) * (lastCall + 0.5 ** Math.max(0, due - period));
+      const lastCall = mustMeet(product, due) ? 20 / 4 ** chancesLeft : 0;
+      urgency += (this.unmet[index][due] / product.demand[due]) * (lastCall + 0.5 ** Math.max(0, due - ready));
     }
     return urgency;
   }
@@ -117,9 +121,13 @@ class Greedy {
       const quantity = shift.make(lot, this.unmet[lot.product][due]);
       this.meet({ source: 'lot', product: lot.product, line, made, due, quantity });
     };
+    const reaches = new Map<GreedyLot, { ready: number; last: number }>();
     const firm = this.firmLots.get(line * plant.periods + made) ?? [];
     const serveDue = (lot: GreedyLot): void => {
-      for (let due = reachOfLot(plant, plant.products[lot.product], made)[0]; due <= made; due++) serve(lot, due);
+      const [first, last] = reachOfLot(plant, plant.products[lot.product], made);
+      const ready = curedPeriod(plant, plant.products[lot.product], made);
+      reaches.set(lot, { ready, last });
+      for (let due = first; due <= Math.min(ready, last); due++) serve(lot, due);
     };
     for (const { product } of firm) shift.add(product);
     shift.lots.forEach(serveDue);
@@ -127,9 +135,11 @@ class Greedy {
       const lot = shift.add(product);
       if (lot) serveDue(lot);
     }
-    for (let due = made + 1; due <= Math.min(made + habit.lookahead, plant.periods - 1); due++)
-      for (const lot of shift.lots)
-        if (plant.days[due] <= lotExpiry(plant, plant.products[lot.product], made)) serve(lot, due);
+    for (let ahead = 1; ahead <= Math.min(habit.lookahead, plant.periods - 1 - made); ahead++)
+      for (const lot of shift.lots) {
+        const { ready, last } = reaches.get(lot)!;
+        if (ready + ahead <= last) serve(lot, ready + ahead);
+      }
     if (this.flows.length === flowsBefore && firm.length === 0) return false;
     this.order.push(...shift.lots.map(({ product }) => lotKey(plant, product, line, made)));
     return true;

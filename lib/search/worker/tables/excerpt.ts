@@ -2,6 +2,7 @@
 import { type Flow, gridOf, isLotFlow } from '../../../plan/flows';
 import { smallestUsefulLot } from '../../../problem/lot-sizes';
 import { firmLotsOf, hasBatches, type Plant, type Span } from '../../../problem/plant';
+import { mustMeet } from '../../../problem/rules';
 import { groupBy, minBy, range, sumBy } from '../../../support/collections';
 import { Openings } from '../../shared/openings';
 import type { Workshop } from '../workshop';
@@ -58,8 +59,8 @@ export function excerptOf(
     start,
     day: Int32Array.from(needs, ({ due }) => plant.days[due]),
     quantity: Float64Array.from(needs, ({ quantity }) => quantity),
-    price: Float64Array.from(needs, ({ product }) => all().unmetPrices[product]),
-    mustMeet: Uint8Array.from(needs, ({ product }) => Number(plant.products[product].shortageCost === Infinity)),
+    price: Float64Array.from(needs, ({ product, due }) => all().unmetPrice(product, due)),
+    mustMeet: Uint8Array.from(needs, ({ product, due }) => Number(mustMeet(plant.products[product], due))),
     owner: Int32Array.from(needs, ownerOf),
   };
 
