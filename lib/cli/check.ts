@@ -6,10 +6,14 @@ import { namesDeliveries, problemWarnings } from '../plan/problem-warnings';
 import { describeFault, type Warning } from '../support/errors';
 import { formatNumber, plural } from '../support/text';
 import { EXIT, INPUT_HELP, readInput, say, warn, withReadOptions } from './shared';
+import { type StartFlags, withStart, withStartOptions } from './start';
 
-async function run(input: string, resultPath: string, options: ReadOptions): Promise<void> {
+async function run(input: string, resultPath: string, flags: ReadOptions & StartFlags): Promise<void> {
+  const { start, freeze, changeCost, ...options } = flags;
   const onWarning = (warning: Warning): void => void (namesDeliveries(warning) || warn(warning));
-  const [problem, result] = [await readInput(input, { ...options, onWarning }), await readResult(resultPath)];
+  const given = await readInput(input, { ...options, onWarning });
+  const result = await readResult(resultPath);
+  const { problem } = await withStart(given, { start, freeze, changeCost }, onWarning);
   const { valid, faults, cost } = checkPlan(problem, result);
   for (const warning of problemWarnings(problem, valid ? result.plan : undefined).filter(namesDeliveries))
     warn(warning);
@@ -24,7 +28,7 @@ async function run(input: string, resultPath: string, options: ReadOptions): Pro
 }
 
 export const checkCommand = (): Command =>
-  withReadOptions(new Command('check'))
+  withStartOptions(withReadOptions(new Command('check')), 'the earlier plan that the result was held to')
     .description('check a plan against every rule of its plant')
     .argument('<input>', INPUT_HELP)
     .argument('<result.json>', 'the result to check')

@@ -41,5 +41,8 @@ export const generateCommand = (): Command =>
     .option('--families <count>', 'families of products, with changeovers between them', wholeIn(1, MOST_FAMILIES))
     .option('--sequenced', "turn setups into changeovers, for every pair of a line's products")
     .option('--firm-lots <share>', 'the share of lines with a lot under way in the first period', numberIn(0, 1))
+    .option('--curing <share>', 'the share of long-lived products that cure for one to four days', numberIn(0, 1))
+    .option('--life-left <share>', 'the share of their shelf life that goods must have left', numberIn(0, 1))
+    .option('--cover <share>', 'the share of products with a day or two of safety stock', numberIn(0, 1))
     .option('-o, --output <path>', 'write a file, in any form that convert writes, instead of printing JSON')
     .action(run);

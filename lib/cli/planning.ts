@@ -2,7 +2,6 @@
 import type { Command } from 'commander';
 import { toJson } from '../io/json';
 import type { ReadOptions } from '../io/problem-file';
-import { readResult } from '../io/result-file';
 import { type Catalogue, CATALOGUES, type Language } from '../language/catalogue';
 import { namesDeliveries } from '../plan/problem-warnings';
 import type { Result } from '../plan/types';
@@ -13,7 +12,7 @@ import { MOST_SHOWN } from '../report/terminal';
 import { printable } from '../report/text-table';
 import { checkResultPath, withWarnings, writeReport } from '../report/write-result';
 import { setCoreBudget } from '../runtime/core-budget';
-import { findRemedies } from '../runtime/remedies';
+import { NO_FIGURES, reportFigures } from '../runtime/report-figures';
 import type { SolveOptions } from '../runtime/types';
 import { messageOf, type Warning } from '../support/errors';
 import {
@@ -32,12 +31,12 @@ import {
   wholeIn,
   withReadOptions,
 } from './shared';
+import { type StartFlags, withStart, withStartOptions } from './start';
 
 type SearchOptions = Omit<SolveOptions, 'onProgress'>;
 
-export interface PlanningFlags extends SearchOptions, ReadOptions {
+export interface PlanningFlags extends SearchOptions, ReadOptions, StartFlags {
   output?: string[];
-  start?: string;
   json?: boolean;
   language: Language;
 }
@@ -57,7 +56,19 @@ export function showLive(line: string): void {
 }
 
 export async function runPlanning(input: string, flags: PlanningFlags, { search, summary }: Planning): Promise<void> {
-  const { output: outputs = [], start, locale, from, to, columns, json, language, ...options } = flags;
+  const {
+    output: outputs = [],
+    start,
+    freeze,
+    changeCost,
+    locale,
+    from,
+    to,
+    columns,
+    json,
+    language,
+    ...options
+  } = flags;
   const words = CATALOGUES[language];
   let hasFullReport = false;
   for (const output of outputs) {
@@ -69,17 +80,16 @@ export async function runPlanning(input: string, flags: PlanningFlags, { search,
     warnings.push(warning);
     if (!namesDeliveries(warning)) warn(warning, words);
   };
-  const problem = await readInput(input, { locale, from, to, columns, onWarning });
-  const initialPlan = start === undefined ? undefined : await readResult(start);
-  if (start && !initialPlan?.plan)
-    warn({ place: start, message: words.report.startHasNoPlan(words.terms[initialPlan!.status]) }, words);
+  const given = await readInput(input, { locale, from, to, columns, onWarning });
   if (options.threads) setCoreBudget(options.threads);
+  const { problem, initialPlan } = await withStart(given, { start, freeze, changeCost }, onWarning, words);
 
   const solved = await search(problem, { ...options, initialPlan, signal: stopSignal() }, words).finally(() =>
     showLive(''),
   );
-  const remedies = await findRemedies(problem, solved, hasFullReport ? undefined : json ? 0 : MOST_SHOWN.late);
-  const report = reportOf(problem, withWarnings(solved, warnings), words, remedies);
+  const figures =
+    json && !hasFullReport ? NO_FIGURES : await reportFigures(problem, solved, hasFullReport ? undefined : MOST_SHOWN);
+  const report = reportOf(problem, withWarnings(solved, warnings), words, figures);
   if (json) process.stdout.write(toJson(report.result));
   else say(summary(report));
   for (const warning of solved.warnings ?? []) if (namesDeliveries(warning)) warn(warning, words);
@@ -104,12 +114,12 @@ async function writeOutput(path: string, report: Report): Promise<void> {
 
 export function withPlanningOptions(command: Command): Command {
   for (const option of searchOptions()) command.addOption(option);
-  return withReadOptions(command.argument('<input>', INPUT_HELP))
+  withReadOptions(command.argument('<input>', INPUT_HELP));
+  return withStartOptions(command, 'start from an earlier plan, and list what changes')
     .addOption(languageOption())
     .option('--node-limit <count>', 'stop after about this many nodes', wholeIn(0))
     .option('--memory-limit <MiB>', 'stop if the solver holds more than this', numberIn(1, Infinity))
     .option('--cplex-library <path>', "CPLEX's shared library or install folder")
-    .option('--start <result.json>', 'start from an earlier plan, and list what changes')
     .option('--json', 'print the result as JSON, and nothing else')
     .option('-o, --output <path>', 'write .html, .xlsx, .json or a folder/ of CSV tables; repeatable', repeated);
 }

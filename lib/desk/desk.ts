@@ -1,7 +1,7 @@
 import type { Progress, Result } from '../plan/types';
 import type { Problem } from '../problem/types';
 import { withWarnings } from '../report/write-result';
-import { findRemedies, type Remedies } from '../runtime/remedies';
+import { type ReportFigures, reportFigures } from '../runtime/report-figures';
 import { solve } from '../runtime/solve';
 import type { WhatIfProgress } from '../runtime/types';
 import { priceChanges } from '../runtime/what-if';
@@ -21,14 +21,14 @@ interface Planned {
   warnings: Warning[];
   initialPlan?: Result;
   result: Result;
-  remedies?: Remedies;
+  figures?: ReportFigures;
   /** Whether a what-if has replaced its plan with a cheaper one. */
   isImproved?: boolean;
 }
 
-const withRemedies = async (planned: Planned): Promise<Planned> => ({
+const withFigures = async (planned: Planned): Promise<Planned> => ({
   ...planned,
-  remedies: await findRemedies(planned.problem, planned.result),
+  figures: await reportFigures(planned.problem, planned.result),
 });
 
 /** All that one page is working on. */
@@ -82,7 +82,7 @@ export class Desk {
   private async work(gone: AbortSignal, search: (signal: AbortSignal) => Promise<Planned>): Promise<void> {
     if (this.running) return this.settle();
     const [stop, startBefore] = [new AbortController(), this.start];
-    this.running = { stop, done: search(AbortSignal.any([gone, stop.signal])).then(withRemedies) };
+    this.running = { stop, done: search(AbortSignal.any([gone, stop.signal])).then(withFigures) };
     try {
       const planned = await this.running.done;
       this.planned = { ...planned, result: withWarnings(planned.result, planned.warnings) };

@@ -24,10 +24,10 @@ export const starterDownload = async (words: Catalogue): Promise<Download> => ({
 export async function resultDownload(desk: Desk | undefined, ending: string, words: Catalogue): Promise<Download> {
   const kind = DOWNLOADS.find((known) => known === ending);
   if (!desk?.planned || !kind) throw new Refusal(404, 'There is no such result.');
-  const { problem, result, remedies } = desk.planned;
+  const { problem, result, figures } = desk.planned;
   const [first] = periodLabelsOf(problem);
   return {
     name: `${words.desk.fileNames.result}${dayOfIsoDate(first) === undefined ? '' : `-${first}`}.${kind}`,
-    content: await reportFile(kind, reportOf(problem, result, words, remedies)),
+    content: await reportFile(kind, reportOf(problem, result, words, figures)),
   };
 }

@@ -56,7 +56,7 @@ export const controlViews = (desk: Desk, id: string, words: Catalogue): Views =>
 });
 
 export const reportView = ({ planned }: Desk, words: Catalogue): Views => ({
-  report: planned ? reportBody(reportOf(planned.problem, planned.result, words, planned.remedies)) : markup``,
+  report: planned ? reportBody(reportOf(planned.problem, planned.result, words, planned.figures)) : markup``,
 });
 
 export const searchView = (progress: Progress, history: readonly Milestone[], words: Catalogue): Views => ({

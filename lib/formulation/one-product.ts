@@ -1,5 +1,6 @@
 // One product of a plan, to be planned anew while all other lots stay as they are.
 import type { Flow } from '../plan/flows';
+import { lotKey } from '../plan/setups';
 import type { Lot } from '../plan/types';
 import type { Usage } from '../plan/usage';
 import { changesAlong, insertionsOf } from '../problem/changeovers';
@@ -8,10 +9,14 @@ import { timeLimit } from '../problem/rules';
 import { minBy, range, sumBy, times } from '../support/collections';
 
 export interface OneProduct {
+  /** Its index in the whole plant. */
+  product: number;
   /** Each shift that could make the product is a line of its own there, with what the other lots leave of it. */
   plant: Plant;
   /** A flow of that plant, in the whole one. */
   toWhole(flow: Flow): Flow;
+  /** That plant's lotKey for a shift of the whole one. It is no lot's if the product has no route there. */
+  keyOf(line: number, period: number): number;
 }
 
 /** A shift as the product finds it. */
@@ -74,8 +79,14 @@ export function oneProduct(whole: Plant, { shifts, resourceUse }: Usage, index: 
 
   const gaps = product.routes.flatMap((route) => times(periods, (period) => gapOf(route, period)));
   const routes = gaps.map(({ route }, line) => ({ ...route, line }));
+  const plant = { ...whole, resources, lines: gaps.map(({ line }) => line), products: [{ ...product, routes }] };
   return {
-    plant: { ...whole, resources, lines: gaps.map(({ line }) => line), products: [{ ...product, routes }] },
+    product: index,
+    plant,
+    keyOf(line, period) {
+      const route = product.routes.findIndex((own) => own.line === line);
+      return route < 0 ? -1 : lotKey(plant, 0, route * periods + period, period);
+    },
     toWhole: (flow) => ({ ...flow, product: index, ...(flow.source === 'lot' && gaps[flow.line].place) }),
   };
 }

@@ -5,7 +5,7 @@ import { problemWarnings } from '../plan/problem-warnings';
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
-import { describeFault, refuse, type Warning } from '../support/errors';
+import { emitWarning, refuse, type Warning } from '../support/errors';
 import { givenCorrections, withoutFile } from './columns-file';
 import { decodeText } from './decode';
 import { checkOutputPath, writeAtomically } from './files';
@@ -38,8 +38,6 @@ export interface WriteProblemOptions {
 }
 
 export const PROBLEM_KINDS = ['json', 'xlsx', 'folder', 'lp', 'mps'] as const;
-
-const emitWarning = (warning: Warning): void => process.emitWarning(describeFault(warning), 'FreshlotWarning');
 
 /** Reads and validates JSON, an .xlsx workbook, a folder of CSV tables or a Trigeiro .dat file. */
 export const readProblem = async (path: string, options?: ReadOptions): Promise<Problem> =>

@@ -1,15 +1,37 @@
 // An earlier plan on today's horizon, and what has changed since.
-import { differs } from '../problem/tolerance';
-import { getOrAdd, groupBy, sumBy } from '../support/collections';
-import type { Lot, LotChange, LotPlace, Plan, Result, StartReport } from './types';
+import { LIMITS } from '../problem/limits';
+import { differs, NOISE } from '../problem/tolerance';
+import { getOrAdd, groupBy, range, sumBy, times } from '../support/collections';
+import { withDigits } from '../support/digits';
+import {
+  type Cost,
+  type Lot,
+  type LotChange,
+  type LotPlace,
+  type Plan,
+  realCostOf,
+  type Result,
+  type StartReport,
+} from './types';
 
 export interface EarlierPlan extends Pick<StartReport, 'matchedBy' | 'hasSameHorizon'> {
   /** In today's periods, with -1 for one that today's horizon does not have. */
   plan: Plan;
+  /** Those of today that it did not plan. */
+  newPeriods: number[];
 }
 
+/** For a plan that does not say how many it has. */
+const periodsNamedBy = ({ openings, lots, fromStock, shortages }: Plan): number =>
+  [openings, lots, lots.flatMap(({ serves }) => serves), fromStock, shortages]
+    .flat()
+    .reduce((count, { period }) => Math.max(count, Math.min(period + 1, LIMITS.periods)), 0);
+
 /** By label, unless the earlier result has none in common with today's. */
-export function onHorizon({ plan, periods }: Partial<Result>, labels: readonly string[]): EarlierPlan | undefined {
+export function onHorizon(
+  { plan, periods, lookAhead = 0 }: Partial<Result>,
+  labels: readonly string[],
+): EarlierPlan | undefined {
   if (!plan) return undefined;
   const today = new Map(labels.map((label, period) => [label, period]));
   const byLabel = periods?.some((label) => today.has(label)) ? periods : undefined;
@@ -17,7 +39,10 @@ export function onHorizon({ plan, periods }: Partial<Result>, labels: readonly s
     ...entry,
     period: byLabel ? (today.get(byLabel[entry.period]) ?? -1) : entry.period < labels.length ? entry.period : -1,
   });
+  const planned = periods ? periods.length - lookAhead : periodsNamedBy(plan);
+  const covered = new Set(times(Math.max(0, planned), (period) => moved({ period }).period));
   return {
+    newPeriods: range(labels.length).filter((period) => !covered.has(period)),
     matchedBy: byLabel ? 'label' : 'position',
     hasSameHorizon:
       !periods || (periods.length === labels.length && periods.every((label, at) => label === labels[at])),
@@ -33,7 +58,17 @@ export function onHorizon({ plan, periods }: Partial<Result>, labels: readonly s
 
 const placeOf = ({ line, period, quantity }: Lot): LotPlace => ({ line, period, quantity });
 
-export function compareWithStart({ plan: start, ...match }: EarlierPlan, wasValid: boolean, plan: Plan): StartReport {
+function savingOn(before: Cost, now: Cost): number {
+  const [dearer, cheaper] = [before, now].map(realCostOf);
+  return differs(dearer, cheaper, NOISE) ? withDigits(dearer - cheaper, 10) : 0;
+}
+
+/** `costToday` is the start's, if it keeps every rule as it is. */
+export function compareWithStart(
+  { plan: start, newPeriods, ...match }: EarlierPlan,
+  plan: Plan,
+  costToday?: Cost,
+): StartReport {
   const earlier = start.lots.filter(({ period }) => period >= 0);
   const [before, after] = [earlier, plan.lots].map((lots) => groupBy(lots, ({ product }) => product));
   const changes = [...new Set([...before.keys(), ...after.keys()])]
@@ -41,8 +76,11 @@ export function compareWithStart({ plan: start, ...match }: EarlierPlan, wasVali
     .sort((a, b) => firstPeriodOf(a) - firstPeriodOf(b));
   return {
     ...match,
-    wasValid,
+    ...(newPeriods.length > 0 && !match.hasSameHorizon && { newPeriods }),
+    wasValid: costToday !== undefined,
     cost: start.cost.total,
+    ...(start.cost.change && { changeCost: start.cost.change }),
+    ...(costToday && changes.length > 0 && { saving: savingOn(costToday, plan.cost) }),
     lots: earlier.length,
     kept: earlier.length - changes.filter(({ kind }) => kind === 'dropped' || kind === 'moved').length,
     outside: start.lots.length - earlier.length,

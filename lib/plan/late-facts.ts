@@ -2,6 +2,7 @@
 import { insertionsOf } from '../problem/changeovers';
 import { type Plant, type PlantLine, type PlantRoute, routeFinder } from '../problem/plant';
 import { reachOfDemand, timeLimit } from '../problem/rules';
+import { curedPeriod, firstPeriodThat, isDeliverable, lotTiming } from '../problem/timing';
 import { differs, exceeds, TOLERANCE } from '../problem/tolerance';
 import { getOrAdd, groupBy, sumBy } from '../support/collections';
 import { totalQuantity } from './cost';
@@ -24,10 +25,15 @@ export interface Remedy {
 }
 
 type Obstacle =
-  | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' }
+  | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' | 'frozen' }
   | { kind: 'resource'; resource: number; isTaken: boolean };
 
-export type LateFact = { line: string; periods: number[] } & (
+/** Lots from this period on were not ready by the due day; or the stock was not ready before this period. */
+type CuringFact = { kind: 'curing' | 'stock not ready'; period: number };
+
+export type LateFact = CuringFact | LineFact;
+
+export type LineFact = { line: string; periods: number[] } & (
   | Exclude<Obstacle, { kind: 'resource' }>
   /** With no takers, the line alone needs more than there is. */
   | { kind: 'resource'; resource: string; takers: string[] }
@@ -70,18 +76,33 @@ export class LateFacts {
     );
     const roomy = groupBy(remedy ? [] : chances.filter(wouldServe), ({ line }) => line);
     return [
+      ...this.curingFacts(order),
       ...Array.from(obstructed.values(), (same) => this.factOf(same[0], periodsOf(same))),
       ...Array.from(roomy, ([line, same]): LateFact => ({ line, periods: periodsOf(same), kind: 'room' })),
     ];
   }
 
+  /** The last period whose lots have cured when the order is due; -1 if there is none. */
+  private lastInTime({ product, period: due }: LateOrder): number {
+    const { plant } = this;
+    return firstPeriodThat(plant, (made) => curedPeriod(plant, plant.products[product], made) > due) - 1;
+  }
+
+  private curingFacts(order: LateOrder): CuringFact[] {
+    const facts: CuringFact[] = order.isFromStock ? [{ kind: 'stock not ready', period: order.delivered! }] : [];
+    const tooLate = this.lastInTime(order) + 1;
+    return tooLate <= order.period ? [...facts, { kind: 'curing', period: tooLate }] : facts;
+  }
+
   private chancesOf(order: LateOrder): Chance[] {
     const product = this.plant.products[order.product];
     const [earliest, latest] = reachOfDemand(this.plant, product, order.period);
-    const last = order.delivered === undefined ? Math.min(latest, order.period + REACH) : order.period;
+    const inTime = this.lastInTime(order);
+    const last = order.delivered === undefined ? Math.min(latest, inTime + REACH) : inTime;
     const chances: Chance[] = [];
     for (const route of product.routes)
-      for (let period = Math.max(earliest, order.period - REACH); period <= last; period++) {
+      for (let period = Math.max(earliest, inTime - REACH); period <= last; period++) {
+        if (!isDeliverable(lotTiming(this.plant, product, period))) continue;
         const closure = this.closureOf(route.line, period);
         const found = closure ? { room: 0, obstacle: closure } : this.roomFor(product.id, route, period);
         chances.push({ line: this.plant.lines[route.line].id, period, ...found });
@@ -102,8 +123,9 @@ export class LateFacts {
 
   /** What keeps a line closed, if it is and anything does. */
   private closureOf(line: number, period: number): Obstacle | undefined {
-    const { opening, capacity, uses } = this.plant.lines[line];
-    if (opening[period] === 'closed') return { kind: capacity[period] > 0 ? 'pinned closed' : 'shut' };
+    const { opening, capacity, uses, firmOnly } = this.plant.lines[line];
+    if (capacity[period] === 0) return { kind: 'shut' };
+    if (opening[period] === 'closed') return { kind: firmOnly[period] ? 'frozen' : 'pinned closed' };
     if (this.usage.shifts[line][period].open) return undefined;
     const isBeyond = (resource: number, need: number): boolean => need > this.plant.resources[resource].limit[period];
     const hopeless = uses.findIndex((need, resource) => isBeyond(resource, need));
@@ -118,10 +140,11 @@ export class LateFacts {
     const { lots } = this.usage.shifts[route.line][period];
     const lot = lots.find((own) => own.product === product);
     const served = totalQuantity(lot?.serves ?? []);
-    const size = route.firm[period] ?? this.largestLot(route, period, lot?.quantity);
+    const isFrozen = this.plant.lines[route.line].firmOnly[period];
+    const size = route.firm[period] ?? (isFrozen ? 0 : this.largestLot(route, period, lot?.quantity));
     return {
       room: size > served && differs(size, served) ? size - served : 0,
-      obstacle: { kind: period in route.firm ? 'firm' : lots.length > 0 ? 'full' : 'too short' },
+      obstacle: { kind: isFrozen ? 'frozen' : period in route.firm ? 'firm' : lots.length > 0 ? 'full' : 'too short' },
     };
   }
 

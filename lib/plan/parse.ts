@@ -35,6 +35,9 @@ const lotPlace = object({ line: id, period, quantity }).optional();
 
 const startSchema = object({
   cost: finite,
+  changeCost: finite.optional(),
+  saving: finite.optional(),
+  newPeriods: listOf(period).optional(),
   lots: quantity,
   kept: quantity,
   outside: quantity,
@@ -60,6 +63,7 @@ const resultSchema = object({
   bound: finite.optional(),
   gap: finite.optional(),
   periods: listOf(id).optional(),
+  lookAhead: period.optional(),
   plan: planSchema.optional(),
   start: startSchema.optional(),
   changes: listOf(pricedChangeSchema).optional(),

@@ -1,4 +1,5 @@
 import type { PlantChange } from '../problem/plant-changes';
+import { withDigits } from '../support/digits';
 import type { Warning } from '../support/errors';
 
 export const COST_PARTS = [
@@ -25,6 +26,9 @@ type OptionalPart = (typeof OPTIONAL_COST_PARTS)[number];
 export type Cost = Record<'total' | Exclude<CostPart, OptionalPart>, number> & Partial<Record<OptionalPart, number>>;
 
 export const partOf = (cost: Cost, part: CostPart | 'total'): number => cost[part] ?? 0;
+
+/** Without the change cost. */
+export const realCostOf = (cost: Cost): number => (cost.change ? withDigits(cost.total - cost.change, 13) : cost.total);
 
 export interface Delivery {
   /** The period whose demand this meets. */
@@ -116,12 +120,19 @@ export interface StartReport {
   wasValid: boolean;
   /** As the start gave it: for its own data and horizon. */
   cost: number;
+  /** The part of that which was change cost, if any. */
+  changeCost?: number;
+  /** If it was valid: what it would cost today less what this plan does, both without change costs. */
+  saving?: number;
   hasSameHorizon: boolean;
+  /** The periods of this horizon that it did not plan, if any. */
+  newPeriods?: number[];
   /** The start's lots within this horizon, and how many of them keep their line and period. */
   lots: number;
   kept: number;
   /** Its lots in periods that this horizon does not have. */
   outside: number;
+  /** The nearest first. */
   changes: LotChange[];
 }
 
@@ -143,6 +154,8 @@ export interface Result {
   gap?: number;
   /** The label of each period. Results of early releases have none. */
   periods?: string[];
+  /** The problem's, if it has one. */
+  lookAhead?: number;
   plan?: Plan;
   /** With a plan that had a start. */
   start?: StartReport;

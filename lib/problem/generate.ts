@@ -3,6 +3,7 @@ import { refuse } from '../support/errors';
 import { Random } from '../support/random';
 import { assertValid, fields, mustBe, numberThat, wholeNumber } from '../support/schema';
 import { LIMITS } from './limits';
+import { addDailyRules, type DailyRules } from './recipes/daily-rules';
 import { addFloorRules, type FloorRules } from './recipes/floor-rules';
 import { CLASSES, drawPaperPlant } from './recipes/paper';
 import type { Sizes } from './recipes/sizes';
@@ -11,7 +12,7 @@ import { DAYS_PER_WEEK, drawWorkingPlant, WORKING_SIZES } from './recipes/workin
 import type { Problem } from './types';
 
 /** The sizes override those of the recipe. */
-export interface GenerateOptions extends Partial<Sizes>, Variations, FloorRules {
+export interface GenerateOptions extends Partial<Sizes>, Variations, FloorRules, DailyRules {
   /** One of the paper's classes, 1 to 5. */
   class?: number;
   /** Draws a working plant instead, with this many weeks from Monday to Friday. */
@@ -45,6 +46,9 @@ const optionsSchema = fields({
   families: wholeNumber(1, MOST_FAMILIES),
   sequenced: z.boolean(mustBe('true or false')),
   firmLots: numberUpTo(1),
+  curing: numberUpTo(1),
+  lifeLeft: numberUpTo(1),
+  cover: numberUpTo(1),
 }).partial();
 
 /** A random plant. The same options always give the same plant. */
@@ -59,7 +63,10 @@ export function generate(options: GenerateOptions = {}): Problem {
     ? { ...WORKING_SIZES, ...WORKING_VARIATIONS, periods: DAYS_PER_WEEK * weeks, ...changes }
     : { ...CLASSES[classNumber - 1], ...changes };
   const routes = (recipe.identicalLines ?? 1) * (recipe.secondRoutes ? 2 : 1);
-  if (recipe.products * (routes + (recipe.stock ? 1 : 0)) * recipe.periods > LIMITS.sourcePeriods)
+  if (
+    recipe.products * (routes + (recipe.stock ? 1 : 0) + (recipe.curing ? 1 : 0)) * recipe.periods >
+    LIMITS.sourcePeriods
+  )
     refuse(
       'options',
       `products times periods, times each one's routes and stock, must be at most ${LIMITS.sourcePeriods}`,
@@ -74,6 +81,7 @@ export function generate(options: GenerateOptions = {}): Problem {
     : drawPaperPlant({ ...CLASSES[classNumber - 1], ...recipe }, random);
   vary(drawn, { ...recipe, minLot }, random);
   addFloorRules(drawn, given, random);
+  addDailyRules(drawn, given, random);
   const kind = weeks ? `weeks${weeks}` : `class${classNumber}`;
   return { format: 1, name: `${kind}${Object.keys(changes).length ? '-custom' : ''}-seed${seed}`, ...drawn };
 }

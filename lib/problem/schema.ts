@@ -29,7 +29,7 @@ const title = z.string(mustBe('text')).max(1000, 'must be at most 1,000 characte
 const flag = z.boolean(mustBe('true or false'));
 const count = wholeNumber(0);
 const amounts = listOf(amount, { isSurelyValid: isAmount });
-const perPeriod = z.union([amount, amounts], mustBe('a number from 0 to 1e12, or one per period'));
+export const perPeriod = z.union([amount, amounts], mustBe('a number from 0 to 1e12, or one per period'));
 
 const optional = (type: z.ZodType, description: string): z.ZodType => type.nullish().describe(description);
 

@@ -7,7 +7,7 @@ import type { Plan, Result } from '../plan/types';
 import { type Usage, usageOf } from '../plan/usage';
 import { type Plant, type PlantProduct, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
-import type { Remedies } from '../runtime/remedies';
+import { NO_FIGURES, type ReportFigures } from '../runtime/report-figures';
 import { lazy } from '../support/collections';
 
 interface Subject {
@@ -26,13 +26,19 @@ export interface PlanReport extends Subject {
   lateFacts: LateFacts;
   late(): LateOrder[];
   remedyOf(order: LateOrder): Remedy | undefined;
+  savings: ReportFigures['savings'];
   balances(): Balance[][];
 }
 
 export type Report = PlanReport | (Subject & { plan?: undefined });
 
 /** Any plan must be valid for the problem. */
-export function reportOf(problem: Problem, result: Result, words: Catalogue, remedies: Remedies = []): Report {
+export function reportOf(
+  problem: Problem,
+  result: Result,
+  words: Catalogue,
+  { remedies, savings }: ReportFigures = NO_FIGURES,
+): Report {
   const [plant, { plan }] = [toPlant(problem), result];
   const subject = { problem, plant, result, words, days: plant.periodLabels.map(words.day) };
   if (!plan) return subject;
@@ -47,6 +53,7 @@ export function reportOf(problem: Problem, result: Result, words: Catalogue, rem
     lateFacts: new LateFacts(plant, usage),
     late,
     remedyOf: (order) => byOrder().get(order),
+    savings,
     balances: lazy(() => balancesOf(plant, plan)),
   };
 }

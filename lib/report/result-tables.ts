@@ -4,11 +4,13 @@ import type { Term } from '../language/en/terms';
 import { translated } from '../language/phrase';
 import { BALANCE_FIELDS } from '../plan/balance';
 import { tidy } from '../plan/cost';
-import { COST_PARTS, type LotPlace, partOf } from '../plan/types';
+import { COST_PARTS, type LotPlace, partOf, realCostOf } from '../plan/types';
 import { runsOf } from '../plan/usage';
 import { hasOvertime } from '../problem/plant';
+import type { Problem } from '../problem/types';
+import type { Saving } from '../runtime/savings';
 import type { PlanReport, Report } from './report';
-import { causeWords, startSummary, verdictOf, whyLate } from './sentences';
+import { causeWords, orderName, startSummary, verdictOf, whyLate } from './sentences';
 
 // No name is also that of a problem's table, which is how a result is told from a plant.
 export const RESULT_TABLE_NAMES = [
@@ -29,10 +31,17 @@ type Name = (typeof RESULT_TABLE_NAMES)[number];
 /** A row may have more values than its header, for rules that the plant does not use. */
 type Bodies = Partial<Record<Name, Value[][]>>;
 
+const hasForecast = ({ products }: Problem): boolean => products.some(({ forecast }) => forecast);
+
 const headersOf = ({ problem, plant }: Report): Record<Name, Term[]> => ({
   summary: ['item', 'value'],
   schedule: scheduleHeadings(problem),
-  'stock and lateness': ['product', 'period', ...BALANCE_FIELDS],
+  'stock and lateness': [
+    'product',
+    'period',
+    ...BALANCE_FIELDS,
+    ...(hasForecast(problem) ? (['forecast'] as const) : []),
+  ],
   'line load': [
     'line',
     'period',
@@ -47,7 +56,17 @@ const headersOf = ({ problem, plant }: Report): Record<Name, Term[]> => ({
   causes: ['cause', 'product', 'line', 'resource', 'period', 'quantity'],
   warnings: ['warning', 'place', 'can change the plan'],
   'late orders': ['order', 'customer', 'product', 'quantity', 'due', 'delivered', 'cost', 'why'],
-  changes: ['change', 'product', 'earlier line', 'earlier period', 'earlier quantity', 'line', 'period', 'quantity'],
+  changes: [
+    'change',
+    'product',
+    'earlier line',
+    'earlier period',
+    'earlier quantity',
+    'line',
+    'period',
+    'quantity',
+    'saving',
+  ],
   'what if': ['resource', 'line', 'extra', 'saving', 'at least', 'at most', 'status', 'cost'],
 });
 
@@ -113,6 +132,8 @@ function summaryRows(report: Report): Value[][] {
     ['result', `${headline}. ${detail}`],
     ['status', words.terms[status]],
     ['cost', plan?.cost.total],
+    ['real cost', plan?.cost.change ? realCostOf(plan.cost) : undefined],
+    ['change cost', plan?.cost.change || undefined],
     ['bound', bound],
     ['gap', gap],
     ['seconds', stats?.seconds],
@@ -126,7 +147,12 @@ function summaryRows(report: Report): Value[][] {
   return items.flatMap(([item, value]) => (value === undefined ? [] : [[words.terms[item], value]]));
 }
 
-function planBodies({ plant, plan, usage, balances, words: { terms } }: PlanReport, periods: Value[]): Bodies {
+function planBodies({ problem, plant, plan, usage, balances, words: { terms } }: PlanReport, periods: Value[]): Bodies {
+  const isListed: Partial<Record<Term, boolean>> = {
+    overtime: hasOvertime(plant),
+    cover: plant.products.some(({ cover }) => cover > 0),
+    change: false,
+  };
   return {
     schedule: runsOf(plant, plan.lots).flatMap(({ lots, changes }) =>
       lots.map(({ period, line, product, quantity, position }, at) => [
@@ -144,6 +170,7 @@ function planBodies({ plant, plan, usage, balances, words: { terms } }: PlanRepo
         plant.products[product].id,
         periods[period],
         ...BALANCE_FIELDS.map((field) => balance[field]),
+        problem.products[product].forecast?.[period] ?? 0,
       ]),
     ),
     'line load': plant.lines.flatMap(({ id, capacity }, line) =>
@@ -161,10 +188,13 @@ function planBodies({ plant, plan, usage, balances, words: { terms } }: PlanRepo
       usage.resourceUse[resource].map((used, period) => [id, periods[period], tidy(used), available[period]]),
     ),
     costs: [
-      ...COST_PARTS.filter((part) => part !== 'overtime' || hasOvertime(plant)).map((part) => [
-        terms[part],
-        partOf(plan.cost, part),
-      ]),
+      ...COST_PARTS.filter((part) => isListed[part] ?? true).map((part) => [terms[part], partOf(plan.cost, part)]),
+      ...(problem.changeCost === undefined
+        ? []
+        : [
+            [terms['real cost'], realCostOf(plan.cost)],
+            [terms['change cost'], partOf(plan.cost, 'change')],
+          ]),
       [terms['total cost'], plan.cost.total],
     ],
   };
@@ -177,12 +207,13 @@ function newsBodies(report: PlanReport, periods: Value[]): Bodies {
     result,
     words: { terms },
   } = report;
+  const savingCell = (saving?: Saving): Value => (saving === 'needed' ? terms.needed : saving);
   const cellsOf = (lot?: LotPlace): Value[] => [lot?.line, periods[lot?.period ?? -1], lot?.quantity];
   return {
     'late orders': report
       .late()
       .map((order) => [
-        order.id,
+        orderName(report, order),
         order.customer,
         plant.products[order.product].id,
         order.quantity,
@@ -191,11 +222,12 @@ function newsBodies(report: PlanReport, periods: Value[]): Bodies {
         tidy(order.cost),
         whyLate(report, order),
       ]),
-    changes: result.start?.changes.map(({ kind, product, before, after }) => [
+    changes: result.start?.changes.map(({ kind, product, before, after }, at) => [
       terms[kind],
       product,
       ...cellsOf(before),
       ...cellsOf(after),
+      savingCell(report.savings[at]),
     ]),
   };
 }

@@ -2,6 +2,7 @@
 import type { Catalogue } from '../language/catalogue';
 import type { Term } from '../language/en/terms';
 import { type Phrase, say } from '../language/phrase';
+import { totalQuantity } from '../plan/cost';
 import type { LateFact, Remedy } from '../plan/late-facts';
 import { daysAfter, daysOverdue, type LateOrder } from '../plan/late-orders';
 import {
@@ -12,9 +13,11 @@ import {
   type LotPlace,
   partOf,
   type PricedChange,
+  realCostOf,
   type StartReport,
 } from '../plan/types';
 import type { Change } from '../problem/changeovers';
+import { plannedPeriods } from '../problem/plant';
 import type { PlantChange } from '../problem/plant-changes';
 import { dayOf, type PlanReport, type Report } from './report';
 import { inUnit, quantityWords } from './units';
@@ -54,17 +57,33 @@ export const changeoverWords = (report: Report, change: Change): string =>
     )
     .join(', ');
 
-/** The parts of the cost that are not zero, largest first. */
+/** The parts of the real cost that are not zero, largest first. */
 export const costSplit = (cost: Cost): { part: Term; amount: number; share: number }[] =>
-  COST_PARTS.filter((part) => partOf(cost, part) > 0)
-    .map((part) => ({ part, amount: partOf(cost, part), share: partOf(cost, part) / cost.total }))
+  COST_PARTS.filter((part) => part !== 'change' && partOf(cost, part) > 0)
+    .map((part) => ({ part, amount: partOf(cost, part), share: partOf(cost, part) / realCostOf(cost) }))
     .sort((a, b) => b.amount - a.amount);
 
-export function lateSummary({ late, words }: PlanReport): string {
+export const changeCostNote = ({ plan: { cost }, words }: PlanReport): string | undefined =>
+  cost.change ? words.report.changeCostApart(realCostOf(cost), cost.change) : undefined;
+
+export function lateSummary(report: PlanReport): string {
+  const { problem, plan } = report;
+  const words = report.words.report;
+  const orders = report.late().filter(({ isForecast }) => !isForecast);
   const countOf = (isShort: boolean): number =>
-    new Set(late().flatMap(({ key, delivered }) => ((delivered === undefined) === isShort ? key : []))).size;
-  return late().length > 0 ? words.report.lateCount(countOf(false), countOf(true)) : words.report.allOnTime;
+    new Set(orders.flatMap(({ key, delivered }) => ((delivered === undefined) === isShort ? key : []))).size;
+  const forecast = totalQuantity(report.late().filter(({ isForecast }) => isForecast));
+  const ahead = totalQuantity(plan.shortages.filter(({ period }) => period >= plannedPeriods(problem)));
+  return [
+    orders.length > 0 ? words.lateCount(countOf(false), countOf(true)) : words.allOnTime,
+    ...(forecast > 0 ? [words.forecastMissed(quantityWords(report, forecast))] : []),
+    ...(ahead > 0 ? [words.lookAheadMissed(quantityWords(report, ahead))] : []),
+  ].join(' ');
 }
+
+/** Its number, or that it is only forecast. */
+export const orderName = ({ words }: Report, { id, isForecast }: LateOrder): string | undefined =>
+  isForecast ? words.terms.forecast : id;
 
 export const dueDayOf = (report: Report, { originalDate, period }: LateOrder): string =>
   originalDate ? report.words.day(originalDate) : dayOf(report, period);
@@ -78,6 +97,7 @@ export function deliveryOf(report: Report, order: LateOrder): string | undefined
 
 function factWords(report: Report, fact: LateFact): string {
   const { report: words, list } = report.words;
+  if (!('line' in fact)) return words.notReady[fact.kind](dayOf(report, fact.period));
   const named = fact.periods.slice(-MOST_DAYS_NAMED).map((period) => dayOf(report, period));
   const earlier = fact.periods.length - named.length;
   const days = list(earlier > 0 ? [...named, words.earlierDays(earlier)] : named);
@@ -117,10 +137,23 @@ export function startSummary({ plan, words: { report } }: PlanReport, start: Sta
     report.kept(start.kept, start.lots),
     start.outside > 0 && report.outside(start.outside),
   ];
-  return [
-    match.filter(Boolean).join(' '),
-    `${report.changeCounts(added, dropped, moved, resized)} ${report.costChange(start.cost, plan.cost.total, start.hasSameHorizon)}`,
+  const changes = [
+    report.changeCounts(added, dropped, moved, resized),
+    report.costChange(start.cost - (start.changeCost ?? 0), realCostOf(plan.cost), start.hasSameHorizon),
+    start.saving !== undefined && report.changesSave(start.saving),
   ];
+  return [match, changes].map((sentences) => sentences.filter(Boolean).join(' '));
+}
+
+/** For the change at this place in the list. */
+export function changeSavingWords(
+  { savings, result: { start }, words: { report } }: PlanReport,
+  at: number,
+): string | undefined {
+  const { before, after } = start!.changes[at];
+  if (!before && after && start!.newPeriods?.includes(after.period)) return report.inNewPeriod;
+  const saving = savings[at];
+  return saving === undefined ? undefined : saving === 'needed' ? report.changeNeeded : report.changeSaves(saving);
 }
 
 export const lotPlaceWords = (report: Report, lot?: LotPlace): string =>

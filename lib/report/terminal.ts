@@ -10,7 +10,9 @@ import { dayOf, type PlanReport, type Report } from './report';
 import {
   bySaving,
   causeWords,
+  changeCostNote,
   changeoverWords,
+  changeSavingWords,
   costSplit,
   deliveryOf,
   dueDayOf,
@@ -85,13 +87,22 @@ function verdict(report: Report): string[][] {
   ];
 }
 
-const costs = ({ plan, words: { terms, rounded, percent } }: PlanReport): string[] =>
-  alignColumns([
-    [capitalised(terms.cost), '', ''],
-    ...costSplit(plan.cost).map(({ part, amount, share }) => [`  ${terms[part]}`, rounded(amount), percent(share, 0)]),
+function costs(report: PlanReport): string[] {
+  const { terms, rounded, percent } = report.words;
+  const rows = costSplit(report.plan.cost).map(({ part, amount, share }) => [
+    `  ${terms[part]}`,
+    rounded(amount),
+    percent(share, 0),
   ]);
+  return [...alignColumns([[capitalised(terms.cost), '', ''], ...rows]), ...[changeCostNote(report) ?? []].flat()];
+}
 
-function firstFew<T>({ words }: Report, items: readonly T[], most: number, describe: (item: T) => string): string[] {
+function firstFew<T>(
+  { words }: Report,
+  items: readonly T[],
+  most: number,
+  describe: (item: T, at: number) => string,
+): string[] {
   const rest = items.length > most ? [words.report.more(items.length - most)] : [];
   return [...items.slice(0, most).map(describe), ...rest].map((line) => `  ${line}`);
 }
@@ -114,8 +125,10 @@ function runningOrders(report: PlanReport): string[] {
 function lateOrders(report: PlanReport): string[] {
   const { plant, words } = report;
   const lines = firstFew(report, report.late(), MOST_SHOWN.late, (order) => {
-    const { id, customer, quantity, product } = order;
-    const whose = [id && `${words.terms.order} ${id}`, customer].filter(Boolean).join(', ');
+    const { id, customer, quantity, product, isForecast } = order;
+    const whose = [isForecast && words.terms.forecast, id && `${words.terms.order} ${id}`, customer]
+      .filter(Boolean)
+      .join(', ');
     const what = words.report.lateOrder(
       quantityWords(report, quantity),
       productLabel(plant.products[product]),
@@ -133,9 +146,10 @@ function changes(report: PlanReport): string[] {
     words,
   } = report;
   if (!start) return [];
-  const lines = firstFew(report, start.changes, MOST_SHOWN.changes, ({ kind, product, before, after }) => {
+  const lines = firstFew(report, start.changes, MOST_SHOWN.changes, ({ kind, product, before, after }, at) => {
     const places = [before, after].flatMap((lot) => (lot ? lotPlaceWords(report, lot) : []));
-    return `${words.terms[kind]}: ${product}, ${places.join(' -> ')}`;
+    const saving = changeSavingWords(report, at);
+    return `${words.terms[kind]}: ${product}, ${places.join(' -> ')}${saving ? `; ${saving}` : ''}`;
   });
   return [words.report.sinceStart, ...startSummary(report, start), ...lines];
 }

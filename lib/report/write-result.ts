@@ -9,7 +9,7 @@ import { parseResult } from '../plan/parse';
 import type { Result } from '../plan/types';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
-import { findRemedies } from '../runtime/remedies';
+import { reportFigures } from '../runtime/report-figures';
 import { InputError, refuse, type Warning } from '../support/errors';
 import { htmlPage } from './html/page';
 import { type Report, reportOf } from './report';
@@ -56,7 +56,7 @@ export async function writeResult(
   // JSON holds the result as it was given, with nothing filled in.
   if ((await checkResultPath(path)) === 'json')
     return writeReport(path, reportOf(problem, { ...result, plan: given.plan }, words));
-  return writeReport(path, reportOf(problem, result, words, await findRemedies(problem, result)));
+  return writeReport(path, reportOf(problem, result, words, await reportFigures(problem, result)));
 }
 
 export async function writeReport(path: string, report: Report): Promise<void> {

@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../milp/addon';
 import { SolverError } from '../support/errors';
 
-const ENTRY = join(PACKAGE_ROOT, 'dist', 'runtime', 'solver', 'main.js');
 const PNP_PRELOAD = /(?:--require|-r)[ =](?:"([^"]*\.pnp\.c?js)"|(\S*\.pnp\.c?js))/;
 
 /** Under Yarn Plug'n'Play, no package can be found without this file. */
@@ -16,18 +15,28 @@ function pnpHook(): string | undefined {
   return quoted ?? bare;
 }
 
-export function forkSolver(): ChildProcess {
-  if (!existsSync(ENTRY))
+/** How to run one of the programs in solver/. */
+export function childProgram(file: string): { entry: string; env: NodeJS.ProcessEnv; execArgv: string[] } {
+  const entry = join(PACKAGE_ROOT, 'dist', 'runtime', 'solver', file);
+  if (!existsSync(entry))
     throw new SolverError(
       'ADDON_UNAVAILABLE',
-      `Freshlot's solver is not at ${ENTRY}. Freshlot cannot be bundled: mark the package "freshlot" as external ` +
+      `Freshlot's solver is not at ${entry}. Freshlot cannot be bundled: mark the package "freshlot" as external ` +
         'in your bundler, and install it beside the bundle.',
     );
   const hook = pnpHook();
-  return fork(ENTRY, {
+  return {
+    entry,
     // The host's flags, such as --inspect, --watch or a preloaded agent, are not for the solver.
     env: { ...process.env, NODE_OPTIONS: undefined, WATCH_REPORT_DEPENDENCIES: undefined, UV_THREADPOOL_SIZE: '64' },
     execArgv: hook ? ['--require', hook] : [],
+  };
+}
+
+export function forkSolver(): ChildProcess {
+  const { entry, ...setup } = childProgram('main.js');
+  return fork(entry, {
+    ...setup,
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

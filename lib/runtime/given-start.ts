@@ -32,8 +32,9 @@ export class GivenStart {
   compare<R extends Result>(result: R): R {
     const compared = { ...result };
     delete compared.start;
-    if (this.earlier && result.plan)
-      compared.start = compareWithStart(this.earlier, this.incumbent !== undefined, result.plan);
+    if (!this.earlier || !result.plan) return compared;
+    const costToday = this.incumbent && (JSON.parse(this.incumbent.plan.json) as Plan).cost;
+    compared.start = compareWithStart(this.earlier, result.plan, costToday);
     return compared;
   }
 }

@@ -50,5 +50,5 @@ export async function solveParsed(
   const { start, scoreboard } = await prepared();
   const result = await inTurn(() => scoreboard.result(outcome));
   const compared = await inTurn(() => start.compare(result));
-  return withProblemWarnings(problem, compared);
+  return withProblemWarnings(problem, problem.lookAhead ? { ...compared, lookAhead: problem.lookAhead } : compared);
 }

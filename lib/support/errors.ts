@@ -28,6 +28,8 @@ const MORE_FAULTS: Readonly<Fault> = { place: '', message: `there are more fault
 
 export const describeFault = ({ place, message }: Fault): string => (place ? `${place}: ${message}` : message);
 
+export const emitWarning = (warning: Warning): void => process.emitWarning(describeFault(warning), 'FreshlotWarning');
+
 /** The problem, plan, options or file is wrong. Trying again will not help. */
 export class InputError extends Error {
   override readonly name = 'InputError';

@@ -1,7 +1,7 @@
 import { checkPlan, type Line, type Problem, type Product, readProblem, solve, writeProblem } from '../../lib';
 import { english } from '../../lib/language/en';
 import { type PlanReport, reportOf } from '../../lib/report/report';
-import { findRemedies } from '../../lib/runtime/remedies';
+import { reportFigures } from '../../lib/runtime/report-figures';
 import { sumBy } from '../../lib/support/collections';
 import { floorPlant } from '../helpers/floor-rules';
 import { optimumByHighs } from '../helpers/highs';
@@ -124,7 +124,7 @@ test("a price is what HiGHS pays to plan the order's product on time, with all o
     }
     delete waiting.backlogCost;
     const onTime = await optimumByHighs(plantModel(problem));
-    const remedy = (await findRemedies(typed, result))[late.findIndex(({ product }) => product === 0)];
+    const remedy = (await reportFigures(typed, result)).remedies[late.findIndex(({ product }) => product === 0)];
     const isPossible = typeof onTime === 'number' && onTime - fixedCost < 9e4;
     expect([seed, remedy?.part === undefined ? remedy?.extra : undefined]).toEqual([
       seed,
@@ -264,7 +264,7 @@ test.each(seeds(40))(
     const { backlog, shortage } = result.plan.cost;
     expect(sumBy(late(), ({ cost }) => cost) / money).toBeCloseTo((backlog + shortage) / money, 5);
     expect(late().filter((order) => lateFacts.of(order).length === 0)).toEqual([]);
-    const remedies = await findRemedies(problem, result);
+    const { remedies } = await reportFigures(problem, result);
     expect(remedies.filter((remedy) => remedy?.extra < 0)).toEqual([]);
   },
 );

@@ -1,6 +1,7 @@
 import { causes } from './causes';
 import { desk } from './desk';
 import { formats } from './formats';
+import { holding } from './holding';
 import { reading } from './reading';
 import { report } from './report';
 import { terms } from './terms';
@@ -12,7 +13,7 @@ export const english = {
   /** Of a fault or a warning. */
   place: (place: string): string => place,
   terms,
-  sayings: { ...reading, ...causes },
+  sayings: { ...reading, ...causes, ...holding },
   report,
   desk,
   /** The names in the example plant, by their English ones. */

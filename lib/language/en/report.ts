@@ -27,6 +27,8 @@ export const report = {
   noPlanInTime: (stop: string) => `${stop} before a plan was found. One may exist; allow more time.`,
   noPlanInPrecision: (stop: string) => `${stop}. A plan may exist; try units that bring them closer together.`,
   totalWithGap: (gap: number) => `total cost, with a gap of ${percent(gap)}`,
+  changeCostApart: (real: number, change: number) =>
+    `The real cost is ${rounded(real)}. The total also has ${rounded(change)} of change costs, which only keep the plan steady.`,
   effort: (nodes: number, iterations: number, seconds: number) =>
     `${count(nodes, 'node')}, ${count(iterations, 'simplex iteration')}, ${number(seconds)} s`,
   search: 'Cost and bound over time',
@@ -62,7 +64,14 @@ export const report = {
   lotsByLine: 'Lots by line and period (. closed, x shut)',
   runningOrder: 'Running order, with [changeovers] and overtime',
   inRunningOrder: 'Lots are in running order.',
-  states: { idle: 'idle', shut: 'shut', pinnedClosed: 'pinned closed', pinnedOpen: 'pinned open' },
+  states: {
+    idle: 'idle',
+    shut: 'shut',
+    pinnedClosed: 'pinned closed',
+    pinnedOpen: 'pinned open',
+    frozen: 'frozen',
+    frozenClosed: 'frozen, closed',
+  },
   load: (share: number) => `${percent(share, 0)} load`,
   usedOf: (used: number, available: number) => `${number(used)} of ${number(available)}`,
   tightNote: 'Marked: too little is left to open one of the idle lines. Only a what-if shows whether more would pay.',
@@ -71,6 +80,7 @@ export const report = {
   floorSheetsNote: 'Each line and day prints on a page of its own.',
   timeUsed: (time: number, capacity: string) => `time ${rounded(time)} of ${capacity}`,
   made: 'made',
+  curesUntil: (day: string) => `cures until ${day}`,
   afterHorizon: 'after the horizon',
 
   // Products.
@@ -87,6 +97,8 @@ export const report = {
   allOnTime: 'Every order is delivered on time.',
   lateCount: (late: number, short: number) =>
     `${list([...(late ? [`${count(late, 'order')} late`] : []), ...(short ? [`${count(short, 'order')} short`] : [])])}; the dearest first.`,
+  forecastMissed: (quantity: string) => `Of the forecast, ${quantity} would be late or short.`,
+  lookAheadMissed: (quantity: string) => `The plan leaves ${quantity} too little in stock for the days after it.`,
   deliveredLate: 'Delivered late',
   neverDelivered: 'Never delivered',
   lateOrder: (quantity: string, product: string, due: string, delivered?: string) =>
@@ -98,6 +110,11 @@ export const report = {
     full: 'was too full for it',
     'too short': 'had too short a day for it',
     firm: 'made only a firm lot of it',
+    frozen: 'was frozen',
+  },
+  notReady: {
+    curing: (day: string) => `Anything made from ${day} on was still curing.`,
+    'stock not ready': (day: string) => `Its stock was still curing, or on its way, until ${day}.`,
   },
   obstacle: (line: string, what: string, days: string) => `Line ${line} ${what} on ${days}.`,
   resourceTaken: (line: string, days: string, resource: string, takers: string[]) =>
@@ -125,6 +142,13 @@ export const report = {
     `Lots: ${number(added)} added, ${number(dropped)} dropped, ${number(moved)} moved, ${number(resized)} resized.`,
   costChange: (before: number, now: number, hasSameHorizon: boolean) =>
     `Cost: ${number(before)} before, ${number(now)} now${hasSameHorizon ? '' : ', over another horizon'}.`,
+  changesSave: (saving: number) =>
+    saving < 0
+      ? `On today's data the changes cost ${rounded(-saving)}.`
+      : `On today's data the changes save ${rounded(saving)}.`,
+  changeSaves: (saving: number) => (saving > 0 ? `saves ${rounded(saving)}` : 'saves nothing by itself'),
+  changeNeeded: 'needed, beside the other lots',
+  inNewPeriod: 'on a day that is new',
 
   // What if.
   whatIf: 'What if',

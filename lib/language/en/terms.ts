@@ -4,7 +4,7 @@
 const TERMS = [
   // The tables of a plant.
   'plant', 'periods', 'resources', 'lines', 'products', 'demand', 'routes', 'stock', 'capacity', 'availability',
-  'pinned', 'holidays', 'overtime', 'changeovers', 'firm lots', 'columns',
+  'pinned', 'holidays', 'overtime', 'changeovers', 'firm lots', 'columns', 'forecast', 'agreed lots',
   // Their columns and values.
   'name', 'id', 'line', 'resource', 'product', 'period', 'label', 'quantity', 'available', 'opening cost',
   'max products', 'overtime cost', 'unit time', 'setup time', 'setup cost', 'min lot', 'lot multiple', 'unit cost',
@@ -13,7 +13,8 @@ const TERMS = [
   'position', 'changeover time', 'changeover cost', 'calendar days', 'working days', 'open', 'closed', 'yes', 'no',
   'never', 'end', 'uses', 'order item', 'open quantity', 'delivered quantity', 'blocked quantity', 'cancelled', 'unit',
   'end date', 'working day', 'day off', 'time unit', 'quantity unit', 'currency', 'cost of overtime', 'day', 'days',
-  'per', 'table', 'column', 'heading', 'means', 'keep', 'ignore', 'filter',
+  'per', 'table', 'column', 'heading', 'means', 'keep', 'ignore', 'filter', 'curing', 'life left', 'cover', 'cover cost',
+  'safety stock', 'must meet', 'first period', 'firm only', 'change cost', 'look ahead',
   // The tables of a result.
   'summary', 'schedule', 'late orders', 'changes', 'what if', 'stock and lateness', 'line load', 'resource use',
   'costs', 'causes', 'warnings',
@@ -23,7 +24,7 @@ const TERMS = [
   'production', 'shortage', 'waste', 'total cost', 'cause', 'warning', 'place', 'can change the plan', 'due',
   'delivered', 'why', 'change', 'added', 'dropped', 'moved', 'resized', 'before', 'now', 'earlier line',
   'earlier period', 'earlier quantity', 'earlier cost', 'earlier plan', 'extra', 'saving', 'at least', 'at most',
-  'expiry', 'changeover', 'firm', 'cover',
+  'expiry', 'changeover', 'firm', 'real cost', 'needed',
 ] as const;
 
 export type Term = (typeof TERMS)[number];

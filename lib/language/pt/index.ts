@@ -3,6 +3,7 @@ import { causes } from './causes';
 import { desk } from './desk';
 import { example } from './example';
 import { formats } from './formats';
+import { holding } from './holding';
 import { place, reading } from './reading';
 import { report } from './report';
 import { terms } from './terms';
@@ -13,7 +14,7 @@ export const portuguese: typeof english = {
   name: 'Português',
   place,
   terms,
-  sayings: { ...reading, ...causes },
+  sayings: { ...reading, ...causes, ...holding },
   report,
   desk,
   example,

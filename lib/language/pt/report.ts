@@ -27,6 +27,8 @@ export const report: typeof english = {
   noPlanInTime: (stop) => `${stop} antes de se achar um plano. Pode existir um; dê mais tempo.`,
   noPlanInPrecision: (stop) => `${stop}. Pode existir um plano; tente unidades que os aproximem.`,
   totalWithGap: (gap) => `custo total, com gap de ${percent(gap)}`,
+  changeCostApart: (real, change) =>
+    `O custo real é ${rounded(real)}. O total inclui ainda ${rounded(change)} de custos de mudança, que só servem para manter o plano estável.`,
   effort: (nodes, iterations, seconds) =>
     `${count(nodes, 'nó')}, ${count(iterations, 'iteração', 'iterações')} do simplex, ${number(seconds)} s`,
   search: 'Custo e limite inferior ao longo do tempo',
@@ -61,7 +63,14 @@ export const report: typeof english = {
   lotsByLine: 'Lotes por linha e período (. fechada, x parada)',
   runningOrder: 'Sequência, com [trocas] e horas extras',
   inRunningOrder: 'Os lotes estão na sequência de produção.',
-  states: { idle: 'ociosa', shut: 'parada', pinnedClosed: 'fixada fechada', pinnedOpen: 'fixada aberta' },
+  states: {
+    idle: 'ociosa',
+    shut: 'parada',
+    pinnedClosed: 'fixada fechada',
+    pinnedOpen: 'fixada aberta',
+    frozen: 'congelada',
+    frozenClosed: 'congelada, fechada',
+  },
   load: (share) => `carga de ${percent(share, 0)}`,
   usedOf: (used, available) => `${number(used)} de ${number(available)}`,
   tightNote:
@@ -71,6 +80,7 @@ export const report: typeof english = {
   floorSheetsNote: 'Cada linha e dia sai em uma página própria na impressão.',
   timeUsed: (time, capacity) => `tempo ${rounded(time)} de ${capacity}`,
   made: 'produzido',
+  curesUntil: (day) => `em cura até ${day}`,
   afterHorizon: 'depois do horizonte',
 
   // Products.
@@ -87,6 +97,8 @@ export const report: typeof english = {
   allOnTime: 'Todos os pedidos são entregues no prazo.',
   lateCount: (late, short) =>
     `${list([...(late ? [`${count(late, 'pedido')} com atraso`] : []), ...(short ? [`${count(short, 'pedido')} com falta`] : [])])}; os mais caros primeiro.`,
+  forecastMissed: (quantity) => `Da previsão, ficaria com atraso ou falta: ${quantity}.`,
+  lookAheadMissed: (quantity) => `Falta em estoque para os dias depois do plano: ${quantity}.`,
   deliveredLate: 'Entregues com atraso',
   neverDelivered: 'Não entregues',
   lateOrder: (quantity, product, due, delivered) =>
@@ -98,6 +110,11 @@ export const report: typeof english = {
     full: 'estava cheia demais para ele',
     'too short': 'tinha um dia curto demais para ele',
     firm: 'só fez um lote firme do produto',
+    frozen: 'estava congelada',
+  },
+  notReady: {
+    curing: (day) => `O que se produzisse a partir de ${day} ainda estaria em cura.`,
+    'stock not ready': (day) => `O estoque ainda estava em cura, ou a caminho, até ${day}.`,
   },
   obstacle: (line, what, days) => `A linha ${line} ${what} em ${days}.`,
   resourceTaken: (line, days, resource, takers) =>
@@ -124,6 +141,13 @@ export const report: typeof english = {
     `Lotes: ${count(added, 'novo')}, ${count(dropped, 'retirado')}, ${count(moved, 'movido')}, ${count(resized, 'redimensionado')}.`,
   costChange: (before, now, hasSameHorizon) =>
     `Custo: ${number(before)} antes, ${number(now)} agora${hasSameHorizon ? '' : ', em outro horizonte'}.`,
+  changesSave: (saving) =>
+    saving < 0
+      ? `Com os dados de hoje, as mudanças custam ${rounded(-saving)}.`
+      : `Com os dados de hoje, as mudanças economizam ${rounded(saving)}.`,
+  changeSaves: (saving) => (saving > 0 ? `economiza ${rounded(saving)}` : 'sozinha, não economiza nada'),
+  changeNeeded: 'necessária, com os outros lotes',
+  inNewPeriod: 'em um dia novo',
 
   // What if.
   whatIf: 'E se',

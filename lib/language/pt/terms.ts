@@ -7,7 +7,7 @@ export const terms: Record<Term, string> = {
   plant: 'planta', periods: 'períodos', resources: 'recursos', lines: 'linhas', products: 'produtos', demand: 'demanda',
   routes: 'rotas', stock: 'estoque', capacity: 'capacidade', availability: 'disponibilidade', pinned: 'fixadas',
   holidays: 'feriados', overtime: 'horas extras', changeovers: 'trocas', 'firm lots': 'lotes firmes',
-  columns: 'colunas',
+  columns: 'colunas', forecast: 'previsão', 'agreed lots': 'lotes combinados',
   // Their columns and values.
   name: 'nome', id: 'código', line: 'linha', resource: 'recurso', product: 'produto', period: 'período',
   label: 'rótulo', quantity: 'quantidade', available: 'disponível', 'opening cost': 'custo de abertura',
@@ -26,7 +26,10 @@ export const terms: Record<Term, string> = {
   'working day': 'dia útil', 'day off': 'folga', 'time unit': 'unidade de tempo', currency: 'moeda',
   'quantity unit': 'unidade de quantidade', 'cost of overtime': 'custo do tempo extra', day: 'dia', days: 'dias',
   per: 'por', table: 'tabela', column: 'coluna', heading: 'cabeçalho', means: 'significa', keep: 'manter',
-  ignore: 'ignorar', filter: 'filtro',
+  ignore: 'ignorar', filter: 'filtro', curing: 'cura', 'life left': 'validade restante', cover: 'cobertura',
+  'cover cost': 'custo de cobertura', 'safety stock': 'estoque de segurança', 'must meet': 'atendimento obrigatório',
+  'first period': 'pronto em', 'firm only': 'só lotes firmes', 'change cost': 'custo de mudança',
+  'look ahead': 'dias à frente',
   // The tables of a result.
   summary: 'resumo', schedule: 'programação', 'late orders': 'pedidos atrasados', changes: 'mudanças',
   'what if': 'simulações', 'stock and lateness': 'estoque e atrasos', 'line load': 'carga das linhas',
@@ -42,5 +45,5 @@ export const terms: Record<Term, string> = {
   resized: 'redimensionado', before: 'antes', now: 'agora', 'earlier line': 'linha anterior',
   'earlier period': 'período anterior', 'earlier quantity': 'quantidade anterior', 'earlier cost': 'custo anterior',
   'earlier plan': 'plano anterior', extra: 'acréscimo', saving: 'economia', 'at least': 'no mínimo',
-  'at most': 'no máximo', expiry: 'válido até', changeover: 'troca', firm: 'firme', cover: 'cobertura',
+  'at most': 'no máximo', expiry: 'válido até', changeover: 'troca', firm: 'firme', 'real cost': 'custo real', needed: 'necessária',
 };

@@ -1,6 +1,6 @@
 // What each line gets on paper for each day.
 import { isFree } from '../../problem/changeovers';
-import { type PlantProduct, productLabel } from '../../problem/plant';
+import { productLabel } from '../../problem/plant';
 import { dayOfIsoDate, isoDate } from '../../support/calendar';
 import { range } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
@@ -11,13 +11,11 @@ import { type Markup, markup, note, section } from './markup';
 /** A shelf life beyond this many days has no date worth printing. */
 const LONGEST_LIFE = 36_500;
 
-/** The last day on which the lot can be delivered. */
-function expiryOf({ problem, plant, words }: PlanReport, { shelfLife }: PlantProduct, made: number): string {
-  if (shelfLife > LONGEST_LIFE) return '–';
+/** So many days, or periods, after the lot is made. */
+function dayAfter({ problem, plant, words }: PlanReport, made: number, age: number): string {
+  if (age > LONGEST_LIFE) return '–';
   const { periodLabels } = plant;
-  const label = problem.calendarDays
-    ? isoDate(dayOfIsoDate(periodLabels[made])! + shelfLife)
-    : periodLabels.at(made + shelfLife);
+  const label = problem.calendarDays ? isoDate(dayOfIsoDate(periodLabels[made])! + age) : periodLabels.at(made + age);
   return label === undefined ? words.report.afterHorizon : words.date(label);
 }
 
@@ -29,8 +27,11 @@ function sheet(report: PlanReport, line: number, period: number): Markup | false
     const change =
       !isFree(changes[at]) &&
       markup`<tr><td><td colspan="4" class="note">${terms.changeover}: ${changeoverWords(report, changes[at])}`;
+    const curing =
+      product.curing > 0 &&
+      markup` <small>${words.report.curesUntil(dayAfter(report, period, product.curing))}</small>`;
     // Cells and rows need no end tags, which would be most of a large page.
-    return markup`${change}<tr><td>${at + 1}<td>${productLabel(product)}<td>${rounded(quantity)}<td>${expiryOf(report, product, period)}<td>`;
+    return markup`${change}<tr><td>${at + 1}<td>${productLabel(product)}${curing}<td>${rounded(quantity)}<td>${dayAfter(report, period, product.shelfLife)}<td>`;
   });
   const load = words.report.timeUsed(time, timeWords(report, plant.lines[line].capacity[period]));
   return (

@@ -1,6 +1,6 @@
 // The two tables with a column per period: the schedule and the use of resources.
 import { isFree } from '../../problem/changeovers';
-import { hasChangeovers, routeOn } from '../../problem/plant';
+import { hasChangeovers, plannedPeriods, routeOn } from '../../problem/plant';
 import { range } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
 import { changeoverWords } from '../sentences';
@@ -35,20 +35,22 @@ function shiftCell(shown: PlanReport, line: number, period: number): Markup {
   const { open, lots, changes, time, overtime } = usage.shifts[line][period];
   const [{ terms, report }, capacity] = [words, plant.lines[line].capacity[period]];
   const isPinned = problem.lines[line].pinned?.some((pin) => pin.period === period);
+  const isFrozen = plant.lines[line].firmOnly[period];
+  if (period >= plannedPeriods(problem)) return markup`<td class="shut">${terms['look ahead']}</td>`;
   if (capacity === 0) return markup`<td class="shut">${report.states.shut}</td>`;
   if (!open)
     return isPinned
-      ? markup`<td class="shut"><b class="pin">${report.states.pinnedClosed}</b></td>`
+      ? markup`<td class="shut"><b class="pin">${isFrozen ? report.states.frozenClosed : report.states.pinnedClosed}</b></td>`
       : markup`<td class="idle">${report.states.idle}</td>`;
   const entries = lots.map(({ product, quantity }, at) => {
     const own = products.get(product)!;
     const change =
       !isFree(changes[at]) &&
       markup`<small class="change">${terms.changeover}: ${changeoverWords(shown, changes[at])}</small>`;
-    const firm = period in routeOn(own, line)!.firm && markup` <b class="pin">${terms.firm}</b>`;
+    const firm = !isFrozen && period in routeOn(own, line)!.firm && markup` <b class="pin">${terms.firm}</b>`;
     return markup`${change}<p><span>${product}${firm}</span><b>${quantityWords(shown, quantity)}</b></p>${own.name && markup`<small class="name">${own.name}</small>`}`;
   });
-  const pin = isPinned && markup` <b class="pin">${report.states.pinnedOpen}</b>`;
+  const pin = isPinned && markup` <b class="pin">${isFrozen ? report.states.frozen : report.states.pinnedOpen}</b>`;
   const extra =
     overtime > 0 && markup` <small class="overtime">${terms.overtime} ${timeWords(shown, overtime)}</small>`;
   return markup`<td class="open"><small>${report.load(time / capacity)}</small>${pin}${extra}${bar(time / capacity)}${entries}</td>`;

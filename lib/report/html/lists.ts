@@ -4,10 +4,12 @@ import { productLabel } from '../../problem/plant';
 import { type PlanReport, type Report } from '../report';
 import {
   bySaving,
+  changeSavingWords,
   deliveryOf,
   dueDayOf,
   lateSummary,
   lotPlaceWords,
+  orderName,
   plantChangeWords,
   savingWords,
   startSummary,
@@ -25,7 +27,7 @@ export function longTable<T>(
   className: string,
   header: readonly Content[],
   items: readonly T[],
-  rowOf: (item: T) => Markup,
+  rowOf: (item: T, at: number) => Markup,
 ): Markup {
   const rest = items.length > MOST_ROWS && note(words.report.more(items.length - MOST_ROWS));
   return markup`<div class="scroll">${table(`list ${className}`, header, items.slice(0, MOST_ROWS).map(rowOf))}</div>${rest}`;
@@ -41,13 +43,14 @@ export function changesSection(report: PlanReport): Markup | undefined {
   const list = longTable(
     report,
     'text',
-    [terms.change, terms.product, terms.before, terms.now],
+    [terms.change, terms.product, terms.before, terms.now, terms.saving],
     start.changes,
-    ({ kind, product, before, after }) =>
+    ({ kind, product, before, after }, at) =>
       row(terms[kind], [
         productLabel(products.get(product) ?? { id: product }),
         lotPlaceWords(report, before),
         lotPlaceWords(report, after),
+        changeSavingWords(report, at),
       ]),
   );
   const summary = startSummary(report, start).map((text) => markup`<p>${text}</p>`);
@@ -59,14 +62,17 @@ export function lateSection(report: PlanReport): Markup {
     plant,
     words: { terms, rounded, report: words },
   } = report;
-  const details = (['id', 'customer'] as const).filter((field) => report.late().some((order) => order[field]));
+  const details = [
+    { heading: terms.order, of: (order: LateOrder) => orderName(report, order) },
+    { heading: terms.customer, of: ({ customer }: LateOrder) => customer },
+  ].filter(({ of }) => report.late().some(of));
   const list = (id: 'late' | 'short', title: string): Markup | false => {
     const orders = report.late().filter(({ delivered }) => (delivered === undefined) === (id === 'short'));
     const header = [
       terms.product,
       headingWithUnit(report, 'quantity', terms.quantity),
       headingWithUnit(report, 'money', terms.cost),
-      ...details.map((field) => (field === 'id' ? terms.order : terms.customer)),
+      ...details.map(({ heading }) => heading),
       terms.due,
       ...(id === 'late' ? [terms.delivered] : []),
     ];
@@ -74,7 +80,7 @@ export function lateSection(report: PlanReport): Markup {
       row(productLabel(plant.products[order.product]), [
         rounded(order.quantity),
         rounded(order.cost),
-        ...details.map((field) => order[field]),
+        ...details.map(({ of }) => of(order)),
         markup`<time>${dueDayOf(report, order)}</time>`,
         ...(id === 'late' ? [markup`<time>${deliveryOf(report, order)}</time>`] : []),
       ]);

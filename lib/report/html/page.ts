@@ -3,7 +3,7 @@ import { translated } from '../../language/phrase';
 import type { Warning } from '../../support/errors';
 import { capitalised } from '../../support/text';
 import type { PlanReport, Report } from '../report';
-import { causeWords, costSplit, verdictOf } from '../sentences';
+import { causeWords, changeCostNote, costSplit, verdictOf } from '../sentences';
 import { inUnit, unitsNote } from '../units';
 import { progressFigure } from './charts';
 import { floorSheetsSection } from './floor-sheets';
@@ -81,11 +81,13 @@ export function warningList(warnings: readonly Warning[], words: Catalogue): Mar
   return markup`<ul class="messages">${items}</ul>`;
 }
 
-function costSection({ plan, words: { terms, rounded, percent } }: PlanReport): Markup {
-  const rows = costSplit(plan.cost).map(({ part, amount, share }) =>
+function costSection(report: PlanReport): Markup {
+  const { terms, rounded, percent } = report.words;
+  const apart = changeCostNote(report);
+  const rows = costSplit(report.plan.cost).map(({ part, amount, share }) =>
     row(terms[part], [rounded(amount), percent(share, 0), bar(share)]),
   );
-  return markup`<section id="costs">${table('list split', [capitalised(terms.cost), terms.amount, terms.share, ''], rows)}</section>`;
+  return markup`<section id="costs">${table('list split', [capitalised(terms.cost), terms.amount, terms.share, ''], rows)}${apart && note(apart)}</section>`;
 }
 
 function searchSection({ result: { stats }, words }: PlanReport): Markup | undefined {

@@ -1,0 +1,89 @@
+// Frozen shifts can leave demand that must be met with nowhere to be made. They stay frozen only if a plan is found.
+import { spawnSync } from 'node:child_process';
+import { toFlows } from '../plan/flows';
+import { type FrozenShift, withFrozenShifts } from '../plan/frozen-shifts';
+import type { Plan, Result } from '../plan/types';
+import { toPlant } from '../problem/plant';
+import { mustMeet } from '../problem/rules';
+import type { Problem } from '../problem/types';
+import { toIncumbent } from '../search/shared/incumbent';
+import { Openings } from '../search/shared/openings';
+import { greedyFlows } from '../search/worker/heuristics/greedy';
+import { childProgram } from './fork-solver';
+import { solveParsed } from './solve';
+
+const SECONDS = { wholeTrial: 5, partTrial: 1.5, allParts: 10, lastResort: 60 };
+
+export interface FreezeTrial {
+  /** With nothing frozen. */
+  problem: Problem;
+  shifts: FrozenShift[];
+  /** The earlier plan, on today's horizon. */
+  start: Plan;
+}
+
+/** Whether a plan is plain to see, with no search. */
+export function isPlainlySafe({ problem, shifts, start }: FreezeTrial): boolean {
+  if (shifts.length === 0) return true;
+  const plant = toPlant(withFrozenShifts(problem, shifts));
+  const mayAllGoShort = plant.products.every((product) =>
+    product.demand.every((quantity, due) => quantity === 0 || !mustMeet(product, due)),
+  );
+  return (
+    mayAllGoShort ||
+    Boolean(toIncumbent(plant, toFlows(plant, start)) ?? toIncumbent(plant, greedyFlows(new Openings(plant))))
+  );
+}
+
+/** The places in `shifts` of those to release. Earlier periods are kept first. */
+export async function releasesByTrial(
+  { problem, shifts, start }: FreezeTrial,
+  signal?: AbortSignal,
+): Promise<number[]> {
+  let hint = withinHorizon(start);
+  const solveWith = async (frozen: FrozenShift[], timeLimit: number): Promise<Result> => {
+    const options = { gap: 1, threads: 1, timeLimit, initialPlan: hint, signal };
+    const result = await solveParsed(withFrozenShifts(problem, frozen), options);
+    hint = result.plan ?? hint;
+    return result;
+  };
+  if ((await solveWith(shifts, SECONDS.wholeTrial)).plan) return [];
+  const free = await solveWith([], SECONDS.wholeTrial);
+  if (free.status === 'infeasible') return [];
+
+  const kept: FrozenShift[] = [];
+  const deadline = performance.now() + 1000 * SECONDS.allParts;
+  const keepHalves = async (group: FrozenShift[]): Promise<void> => {
+    const middle = group.length >> 1;
+    for (const half of middle > 0 ? [group.slice(0, middle), group.slice(middle)] : []) {
+      if (performance.now() > deadline) return;
+      if ((await solveWith([...kept, ...half], SECONDS.partTrial)).plan) kept.push(...half);
+      else await keepHalves(half);
+    }
+  };
+  if (free.plan) await keepHalves(shifts);
+  return shifts.flatMap((shift, place) => (kept.includes(shift) ? [] : place));
+}
+
+/** The same, waited for in a process of its own. If that cannot run, nothing is known to be safe. */
+export function releasesByTrialSync(trial: FreezeTrial): number[] {
+  const { entry, env, execArgv } = childProgram('freeze-trial.js');
+  const { status, stdout } = spawnSync(process.execPath, [...execArgv, entry], {
+    env,
+    input: JSON.stringify(trial),
+    encoding: 'utf8',
+    timeout: 1000 * SECONDS.lastResort,
+  });
+  return status === 0 ? (JSON.parse(stdout) as number[]) : [...trial.shifts.keys()];
+}
+
+function withinHorizon({ cost, openings, lots, fromStock, shortages }: Plan): Plan {
+  const within = <T extends { period: number }>(entries: T[]): T[] => entries.filter(({ period }) => period >= 0);
+  return {
+    cost,
+    openings: within(openings),
+    lots: within(lots).map((lot) => ({ ...lot, serves: within(lot.serves) })),
+    fromStock: within(fromStock),
+    shortages: within(shortages),
+  };
+}
