@@ -2,9 +2,9 @@ import type { Catalogue } from '../../language/catalogue';
 import { english } from '../../language/en';
 import type { Term } from '../../language/en/terms';
 import { tidy } from '../../plan/cost';
-import { periodLabelsOf } from '../../problem/plant';
-import type { PerPeriod, Problem, Product } from '../../problem/types';
-import { risingDays } from '../../support/calendar';
+import { periodLabelsOf, plannedPeriods } from '../../problem/plant';
+import type { PerPeriod, Problem, Product, StockBatch } from '../../problem/types';
+import { isoDate, risingDays } from '../../support/calendar';
 import { groupBy, minBy, times } from '../../support/collections';
 import type { Sheet, Value } from '../sheet';
 import { withDigits } from '../../support/digits';
@@ -12,6 +12,7 @@ import { CORRECTION_NAMES } from './reading/corrections';
 import { UnitHeadings } from './unit-headings';
 import { columnsNamed } from './words/names';
 import {
+  AGEING_FIELDS,
   type ColumnName,
   COLUMNS,
   LINE_FIELDS,
@@ -65,9 +66,34 @@ function splitUsual(value?: PerPeriod): { usual?: number; exceptions?: Value[] }
   };
 }
 
+/** The demand without what is only forecast. */
+const orderedOf = ({ demand, forecast }: Product): number[] =>
+  forecast ? demand.map((quantity, period) => tidy(Math.max(0, quantity - forecast[period]))) : demand;
+
+/** When it is ready and when it expires. Tables give the expiry itself, from which the life left is taken on reading. */
+function stockDates(
+  problem: Problem,
+  periods: Value[],
+  terms: Catalogue['terms'],
+): (product: Product, batch: StockBatch) => Value[] {
+  const days = problem.calendarDays ? risingDays(problem.periods as string[]) : undefined;
+  const valueOf = (period: number): Value => periods[period] ?? `${terms.end}+${period - periods.length + 1}`;
+  const expiryOf = ({ shelfLife, minLifeLeft = 0 }: Product, lastPeriod?: number): Value => {
+    if (lastPeriod === undefined) return shelfLife === undefined ? undefined : terms.never;
+    return days && minLifeLeft > 0 && lastPeriod < days.length
+      ? new Date(isoDate(days[lastPeriod] + minLifeLeft))
+      : valueOf(lastPeriod + minLifeLeft);
+  };
+  return (product, { firstPeriod, lastPeriod }) => [
+    expiryOf(product, lastPeriod),
+    firstPeriod === undefined ? undefined : valueOf(firstPeriod),
+  ];
+}
+
 /** A row for each order, and one for what a period's orders do not account for. */
-function orderRows({ id: product, demand, orders = [] }: Product, periods: Value[]): Value[][] {
-  const rest = [...demand];
+function orderRows(own: Product, periods: Value[]): Value[][] {
+  const { id: product, demand, orders = [] } = own;
+  const rest = [...orderedOf(own)];
   const rows = orders.map(({ period, quantity, id, customer, originalDate }) => {
     rest[period] -= quantity;
     return [product, periods[period], quantity, id, customer, originalDate && new Date(originalDate)];
@@ -84,16 +110,19 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
   const unitHeadings = new UnitHeadings(problem, terms);
   const measured = (...names: Term[]): string[] => names.map((term) => unitHeadings.of(term));
   const headings = (...columns: ColumnName[]): string[] => measured(...termsOf(...columns));
-  const { name, calendarDays, units = {}, resources = [], lines, products } = problem;
+  const answer = (flag?: boolean): Value => (flag === undefined ? undefined : flag ? terms.yes : terms.no);
+  const { name, calendarDays, changeCost, lookAhead, units = {}, resources = [], lines, products } = problem;
   const settings = [
     name || undefined,
-    calendarDays === undefined ? undefined : calendarDays ? terms.yes : terms.no,
+    answer(calendarDays),
     undefined,
     undefined,
     undefined,
     units.time,
     units.quantity,
     units.money,
+    undefined,
+    Array.isArray(changeCost) ? undefined : changeCost,
   ];
   const perHour = (cost?: number): number | undefined =>
     cost && unitHeadings.overtimeFactor !== 1 ? withDigits(cost * unitHeadings.overtimeFactor, 15) : cost;
@@ -106,10 +135,20 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
     const { exceptions } = splitUsual(value);
     return exceptions ? [[id, ...exceptions]] : [];
   };
-  const expiry = ({ shelfLife }: Product, lastPeriod?: number): Value => {
-    if (lastPeriod === undefined) return shelfLife !== undefined ? terms.never : undefined;
-    return periods[lastPeriod] ?? `${terms.end}+${lastPeriod - periods.length + 1}`;
-  };
+  const datesOf = stockDates(problem, periods, terms);
+  const byPeriod = [
+    ...(Array.isArray(changeCost) ? [{ heading: terms['change cost'], values: changeCost }] : []),
+    ...(lookAhead
+      ? [
+          {
+            heading: terms['look ahead'],
+            values: periods.map((_, period) => answer(period >= plannedPeriods(problem) || undefined)),
+          },
+        ]
+      : []),
+  ];
+  const hasMustMeet = products.some(({ mustMeet }) => mustMeet !== undefined);
+  const hasFirmOnly = lines.some(({ pinned }) => pinned?.some(({ firmOnly }) => firmOnly !== undefined));
   const hasNames = products.some((product) => product.name);
   const hasOrders = products.some(({ orders }) => orders?.length);
 
@@ -119,11 +158,22 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
           measured('product', 'period', 'quantity', 'order', 'customer', 'original date'),
           ...products.flatMap((product) => orderRows(product, periods)),
         ]
-      : [[unitHeadings.of('product', 'quantity'), ...periods], ...products.map(({ id, demand }) => [id, ...demand])],
+      : [
+          [unitHeadings.of('product', 'quantity'), ...periods],
+          ...products.map((product) => [product.id, ...orderedOf(product)]),
+        ],
+    forecast: [
+      [unitHeadings.of('product', 'quantity'), ...periods],
+      ...products.flatMap(({ id, demand, forecast }) =>
+        forecast ? [[id, ...demand.map((quantity, period) => (forecast[period] > 0 ? quantity : undefined))]] : [],
+      ),
+    ],
     products: [
       [
         ...headings('product', 'line', ...ROUTE_FIELDS, ...PRODUCT_FIELDS, 'family'),
         ...(hasNames ? headings('description') : []),
+        ...headings(...AGEING_FIELDS),
+        ...(hasMustMeet ? named('must meet') : []),
       ],
       ...products.map((product) => [
         product.id,
@@ -132,6 +182,8 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
         ...PRODUCT_FIELDS.map((field) => product[field]),
         product.family,
         ...(hasNames ? [product.name || undefined] : []),
+        ...AGEING_FIELDS.map((field) => (field === 'safetyStock' ? undefined : product[field])),
+        answer(product.mustMeet),
       ]),
     ],
     lines: [
@@ -155,9 +207,9 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
       ),
     ],
     stock: [
-      headings('product', 'quantity', 'lastPeriod'),
+      headings('product', 'quantity', 'lastPeriod', 'firstPeriod'),
       ...products.flatMap((product) =>
-        (product.stock ?? []).map(({ quantity, lastPeriod }) => [product.id, quantity, expiry(product, lastPeriod)]),
+        (product.stock ?? []).map((batch) => [product.id, batch.quantity, ...datesOf(product, batch)]),
       ),
     ],
     capacity: [
@@ -169,9 +221,14 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
       ...resources.flatMap(({ id, available }) => exceptionRows(id, available)),
     ],
     pinned: [
-      headings('line', 'period', 'state'),
+      [...headings('line', 'period', 'state'), ...(hasFirmOnly ? named('firm only') : [])],
       ...lines.flatMap(({ id, pinned = [] }) =>
-        pinned.map(({ period, open }) => [id, periods[period], open ? terms.open : terms.closed]),
+        pinned.map(({ period, open, firmOnly }) => [
+          id,
+          periods[period],
+          open ? terms.open : terms.closed,
+          answer(firmOnly),
+        ]),
       ),
     ],
     overtime: [
@@ -194,14 +251,33 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
         firmLots.map(({ line, period, quantity }) => [periods[period], line, id, quantity]),
       ),
     ],
+    agreedLots: [
+      headings('period', 'line', 'product'),
+      ...products.flatMap(({ id, agreedLots = [] }) =>
+        agreedLots.map(({ line, period }) => [periods[period], line, id]),
+      ),
+    ],
     periods: [
-      headings(needsLabels ? 'label' : 'period'),
-      ...(needsLabels || hasOrders ? periods.map((period) => [period]) : []),
+      [...headings(needsLabels ? 'label' : 'period'), ...byPeriod.map(({ heading }) => heading)],
+      ...(needsLabels || hasOrders || byPeriod.length > 0
+        ? periods.map((period, at) => [period, ...byPeriod.map(({ values }) => values[at])])
+        : []),
     ],
     holidays: [named('date')],
     plant: [
-      named('name', 'calendar days', 'from', 'until', 'working days', 'time unit', 'quantity unit', 'currency'),
-      ...(settings.some(Boolean) ? [settings] : []),
+      named(
+        'name',
+        'calendar days',
+        'from',
+        'until',
+        'working days',
+        'time unit',
+        'quantity unit',
+        'currency',
+        'look ahead',
+        'change cost',
+      ),
+      ...(settings.some((value) => value !== undefined) ? [settings] : []),
     ],
     columns: [named(...CORRECTION_NAMES)],
   };

@@ -25,7 +25,11 @@ const ROLES: Partial<Record<Term, Role[]>> = {
   'waste cost': ['money', 'quantity'],
   'holding cost': ['money', 'quantity', 'day'],
   'backlog cost': ['money', 'quantity', 'day'],
+  'cover cost': ['money', 'quantity', 'day'],
+  'safety stock': ['quantity'],
 };
+
+const AGES: Term[] = ['shelf life', 'max delay', 'curing', 'life left', 'cover'];
 
 const DIMENSIONS: Record<keyof Units, Dimension> = { time: 'time', quantity: 'amount', money: 'money' };
 const MINUTES_IN_AN_HOUR = 60;
@@ -57,7 +61,7 @@ export class UnitHeadings {
   of(term: Term, measured = term): string {
     const { terms, words, overtimePer } = this;
     const withUnit = (name: string, unit?: string): string => (unit ? `${name} (${unit})` : name);
-    if (term === 'shelf life' || term === 'max delay') return withUnit(terms[term], words.day && terms.days);
+    if (AGES.includes(term)) return withUnit(terms[term], words.day && terms.days);
     if (term === 'overtime cost')
       return withUnit(
         terms[overtimePer === 'h' ? term : 'cost of overtime'],

@@ -21,6 +21,8 @@ const EXPECTED = {
   positive: 'above 0',
   clock: 'a time such as 0:30, as its heading says',
   state: '"open" or "closed"',
+  percentage: 'a percentage from 1 to 100',
+  days: 'a whole number of days, up to 1,000',
   answer: '"yes" or "no"',
   weekdays: 'weekdays, such as "Mon-Fri"',
   time: 'a unit such as min',
@@ -56,7 +58,7 @@ const tally = (rows: number, quantity: number, noun: string): string =>
   `${count(rows, noun)} (${number(quantity)} in all)`;
 
 const entryOf = (kind: Term): string =>
-  kind === 'pinned' ? 'pin' : kind === 'firm lots' ? 'firm lot' : `"${kind}" value`;
+  kind === 'pinned' ? 'pin' : kind.endsWith(' lots') ? kind.slice(0, -1) : `"${kind}" value`;
 
 export interface OverdueOrder {
   id?: string;
@@ -251,9 +253,22 @@ export const reading = {
     `${count(rows, entryOf(kind))} for a day off: left out. For the line to work then, it needs a capacity on that day, which must be no holiday`,
   expiredStock: (rows: number, quantity: number) =>
     `${tally(rows, quantity, 'expired stock row')} past use before the horizon begins: left out`,
+  stockWithoutLifeLeft: (rows: number, quantity: number) =>
+    `${tally(rows, quantity, 'stock row')} with less life left than customers want: left out`,
   pastEntries: (rows: number, kind: Term) => `${count(rows, `past ${entryOf(kind)}`)} before the horizon: left out`,
   outsideEntries: (rows: number, kind: Term) =>
     `${count(rows, entryOf(kind))} for a day off, or after the horizon: left out`,
+
+  // Forecasts, safety stock and the look-ahead.
+  forecastTakenAs: (length: 'week' | 'month') =>
+    `its dates are whole ${length}s apart, so each figure is taken for a ${length}. If they are for one day, give them a unit such as kg/day`,
+  notForecastPeriod: (text: string) => `${quote(text)} is neither a date nor a week, such as 2027-03-22 or 2027-W12`,
+  safetyStockTwice: 'its row has a cover too; keep one',
+  safetyStockWithoutDemand: (rows: number) => `the safety stock of ${count(rows, 'product')} with no demand: left out`,
+  lookAheadNeedsOrder: 'needs periods that are rising dates, weeks or numbers',
+  emptyLookAhead: 'there is no demand after the last day to look ahead to; give a forecast, or an earlier last day',
+  beyondShelfLife: (quantity: number) =>
+    `${number(quantity)} of the demand after the last day is further off than goods keep: left out`,
 
   // Ageing.
   otherClock: (heading: string, countsDays: boolean, source: string) =>

@@ -19,6 +19,8 @@ const DEFAULTS: Partial<Record<Term, string>> = {
 const EXPECTED = {
   notNegative: 'no mínimo 0',
   positive: 'maior que 0',
+  percentage: 'uma porcentagem de 1 a 100',
+  days: 'um número inteiro de dias, até 1.000',
   clock: 'um tempo como 0:30, como diz o cabeçalho',
   state: '"aberta" ou "fechada"',
   answer: '"sim" ou "não"',
@@ -242,9 +244,22 @@ export const reading: typeof english = {
     `${count(rows, 'registro')} de ${named(kind)} em dia de folga: fora do plano. Para trabalhar nesse dia, a linha precisa de capacidade nele, e ele não pode ser feriado`,
   expiredStock: (rows, quantity) =>
     `${tally(rows, quantity, 'linha', 'linhas')} de estoque que vence antes do horizonte: fora do plano`,
+  stockWithoutLifeLeft: (rows, quantity) =>
+    `${tally(rows, quantity, 'linha', 'linhas')} de estoque com menos validade restante do que os clientes exigem: fora do plano`,
   pastEntries: (rows, kind) => `${count(rows, 'registro')} de ${named(kind)} antes do horizonte: fora do plano`,
   outsideEntries: (rows, kind) =>
     `${count(rows, 'registro')} de ${named(kind)} em dia de folga ou depois do horizonte: fora do plano`,
+
+  // Forecasts, safety stock and the look-ahead.
+  forecastTakenAs: (length) =>
+    `as datas distam ${length === 'week' ? 'semanas inteiras, e cada valor vale por uma semana' : 'meses inteiros, e cada valor vale por um mês'}. Se valem por um dia, dê a eles uma unidade como kg/dia`,
+  notForecastPeriod: (text) => `${quote(text)} não é uma data nem uma semana, como 22/03/2027 ou 2027-W12`,
+  safetyStockTwice: 'a mesma linha tem também uma cobertura; deixe só uma das duas',
+  safetyStockWithoutDemand: (rows) => `estoque de segurança de ${count(rows, 'produto')} sem demanda: fora do plano`,
+  lookAheadNeedsOrder: 'precisa de períodos que sejam datas, semanas ou números, em ordem crescente',
+  emptyLookAhead: 'não há demanda depois do último dia; inclua uma previsão, ou antecipe o último dia',
+  beyondShelfLife: (quantity) =>
+    `da demanda depois do último dia, ${number(quantity)} está além da validade dos produtos: fora do plano`,
 
   // Ageing.
   otherClock: (heading, countsDays, source) =>

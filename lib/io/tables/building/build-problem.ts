@@ -4,21 +4,23 @@ import { LIMITS } from '../../../problem/limits';
 import type { Problem } from '../../../problem/types';
 import type { Warning } from '../../../support/errors';
 import type { Reading } from '../reading/read-tables';
-import { settleAgeing, speaksOfDays } from './ageing';
+import { settleAgeing, spanOf, speaksOfDays } from './ageing';
+import { AgeingRules } from './ageing-rules';
+import { readAgreedLots, readChangeCost } from './agreed-lot-reader';
 import { CellMap } from './cell-map';
 import { ChangeoverReader } from './changeover-reader';
-import { readDemand } from './demand-reader';
-import { daysWorked } from './extra-shifts';
+import { type OnOrder, readDelivered, readDemand } from './demand-reader';
 import { readFirmLots } from './firm-lot-reader';
-import { Horizon } from './horizon';
+import { ForecastReader } from './forecast-reader';
 import { Interpreter } from './interpreter';
 import { ItemReader } from './item-reader';
-import { type Layout, layoutOf } from './layout';
+import { layoutOf } from './layout';
+import { settleLookAhead } from './look-ahead';
 import { measuredColumns } from './measured-columns';
-import { PeriodPlanner } from './period-planner';
 import { SeriesReader } from './series-reader';
 import { type HorizonOptions, Settings } from './settings';
-import { seriesOf, statedPeriods } from './stated-periods';
+import { lookAheadOf, settleHorizon } from './settle-horizon';
+import { StockReader } from './stock-reader';
 import { Tally } from './tally';
 import { unitDoubts } from './unit-doubts';
 import { Units } from './units';
@@ -39,14 +41,7 @@ export function buildProblem(
   const settings = new Settings(layout, interpreter, ends);
   const columns = measuredColumns(layout, interpreter);
 
-  observeDates(layout, interpreter);
-  const planner = new PeriodPlanner(
-    statedPeriods(layout, interpreter),
-    layout.demand,
-    daysWorked(layout, interpreter),
-    interpreter,
-  );
-  const horizon = new Horizon(planner.plan(settings, settings.calendarDays() ?? speaksOfDays(columns)), interpreter);
+  const { horizon, spans } = settleHorizon(layout, settings, speaksOfDays(columns), interpreter);
   if (layout.products.table.rows.length * horizon.length > LIMITS.sourcePeriods)
     refuseAt(path, ['tooManyDemands', LIMITS.sourcePeriods]);
   const ageing = settleAgeing(columns, horizon, settings, layout.demand.isWeekly, interpreter);
@@ -54,11 +49,21 @@ export function buildProblem(
   const units = new Units(columns, layout, settings, ageing, interpreter);
   const cells = new CellMap(interpreter, units, path);
   const tally = new Tally();
-  const items = new ItemReader(horizon, cells, tally);
+  const ageingRules = new AgeingRules(cells, tally);
+  const items = new ItemReader(horizon, cells, ageingRules);
   const { resources, lines, products } = items;
   items.read(layout);
+  const stock = new StockReader(layout.stock, horizon, cells, tally);
+  stock.read(products);
   const byPeriod = new SeriesReader(horizon, cells, tally);
-  const netReturns = readDemand(layout.demand, products, byPeriod, cells, tally);
+  const forecast = new ForecastReader(horizon, cells, spans);
+  const onOrder: OnOrder = (product, at, quantity) =>
+    layout.forecast && forecast.noteOrder(product, horizon.dayOf(at), quantity);
+  const netReturns = readDemand(layout.demand, products, byPeriod, cells, tally, onOrder);
+  if (layout.forecast) {
+    forecast.read(layout.forecast, products);
+    readDelivered(layout, products, horizon, cells, onOrder);
+  }
   const completions = [
     byPeriod.readCapacity(layout.capacity, lines, products.items),
     byPeriod.readPerPeriod(layout.availability, resources, 'available'),
@@ -66,31 +71,32 @@ export function buildProblem(
   ];
   byPeriod.readPins(layout.pinned, lines);
   readFirmLots(layout.firmLots, products, lines, byPeriod, cells);
+  readAgreedLots(layout, products, lines, byPeriod, cells);
+  const changeCost = readChangeCost(layout, settings, horizon, cells);
+  const lookAhead = lookAheadOf(layout, horizon);
   new ChangeoverReader(lines, products.items, cells).read(layout.changeovers);
 
   cells.storeNumbers();
   netReturns();
+  forecast.complete();
   for (const complete of completions) complete();
-  items.warnOfUndatedStock(layout, ageing.calendarDays === true);
+  stock.complete(ageing.calendarDays === true);
+  ageingRules.complete(products.items, spanOf(horizon, ageing));
   for (const warning of [...unitDoubts(columns, units, ageing.period), ...tally.warnings()]) warn(warning);
   const { names } = units;
-  return cells.validate({
+  const problem = cells.validate({
     format: 1,
     ...(settings.name && { name: settings.name }),
     ...(Object.keys(names).length > 0 && { units: names }),
     periods: horizon.field,
     ...(ageing.calendarDays !== undefined && { calendarDays: ageing.calendarDays }),
+    ...(lookAhead > 0 && { lookAhead }),
+    ...changeCost(),
     ...(resources.items.length > 0 && { resources: resources.items }),
     lines: lines.items,
     products: products.items,
   });
-}
-
-/** What 03/04/2027 means is not known until all dates have been seen. */
-function observeDates(layout: Layout, interpreter: Interpreter): void {
-  const { periods, stock } = layout;
-  const listed = periods && !periods.isVerbatim ? periods.cells : [];
-  const expiries = stock?.table.filledCells(stock.lastPeriod) ?? [];
-  for (const cells of [listed, expiries, ...seriesOf(layout).flatMap((series) => [series.periods, series.ends])])
-    for (const cell of cells) interpreter.dates.observe(cell);
+  if (horizon.firstAdded < horizon.length)
+    settleLookAhead(problem, settings.placeOf('lookAhead')!).forEach((warning) => warn(warning));
+  return problem;
 }

@@ -13,6 +13,7 @@ import type { Units } from './units';
 export class CellMap {
   private readonly cells = new Map<string, Cell>();
   private readonly numbers: [cell: Cell, store: (value: number) => void, mayBeNegative: boolean][] = [];
+  private readonly unconverted = new Set<Cell>();
 
   constructor(
     readonly interpreter: Interpreter,
@@ -31,6 +32,12 @@ export class CellMap {
     this.note(place, cell);
   }
 
+  /** One that no unit of its column applies to. */
+  notePlainNumber(place: string, cell: Cell, store: (value: number) => void): void {
+    this.unconverted.add(cell);
+    this.noteNumber(place, cell, store);
+  }
+
   /** For a quantity that adds to others, where a merged range could mean each cell or all of them together. */
   noteQuantity(place: string, cell: Cell, store: (value: number) => void, mayBeNegative = false): void {
     if (!cell.isCopy) return this.noteNumber(place, cell, store, mayBeNegative);
@@ -39,7 +46,7 @@ export class CellMap {
 
   storeNumbers(): void {
     for (const [cell, store, mayBeNegative] of this.numbers) {
-      const value = this.units.read(cell);
+      const value = this.unconverted.has(cell) ? this.interpreter.number(cell) : this.units.read(cell);
       if (value === undefined) continue;
       if (value < 0 && !mayBeNegative) this.interpreter.fault(cell.place, ['mustBe', 'notNegative', cell.text]);
       else store(value);

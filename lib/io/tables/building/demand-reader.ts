@@ -4,11 +4,13 @@ import type { Order, Product } from '../../../problem/types';
 import { isoDate } from '../../../support/calendar';
 import { range } from '../../../support/collections';
 import type { Cell } from '../grid/table';
-import { DASH } from '../words/numbers';
+import { DASH, numberReadings } from '../words/numbers';
 import type { CellMap } from './cell-map';
+import type { Horizon, Placement } from './horizon';
 import type { Interpreter } from './interpreter';
-import { type Columns, withColumns } from './layout';
+import { type Columns, type Layout, withColumns } from './layout';
 import type { Register } from './register';
+import { takesRowUnits } from './row-units';
 import type { Series } from './series';
 import type { SeriesReader } from './series-reader';
 import type { Tally, Treatment } from './tally';
@@ -40,6 +42,9 @@ function orderDetails(
   };
 }
 
+/** Hears of all that was ordered. */
+export type OnOrder = (product: Product, placement: Placement, quantity: number) => void;
+
 /** Returns what, once the numbers are stored, nets the returns. */
 export function readDemand(
   series: Series,
@@ -47,6 +52,7 @@ export function readDemand(
   reader: SeriesReader,
   cells: CellMap,
   tally: Tally,
+  onOrder: OnOrder,
 ): () => void {
   const returns: { product: Product; period: number; quantity: number; cell: Cell }[] = [];
   const columns = withColumns(series, [
@@ -66,7 +72,9 @@ export function readDemand(
     if (!DASH.test(beside.text)) cells.noteQuantity(`${place}.delivered`, beside, (value) => (other = value), true);
     const add = (given: number): void => {
       const quantity = isOpen || given < 0 || !other ? given : tidy(Math.max(0, given - other));
-      const delivered = (isOpen ? (other ?? given) : given) - quantity;
+      const ordered = isOpen ? (other ?? given) : given;
+      const delivered = ordered - quantity;
+      onOrder(product, { period, date }, ordered);
       if (delivered > 0) tally.add(TREATMENTS.delivered, cell, delivered);
       // More than was ordered may have been delivered, and that is no return.
       if (isOpen && quantity < 0 && other! > 0) return;
@@ -94,4 +102,28 @@ export function readDemand(
       if (left > 0) tally.add(TREATMENTS.unmatched, cell, left, true);
     }
   };
+}
+
+/** Orders that are delivered are no demand, but have used up their forecast. No cell of theirs is a fault. */
+export function readDelivered(
+  { demand, deliveredRows }: Layout,
+  products: Register<Product>,
+  horizon: Horizon,
+  cells: CellMap,
+  onOrder: OnOrder,
+): void {
+  if (!horizon.areRisingDates || takesRowUnits(demand)) return;
+  const { table, ...columns } = withColumns(demand, ['product', 'period', 'quantity']);
+  for (const row of deliveredRows) {
+    const product = products.items[products.find(table.cell(row, columns.product).text) ?? -1];
+    const days = cells.interpreter.readingsOfDay(table.cell(row, columns.period));
+    const cell = table.cell(row, columns.quantity);
+    if (product && days.length === 1 && Object.keys(numberReadings(cell.text)).length > 0)
+      cells.noteNumber(
+        'delivered',
+        cell,
+        (quantity) => onOrder(product, { period: 0, date: isoDate(days[0]) }, quantity),
+        true,
+      );
+  }
 }

@@ -2,6 +2,7 @@ import { alertAt } from '../../../language/phrase';
 import { tidy } from '../../../plan/cost';
 import type { FirmLot, Line, Product } from '../../../problem/types';
 import { getOrAdd } from '../../../support/collections';
+import type { Cell } from '../grid/table';
 import { settleColumn } from '../reading/settle';
 import { DASH } from '../words/numbers';
 import type { CellMap } from './cell-map';
@@ -9,6 +10,10 @@ import { isAboveZero } from './extra-shifts';
 import type { Register } from './register';
 import type { Series } from './series';
 import type { SeriesReader } from './series-reader';
+
+/** A product with one route needs none. */
+export const lineOfLot = (cell: Cell, { routes }: Product, lines: Register<Line>): string | undefined =>
+  cell.value === undefined && routes.length === 1 ? routes[0].line : lines.items[lines.resolve(cell) ?? -1]?.id;
 
 /** Work orders for one product, line and period add up. A lot of 0 bans the product, but only in a long table. */
 export function readFirmLots(
@@ -33,8 +38,7 @@ export function readFirmLots(
       isZeroDoubted = false;
     }
     const lineCell = cell.table.cell(cell.row, series.columnOf('line'));
-    const isImplied = lineCell.value === undefined && item.routes.length === 1;
-    const line = isImplied ? item.routes[0].line : lines.items[lines.resolve(lineCell) ?? -1]?.id;
+    const line = lineOfLot(lineCell, item, lines);
     if (line === undefined) continue;
     const own = (item.firmLots ??= []);
     const lot = getOrAdd(

@@ -1,3 +1,4 @@
+import { dayOfIsoDate } from '../../../support/calendar';
 import { range } from '../../../support/collections';
 import { fold, nearestName } from '../../../support/text';
 import type { Cell } from '../grid/table';
@@ -22,21 +23,29 @@ export class Horizon {
   readonly isSet: boolean;
   /** The periods that are days off for every line that is not said to work then. */
   readonly extraPeriods: Set<number>;
+  /** The first period that the setting `look ahead` has added; one past the last if there is none. */
+  readonly firstAdded: number;
+  readonly areRisingDates: boolean;
   private readonly periods: Named[];
   private readonly lastDay: number;
-  private readonly areRisingDates: boolean;
+  private readonly lastDayOfWork: number;
+  private readonly isWorkingDay: (day: number) => boolean;
   private readonly index: Map<string, number>;
   private readonly placements = new WeakMap<Cell, Placement | undefined>();
 
   constructor(
-    { periods, lastDay, extraDays = [] }: PlannedPeriods,
+    { periods: planned, lastDay, extraDays = [], isWorkingDay = () => true, lookAhead }: PlannedPeriods,
     private readonly interpreter: Interpreter,
   ) {
+    const periods = [...planned, ...(lookAhead?.periods ?? [])];
     this.periods = periods;
+    this.firstAdded = planned.length;
+    this.isWorkingDay = isWorkingDay;
     this.labels = periods.map(({ label }) => label);
     this.extraPeriods = new Set(extraDays.map((day) => periods.findIndex(({ position }) => position === day)));
     this.isSet = lastDay !== undefined;
-    this.lastDay = lastDay ?? periods.at(-1)!.position;
+    this.lastDayOfWork = lookAhead?.after ?? Infinity;
+    this.lastDay = lookAhead?.until ?? lastDay ?? periods.at(-1)!.position;
     this.areRisingDates = periods.every(
       ({ kind, position }, at) => kind === 'date' && !(position <= periods[at - 1]?.position),
     );
@@ -83,6 +92,48 @@ export class Horizon {
     return to.outside === 'past' ? [] : range(to.period + 1).slice(from.period + Number(skipsFirst));
   }
 
+  /** Whether it is a number or a week, like the periods, and outside them. */
+  isBeyond(cell: Cell): boolean {
+    const { kind, position } = periodNamed(cell, this.interpreter);
+    const last = this.periods.at(-1)!;
+    return kind === last.kind && (position < this.periods[0].position || position > last.position);
+  }
+
+  /** A day, or where the periods are no dates, the period. */
+  dayOf({ period, date }: Placement): number {
+    return this.areRisingDates ? (dayOfIsoDate(date) ?? this.periods[period].position) : period;
+  }
+
+  /**
+   * The period of each of these days that is a working one and not past, or nothing for one beyond the horizon. If
+   * all are days off, the period that their orders would be due in.
+   */
+  workAhead(days: readonly number[]): (number | undefined)[] {
+    const ahead = days.filter((day) => day >= this.periods[0].position);
+    const periodOf = (day: number): number | undefined => (day > this.lastDay ? undefined : this.periodUntil(day));
+    const working = ahead.filter(this.isWorkingDay);
+    return (working.length > 0 ? working : ahead.slice(0, 1)).map(periodOf);
+  }
+
+  /** The period in which stock is ready, which may lie beyond the horizon. */
+  firstPeriodOf(cell: Cell): number | undefined {
+    const period = this.lastPeriodOf(cell);
+    if (period === undefined) return undefined;
+    const isBetween = this.periods[period]?.position < periodNamed(cell, this.interpreter).position;
+    return period < 0 || isBetween ? period + 1 : period;
+  }
+
+  /** The last period that is so many days, or else periods, before the expiry in the cell. Below 0 if it is past. */
+  lastPeriodBefore(expiry: Cell, age: number, countsDays: boolean): number {
+    const period = this.lastPeriodOf(expiry)!;
+    if (!countsDays) return period - age;
+    const days = this.labels.map((label) => dayOfIsoDate(label)!);
+    const last = this.length - 1;
+    const named = periodNamed(expiry, this.interpreter);
+    const day = (named.kind === 'date' ? named.position : (days[period] ?? days[last] + period - last)) - age;
+    return day > days[last] ? last + day - days[last] : days.findLastIndex((other) => other <= day);
+  }
+
   /** A batch's last period may lie beyond the horizon, or on a day between two periods. It is -1 if that is past. */
   lastPeriodOf(cell: Cell): number | undefined {
     if (cell.value === undefined || this.interpreter.requiredText(cell) === undefined) return undefined;
@@ -108,10 +159,16 @@ export class Horizon {
       return period < 0 ? undefined : { period };
     }
     if (named.kind !== 'date' || !this.areRisingDates) return undefined;
-    const period = this.periods.findLastIndex(({ position }) => position < named.position);
+    const period = this.periodUntil(named.position);
     return period < 0
       ? { period: 0, outside: 'past', date: named.label }
       : { period, outside: named.position > this.lastDay ? 'later' : 'day off', date: named.label };
+  }
+
+  /** The last one on or before the day. What is due after the last day of work never falls on that. */
+  private periodUntil(day: number): number {
+    const period = this.periods.findLastIndex(({ position }) => position <= day);
+    return day > this.lastDayOfWork ? Math.max(period, this.firstAdded) : period;
   }
 
   private unknown(cell: Cell): undefined {

@@ -6,6 +6,7 @@ import { quote } from '../../../support/text';
 import type { Cell, Table } from '../grid/table';
 import { type DateOrder, dateReadings } from '../words/dates';
 import { type DecimalMark, numberReadings } from '../words/numbers';
+import { flagOf } from '../words/statuses';
 import { parseMeasure } from '../words/unit-words';
 
 /** One of two ways to write a value. Values that only one way can read show which is in use. */
@@ -86,6 +87,11 @@ export class Interpreter {
     const [value, other] = typeof cell.value === 'number' ? [cell.value] : this.numbers.read(cell);
     if (value === undefined) return this.fault(cell.place, whyNoNumber(cell.text));
     return other === undefined ? value : this.fault(cell.place, ['ambiguous', cell.text, value, other]);
+  }
+
+  flag(cell: Cell): boolean | undefined {
+    if (cell.value === undefined) return undefined;
+    return flagOf(cell.text) ?? this.fault(cell.place, ['mustBe', 'answer', quote(cell.text)]);
   }
 
   /** Days since 1970, or undefined with no fault if the cell is not a date. */

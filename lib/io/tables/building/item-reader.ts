@@ -1,8 +1,6 @@
-import { alertAt } from '../../../language/phrase';
-import { tidy } from '../../../plan/cost';
-import { productLabel } from '../../../problem/plant';
 import type { Line, Product, Resource, Route } from '../../../problem/types';
 import { times } from '../../../support/collections';
+import type { AgeingRules } from './ageing-rules';
 import type { CellMap } from './cell-map';
 import type { Horizon } from './horizon';
 import {
@@ -15,38 +13,33 @@ import {
 } from './layout';
 import { Register } from './register';
 import type { Table } from '../grid/table';
-import type { Tally, Treatment } from './tally';
 import { converted } from './units';
 import type { Field } from '../reading/types';
-import { COLUMNS, LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS } from '../words/vocabulary';
+import { LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS } from '../words/vocabulary';
 
 /** Reads one row into an item, given the item's place in the problem. */
 type RowReader<Item> = (row: number, item: Item, place: string) => void;
 
-const EXPIRED: Treatment = (...counts) => ['expiredStock', ...counts];
-const BLOCKED: Treatment = (...counts) => ['blockedStock', ...counts];
 /** How far a unit time and a rate for the same route may differ, as both are rounded. */
 const ROUNDING = 0.02;
 
-/** Reads the tables that have a row for each resource, line, product, route or batch. */
+/** Reads the tables that have a row for each resource, line, product or route. */
 export class ItemReader {
   readonly resources: Register<Resource>;
   readonly lines: Register<Line>;
   readonly products: Register<Product>;
-  /** The products that have stock with no last period. */
-  private readonly undated = new Set<Product>();
 
   constructor(
     private readonly horizon: Horizon,
     private readonly cells: CellMap,
-    private readonly tally: Tally,
+    private readonly ageing: AgeingRules,
   ) {
     this.resources = new Register('resource', cells.interpreter);
     this.lines = new Register('line', cells.interpreter);
     this.products = new Register('product', cells.interpreter);
   }
 
-  read({ resources, lines, products, routes, stock }: Layout): void {
+  read({ resources, lines, products, routes }: Layout): void {
     if (resources)
       this.define(resources.table, resources.resource, this.resources, (...entry) =>
         this.readFields(resources, ['available'], ...entry),
@@ -54,15 +47,6 @@ export class ItemReader {
     this.define(lines.table, lines.line, this.lines, (...entry) => this.readLine(lines, ...entry));
     this.define(products.table, products.product, this.products, (...entry) => this.readProduct(products, ...entry));
     if (routes) this.addToProducts(routes, (...entry) => this.readRoute(routes, ...entry));
-    if (stock) this.addToProducts(stock, (...entry) => this.readBatch(stock, ...entry));
-  }
-
-  /** Once the numbers are stored. Format 1 wrote a blank for stock that never expires, if the problem counted periods. */
-  warnOfUndatedStock({ stock }: Layout, countsDays: boolean): void {
-    const perishable = [...this.undated].filter(({ shelfLife }) => shelfLife !== undefined);
-    if (!stock || perishable.length === 0) return;
-    if (!countsDays && stock.table.headings[stock.lastPeriod]?.text === COLUMNS.lastPeriod[0]) return;
-    this.cells.interpreter.warn(alertAt(stock.table.sheet.place, ['undatedStock', perishable.map(productLabel)]));
   }
 
   private readLine(columns: LineColumns, row: number, line: Line, place: string): void {
@@ -89,6 +73,9 @@ export class ItemReader {
     Object.assign(product, { demand: times(this.horizon.length, () => 0), routes: [] });
     this.readRoute(columns, row, product, place);
     this.readFields(columns, PRODUCT_FIELDS, row, product, place, product.routes[0]);
+    this.ageing.read(columns, row, product, place);
+    const mustMeet = this.cells.interpreter.flag(columns.table.cell(row, columns.mustMeet));
+    if (mustMeet !== undefined) product.mustMeet = mustMeet;
   }
 
   private readRoute(columns: RouteColumns, row: number, product: Product, productPlace: string): void {
@@ -115,25 +102,6 @@ export class ItemReader {
     });
   }
 
-  private readBatch(columns: NonNullable<Layout['stock']>, row: number, product: Product, place: string): void {
-    const [cell, expiry] = [columns.quantity, columns.lastPeriod].map((column) => columns.table.cell(row, column));
-    const lastPeriod = this.horizon.lastPeriodOf(expiry);
-    if (cell.value === undefined) this.cells.interpreter.fault(cell.place, ['isBlank']);
-    if (lastPeriod === -1)
-      return this.cells.noteQuantity(`${place}.expired`, cell, (value) => this.tally.add(EXPIRED, cell, value));
-    const batch = { quantity: 0, ...(lastPeriod !== undefined && { lastPeriod }) };
-    const index = (product.stock ??= []).push(batch) - 1;
-    const blocked = columns.table.cell(row, columns.blockedQuantity);
-    this.cells.noteQuantity(`${place}.stock[${index}].quantity`, cell, (value) => {
-      batch.quantity = value;
-      if (value > 0 && expiry.value === undefined) this.undated.add(product);
-    });
-    this.cells.noteQuantity(`${place}.stock[${index}].blocked`, blocked, (value) => {
-      if (value > 0) this.tally.add(BLOCKED, blocked, Math.min(value, batch.quantity));
-      batch.quantity = tidy(Math.max(0, batch.quantity - value));
-    });
-  }
-
   /** `route` has the batch size, for figures that are given for a batch. */
   private readFields<Name extends Field>(
     columns: Columns<NoInfer<Name>>,
@@ -149,7 +117,7 @@ export class ItemReader {
       cells.noteNumber(`${place}.${field}`, cell, (value) => {
         // A multiple of 0 is how spreadsheets say that there is none.
         if (value === 0 && field === 'lotMultiple') return;
-        if (!cells.units.isPerBatch(cell) || value === 0) item[field] = value;
+        if (!cells.units.columnOf(cell)?.isPerBatch || value === 0) item[field] = value;
         else if (route?.lotMultiple) item[field] = converted(value / route.lotMultiple);
         else cells.interpreter.fault(cell.place, ['noBatchSize']);
       });

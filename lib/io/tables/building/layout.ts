@@ -2,7 +2,8 @@
 import type { Cell, Table } from '../grid/table';
 import type { Reading } from '../reading/read-tables';
 import { columnOf, type ColumnReading, type Field, type TableReading } from '../reading/types';
-import { LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
+import { flagOf, isDelivered } from '../words/statuses';
+import { AGEING_FIELDS, LINE_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
 import { Series } from './series';
 
 /** A table with only the rows that count. */
@@ -15,7 +16,14 @@ export interface ReadTable {
 export type Columns<Name extends Field> = ReadTable & Record<Name, number>;
 
 const ROUTE_COLUMNS = ['product', 'line', 'rate', ...ROUTE_FIELDS] as const;
-const PRODUCT_COLUMNS = [...ROUTE_COLUMNS, 'description', 'family', ...PRODUCT_FIELDS] as const;
+const PRODUCT_COLUMNS = [
+  ...ROUTE_COLUMNS,
+  'description',
+  'family',
+  'mustMeet',
+  ...PRODUCT_FIELDS,
+  ...AGEING_FIELDS,
+] as const;
 const LINE_COLUMNS = ['line', 'capacity', 'overtime', ...LINE_FIELDS] as const;
 
 export type RouteColumns = Columns<(typeof ROUTE_COLUMNS)[number]>;
@@ -27,19 +35,29 @@ export interface Layout {
   tables: ReadTable[];
   plant?: ReadTable;
   /** A `label` column is taken to the letter, even where it looks like a date. */
-  periods?: { cells: Cell[]; isVerbatim: boolean; daysOff: Cell[] };
+  periods?: {
+    cells: Cell[];
+    isVerbatim: boolean;
+    daysOff: Cell[];
+    lookAhead: Cell[];
+    changeCosts: { period: Cell; cost: Cell }[];
+  };
   holidays?: Columns<'period' | 'endDate'>;
   resources?: Columns<'resource' | 'available'>;
   lines: LineColumns;
   products: ProductColumns;
   routes?: RouteColumns;
-  stock?: Columns<'product' | 'quantity' | 'blockedQuantity' | 'lastPeriod'>;
+  stock?: Columns<'product' | 'quantity' | 'blockedQuantity' | 'firstPeriod' | 'lastPeriod'>;
   demand: Series;
+  /** The rows of the demand that are left out because they are delivered. */
+  deliveredRows: number[];
+  forecast?: Series;
   capacity?: Series;
   availability?: Series;
   pinned?: Series;
   overtime?: Series;
   firmLots?: Series;
+  agreedLots?: Series;
   changeovers: Columns<'line' | 'from' | 'to'>[];
 }
 
@@ -56,7 +74,24 @@ function listedPeriods({ table, reading }: ReadTable): Layout['periods'] {
   const isVerbatim = columnOf(reading, 'period') < 0;
   const cellAt = (row: number): Cell => table.cell(row, columnOf(reading, isVerbatim ? 'label' : 'period'));
   const off = reading.leftOut.filter(({ as }) => as === 'day off').flatMap(({ rows }) => rows);
-  return { cells: [...table.rows, ...off].sort((a, b) => a - b).map(cellAt), isVerbatim, daysOff: off.map(cellAt) };
+  return {
+    cells: [...table.rows, ...off].sort((a, b) => a - b).map(cellAt),
+    isVerbatim,
+    daysOff: off.map(cellAt),
+    lookAhead: table
+      .filledCells(columnOf(reading, 'lookAhead'))
+      .filter(({ text }) => flagOf(text) !== false)
+      .map(({ row }) => cellAt(row)),
+    changeCosts: table.filledCells(columnOf(reading, 'changeCost')).map((cost) => ({ period: cellAt(cost.row), cost })),
+  };
+}
+
+function deliveredRows(demand: ReadTable): number[] {
+  const statuses = columnsMeaning(demand, 'status');
+  const texts = (row: number): string[] => statuses.map(({ column }) => demand.table.cell(row, column).text);
+  return demand.reading.leftOut.flatMap(({ as, rows }) =>
+    as === 'status' ? rows.filter((row) => texts(row).some(isDelivered)) : [],
+  );
 }
 
 /** The reading must have no faults. */
@@ -78,13 +113,17 @@ export function layoutOf({ sheets }: Reading): Layout {
     lines: columns('lines', LINE_COLUMNS)!,
     products: columns('products', PRODUCT_COLUMNS)!,
     routes: columns('routes', ROUTE_COLUMNS),
-    stock: columns('stock', ['product', 'quantity', 'blockedQuantity', 'lastPeriod']),
+    stock: columns('stock', ['product', 'quantity', 'blockedQuantity', 'firstPeriod', 'lastPeriod']),
     demand: series('demand', 'product', 'quantity')!,
+    deliveredRows: deliveredRows(named('demand')!),
+    forecast: series('forecast', 'product', 'quantity'),
     capacity: series('capacity', 'line', 'capacity'),
     availability: series('availability', 'resource', 'available'),
     pinned: series('pinned', 'line', 'state'),
     overtime: series('overtime', 'line', 'overtime'),
     firmLots: series('firmLots', 'product', 'quantity'),
+    // A row says all by being there.
+    agreedLots: series('agreedLots', 'product', 'product'),
     changeovers: all
       .filter(({ reading }) => reading.means === 'changeovers')
       .map((read) => withColumns(read, ['line', 'from', 'to'])),

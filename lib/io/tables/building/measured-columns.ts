@@ -15,12 +15,16 @@ interface Shape {
   of: Role;
   per: Role[];
   example: string;
+  /** Of an age that must be whole. Goods that last 60 hours cannot be delivered on the third day. */
+  round?: (age: number) => number;
 }
 
 const LOT_COST: Shape = { of: 'money', per: ['age'], example: '$' };
 const UNIT_COST: Shape = { of: 'money', per: ['amount'], example: '$/kg' };
 const DAILY_COST: Shape = { of: 'money', per: ['amount', 'age'], example: '$/kg/day' };
 const AGE: Shape = { of: 'age', per: [], example: 'days' };
+const LIMIT: Shape = { ...AGE, round: Math.floor };
+const WAIT: Shape = { ...AGE, round: Math.ceil };
 const UNIT_TIME: Shape = { of: 'time', per: ['amount'], example: 'min/kg or kg/h' };
 
 const SHAPES = {
@@ -39,8 +43,13 @@ const SHAPES = {
   wasteCost: UNIT_COST,
   holdingCost: DAILY_COST,
   backlogCost: DAILY_COST,
-  shelfLife: AGE,
-  maxDelay: AGE,
+  coverCost: DAILY_COST,
+  shelfLife: LIMIT,
+  maxDelay: LIMIT,
+  curing: WAIT,
+  minLifeLeft: WAIT,
+  cover: AGE,
+  safetyStock: { of: 'amount', per: [], example: 'kg or days' },
 } satisfies Record<string, Shape>;
 
 export type Field = keyof typeof SHAPES;
@@ -56,6 +65,8 @@ export interface MeasuredColumn {
   isPerBatch?: boolean;
   /** Its unit of quantity is each row's own. */
   hasRowUnits?: boolean;
+  /** Of the shelf life. */
+  isPercent?: boolean;
   clock?: 'hours' | 'minutes';
 }
 
@@ -72,6 +83,9 @@ function measure(heading: Cell, field: Field, note: string | undefined, interpre
       );
     return plain;
   }
+
+  if (field === 'minLifeLeft' && stated.unit.dimension === 'percent') return { ...plain, isPercent: true };
+  if (field === 'safetyStock' && stated.unit.dimension === 'time') return measure(heading, 'cover', note, interpreter);
 
   const isRate = shape === UNIT_TIME && stated.unit.dimension === 'amount';
   // A line's capacity may be an amount, if its products give no times.
@@ -105,7 +119,7 @@ const MEASURED_AS: Partial<Record<string, Field>> = {
 
 /** Only those with values. The first of each kind is the one whose unit the problem takes. */
 export function measuredColumns(layout: Layout, interpreter: Interpreter): MeasuredColumn[] {
-  const { demand, lines, capacity, stock, products, routes, overtime, firmLots, changeovers } = layout;
+  const { demand, lines, capacity, stock, products, routes, overtime, firmLots, forecast, changeovers } = layout;
   const fields = Object.keys(SHAPES) as Field[];
   const measureAll = (read: ReadTable, readings: ColumnReading[]): MeasuredColumn[] => {
     const hasRowUnits = takesRowUnits(read);
@@ -116,9 +130,18 @@ export function measuredColumns(layout: Layout, interpreter: Interpreter): Measu
         hasRowUnits,
       }));
   };
-  const tables = [demand, lines, capacity, stock, products, routes, overtime, firmLots, ...changeovers].filter(
-    (read) => read !== undefined,
-  );
+  const tables = [
+    demand,
+    lines,
+    capacity,
+    stock,
+    products,
+    routes,
+    overtime,
+    firmLots,
+    forecast,
+    ...changeovers,
+  ].filter((read) => read !== undefined);
   return [
     ...tables.flatMap((read) =>
       measureAll(

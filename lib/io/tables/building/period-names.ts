@@ -2,7 +2,7 @@ import { isoDate } from '../../../support/calendar';
 import { SERIAL_OF_1970 } from '../../sheet';
 import type { Cell } from '../grid/table';
 import { PERIOD_NUMBER } from '../words/periods';
-import { weekNamed } from '../words/weeks';
+import { weekLabel, weekNamed } from '../words/weeks';
 import type { Interpreter } from './interpreter';
 
 /** A date that has lost its format shows as a spreadsheet's day count: these span 2000 to 2099. */
@@ -16,6 +16,11 @@ export interface Named {
 }
 
 export const dated = (day: number): Named => ({ kind: 'date', label: isoDate(day), position: day });
+
+export const periodAt = (kind: Exclude<Named['kind'], 'text'>, position: number): Named =>
+  kind === 'date'
+    ? dated(position)
+    : { kind, label: kind === 'week' ? weekLabel(position) : String(position), position };
 
 export function periodNamed(cell: Cell, interpreter: Interpreter): Named {
   const day = interpreter.day(cell);

@@ -2,15 +2,15 @@
 import { alertAt, refuseAt, warningAt } from '../../../language/phrase';
 import { LIMITS } from '../../../problem/limits';
 import { isoDate, weekdayOf } from '../../../support/calendar';
-import { range, times } from '../../../support/collections';
+import { times } from '../../../support/collections';
 import type { Cell } from '../grid/table';
 import { looksLikePeriod } from '../words/periods';
 import { hasYear, weekLabel } from '../words/weeks';
 import type { Interpreter } from './interpreter';
-import { dated, type Named } from './period-names';
+import { dated, type Named, periodAt } from './period-names';
 import type { Series } from './series';
 import type { Settings } from './settings';
-import type { StatedPeriods } from './stated-periods';
+import { type StatedPeriods, stepsIn } from './stated-periods';
 
 const WEEKEND = new Set([6, 0]);
 /** Orders over this many days show whether a plant works at weekends. */
@@ -24,6 +24,10 @@ export interface PlannedPeriods {
   lastDay?: number;
   /** Days off that are periods only because some line is said to work then. */
   extraDays?: number[];
+  /** Of any day, if the periods are dates. */
+  isWorkingDay?(day: number): boolean;
+  /** The periods that the setting `look ahead` adds, and the positions that they are after and reach to. */
+  lookAhead?: { periods: Named[]; after: number; until: number };
 }
 
 export class PeriodPlanner {
@@ -41,6 +45,22 @@ export class PeriodPlanner {
   }
 
   plan(settings: Settings, countsDays: boolean): PlannedPeriods {
+    const days = settings.lookAhead();
+    const planned = this.planWork(settings, countsDays);
+    if (days === 0) return planned;
+    const { periods, lastDay, isWorkingDay } = planned;
+    const { kind, position } = periods.at(-1)!;
+    if (kind === 'text' || (kind === 'date' && !isWorkingDay))
+      refuseAt(settings.placeOf('lookAhead')!, ['lookAheadNeedsOrder']);
+    const after = lastDay ?? position;
+    const positions = times(stepsIn(days, kind, this.demand), (step) => after + 1 + step);
+    const working = positions.filter(isWorkingDay ?? (() => true));
+    const added = (working.length > 0 ? working : positions.slice(-1)).map((at) => periodAt(kind, at));
+    if (periods.length + added.length > LIMITS.periods) this.refuseLongSpan(periods[0].label, added.at(-1)!.label);
+    return { ...planned, lookAhead: { periods: added, after, until: positions.at(-1)! } };
+  }
+
+  private planWork(settings: Settings, countsDays: boolean): PlannedPeriods {
     const { periods, isList } = this.stated;
     const from = settings.end('from');
     const to = settings.end('to');
@@ -65,7 +85,8 @@ export class PeriodPlanner {
         ? this.listedDays()
         : this.likelyDays(isSet || countsDays);
     const span = isAsListed ? this.positions : times(last - first + 1, (step) => first + step);
-    const usual = span.filter((day) => isWorking(day) && !holidays.has(day));
+    const isWorkingDay = (day: number): boolean => isWorking(day) && !holidays.has(day);
+    const usual = span.filter(isWorkingDay);
     // A day that is listed and then taken out is meant to be off.
     const isTakenOut = (day: number): boolean => holidays.has(day) || (isList && this.positions.includes(day));
     const extraDays = [...this.worked.keys()].filter(
@@ -76,7 +97,7 @@ export class PeriodPlanner {
     if (days.length === 0) refuseAt(this.place, ['noWorkingDay', isoDate(first), isoDate(last)]);
     if (!workingDays) this.warnOfAdded(usual.map(dated));
     this.warnOfExtra(extraDays);
-    return { periods: days.map(dated), lastDay: isSet ? last : undefined, extraDays };
+    return { periods: days.map(dated), lastDay: isSet ? last : undefined, extraDays, isWorkingDay };
   }
 
   private get isRising(): boolean {
@@ -91,12 +112,10 @@ export class PeriodPlanner {
     if (!this.isRising) return periods;
     if (last - first >= LIMITS.periods) this.refuseLongSpan(weekLabel(first), weekLabel(last));
     if (!isList && !hasYear(first)) this.refuseNewYear();
-    const weeks = times(last - first + 1, (step): Named => {
-      const position = first + step;
-      return (
-        periods.find((week) => week.position === position) ?? { kind: 'week', label: weekLabel(position), position }
-      );
-    });
+    const weeks = times(
+      last - first + 1,
+      (step) => periods.find(({ position }) => position === first + step) ?? periodAt('week', first + step),
+    );
     this.warnOfAdded(weeks);
     return weeks;
   }
@@ -113,11 +132,7 @@ export class PeriodPlanner {
     const [first, last] = [Math.min(1, positions[0]), positions.at(-1)!];
     if (last - first >= LIMITS.periods) this.refuseLongSpan(String(first), String(last));
     if (this.demand.isWeekly) this.refuseNewYear();
-    const periods = range(last - first + 1).map((step): Named => ({
-      kind: 'number',
-      label: String(first + step),
-      position: first + step,
-    }));
+    const periods = times(last - first + 1, (step) => periodAt('number', first + step));
     this.warnOfAdded(periods);
     return periods;
   }

@@ -24,10 +24,11 @@ export class RowUnits {
   private readonly own = new Map<string, { unit: Unit; isAssumed: boolean }>();
 
   constructor(
-    { products, routes, demand, stock, firmLots }: Layout,
+    { products, routes, demand, stock, firmLots, forecast }: Layout,
     private readonly base?: Unit,
   ) {
-    for (const read of [products, routes, demand, stock, firmLots]) if (read) this.note(read, read === products);
+    for (const read of [products, routes, demand, stock, firmLots, forecast])
+      if (read) this.note(read, read === products);
   }
 
   /** The one that all products are in. */

@@ -4,7 +4,7 @@ import type { Line, PerPeriod, Product } from '../../../problem/types';
 import { times } from '../../../support/collections';
 import { quote } from '../../../support/text';
 import type { Cell } from '../grid/table';
-import { stateOf } from '../words/statuses';
+import { isFrozenState, stateOf } from '../words/statuses';
 import type { CellMap } from './cell-map';
 import { isAboveZero } from './extra-shifts';
 import type { Horizon, Placement } from './horizon';
@@ -40,19 +40,21 @@ export class SeriesReader {
   readPins(series: Series | undefined, lines: Register<Line>): void {
     for (const { item, place, period, cell } of this.entriesWithin(series, lines, 'pinned')) {
       const open = stateOf(cell.text) ?? this.fault(cell.place, ['mustBe', 'state', quote(cell.text)]) ?? false;
-      const index = (item.pinned ??= []).push({ period, open }) - 1;
+      const flag = this.cells.interpreter.flag(cell.table.cell(cell.row, series!.columnOf('firmOnly')));
+      const firmOnly = isFrozenState(cell.text) || flag;
+      const index = (item.pinned ??= []).push({ period, open, ...(firmOnly !== undefined && { firmOnly }) }) - 1;
       this.cells.note(`${place}.pinned[${index}]`, cell);
     }
   }
 
-  /** On a day off a line is shut, unless it has hours, a pin or a firm lot then. */
+  /** On a day off a line is shut, unless it has hours, a pin or a firm lot then. In the look-ahead it always is. */
   readCapacity(series: Series | undefined, lines: Register<Line>, products: readonly Product[]): () => void {
     const isIdle = ({ id, pinned = [] }: Line, at: number): boolean =>
       this.horizon.extraPeriods.has(at) &&
       !pinned.some(({ period, open }) => open && period === at) &&
       !products.some(({ firmLots }) => firmLots?.some(({ line, period }) => line === id && period === at));
     return this.readPerPeriod(series, lines, 'capacity', {
-      otherwise: (line, period) => (isIdle(line, period) ? 0 : undefined),
+      otherwise: (line, period) => (period >= this.horizon.firstAdded || isIdle(line, period) ? 0 : undefined),
     });
   }
 
@@ -85,7 +87,10 @@ export class SeriesReader {
     return () => {
       [...exceptions].forEach(([item, own], index) => {
         const given = times(this.horizon.length, (period) => own.get(period) ?? otherwise?.(item, period));
-        const values = given.map((value) => value ?? (item[field] as number | undefined) ?? fallback);
+        const values = given.map(
+          (value, period) =>
+            value ?? (item[field] as number | undefined) ?? (period < this.horizon.firstAdded ? fallback : 0),
+        );
         const missing = this.horizon.labels.filter((_, period) => values[period] === undefined);
         if (missing.length)
           this.fault(this.cells.locate(register.placeOf(index)), ['missingValue', field, own.size ? missing : []]);
@@ -127,9 +132,12 @@ export class SeriesReader {
     const other: Treatment = (rows) => ['outsideEntries', rows, kind];
     const work: Treatment = (rows) => ['workOnDaysOff', rows, kind];
     const isWork = (cell: Cell): boolean =>
-      kind === 'pinned' ? stateOf(cell.text) === true : kind !== 'available' && isAboveZero(cell);
+      kind === 'pinned'
+        ? stateOf(cell.text) === true
+        : kind !== 'available' && kind !== 'agreed lots' && isAboveZero(cell);
     for (const entry of this.entries(series, register, (where) => where !== 'later' || this.horizon.isSet)) {
-      if (!entry.outside) yield entry;
+      if (entry.period >= this.horizon.firstAdded) this.tally.add(other, entry.cell);
+      else if (!entry.outside) yield entry;
       else if (entry.outside === 'day off' && isWork(entry.cell)) this.tally.add(work, entry.cell, 0, true);
       else this.tally.add(entry.outside === 'past' ? past : other, entry.cell);
     }

@@ -2,12 +2,12 @@
 import { refuseAt } from '../../../language/phrase';
 import { LIMITS } from '../../../problem/limits';
 import { DAY_MILLISECONDS } from '../../../support/calendar';
-import { getOrAdd, times } from '../../../support/collections';
+import { getOrAdd, lazy, times } from '../../../support/collections';
 import { quote } from '../../../support/text';
 import { Cell } from '../grid/table';
 import { dateReadings, weekdaysIn } from '../words/dates';
 import { answerOf } from '../words/statuses';
-import { type Dimension, type Unit, unitCalled } from '../words/unit-words';
+import { DAY, type Dimension, type Unit, unitCalled } from '../words/unit-words';
 import type { SettingName } from '../words/vocabulary';
 import type { Interpreter } from './interpreter';
 import type { Layout } from './layout';
@@ -84,6 +84,17 @@ export class Settings {
     refuseAt(name, ['badEnd', option, day !== undefined]);
   }
 
+  /** In days. */
+  readonly lookAhead = lazy((): number => {
+    const cell = this.one('lookAhead');
+    if (!cell) return 0;
+    const [, count, unit] = /^(\d{1,4})(?:[.,]0{1,2})?\s*(\D*)$/.exec(cell.text) ?? [];
+    const { family, size } = unitCalled(unit || 'day', 'time');
+    const days = (Number(count) * size) / DAY;
+    if (family === 'clock' && Number.isInteger(days) && days <= LIMITS.periods) return days;
+    return this.interpreter.fault(cell.place, ['mustBe', 'days', quote(cell.text)]) ?? 0;
+  });
+
   /** From 0 for Sunday. */
   workingDays(): Set<number> | undefined {
     const weekdays = this.all('workingDays').flatMap(
@@ -121,7 +132,7 @@ export class Settings {
     return this.cells.get(name) ?? [];
   }
 
-  private one(name: SettingName): Cell | undefined {
+  one(name: SettingName): Cell | undefined {
     const [cell, ...more] = this.all(name);
     const other = more.find(({ text }) => text !== cell.text);
     if (other) this.interpreter.fault(other.place, ['settingTwice']);

@@ -1,10 +1,12 @@
 // The periods that the tables themselves give.
 import { refuseAt } from '../../../language/phrase';
 import { LIMITS } from '../../../problem/limits';
+import { largest, minBy, times } from '../../../support/collections';
 import type { Cell } from '../grid/table';
+import type { DaySpan } from './forecast-spans';
 import type { Interpreter } from './interpreter';
 import type { Layout } from './layout';
-import { type Named, periodNamed } from './period-names';
+import { type Named, periodAt, periodNamed } from './period-names';
 import type { Series } from './series';
 
 export interface StatedPeriods {
@@ -67,6 +69,41 @@ export function statedPeriods(layout: Layout, interpreter: Interpreter): StatedP
       periods.isVerbatim ? ({ text }) => ({ kind: 'text', label: text, position: NaN }) : name,
     );
   return demand.isWide ? headings(demand) : mentions(seriesOf(layout));
+}
+
+/** How many positions so many days take. */
+export const stepsIn = (days: number, kind: Named['kind'], demand: Series): number =>
+  kind === 'week' || (kind === 'number' && demand.isWeekly) ? Math.ceil(days / 7) : days;
+
+/** Periods that are only mentioned run on through the forecast, but for the days that are to be looked ahead to. */
+export function throughForecast(
+  stated: StatedPeriods,
+  { forecast, demand }: Layout,
+  spans: ReadonlyMap<string, DaySpan> | undefined,
+  lookAhead: number,
+  interpreter: Interpreter,
+): StatedPeriods {
+  const { periods, isList, ordered = [] } = stated;
+  const kind = periods[0]?.kind ?? 'date';
+  if (!forecast || isList || kind === 'text') return stated;
+  const all = spans
+    ? [...spans.values()]
+    : forecast.periods
+        .map((cell) => periodNamed(cell, interpreter))
+        .flatMap((named) => (named.kind === kind ? { first: named.position, last: named.position } : []));
+  const ends = all.map(({ last }) => last);
+  const first = periods[0]?.position ?? minBy(all, (span) => span.first)?.first;
+  const last = largest(ends) - stepsIn(lookAhead, kind, demand);
+  const covered = all.flatMap((span) => times(span.last - span.first + 1, (step) => span.first + step));
+  const added = covered
+    .filter((position) => position >= first && position <= last)
+    .map((position) => periodAt(kind, position));
+  const distinct = new Map([...added, ...periods].map((period) => [period.position, period]));
+  return {
+    periods: [...distinct.values()].sort((a, b) => a.position - b.position),
+    isList,
+    ordered: [...ordered, ...all.flatMap((span) => (span.first === span.last ? span.first : []))],
+  };
 }
 
 /** The demand comes first. */

@@ -57,8 +57,8 @@ export class Units {
     return Object.fromEntries(names.filter(([, name]) => name));
   }
 
-  isPerBatch({ table, column }: Cell): boolean {
-    return this.byTable.get(table)?.get(column)?.column.isPerBatch === true;
+  columnOf({ table, column }: Cell): MeasuredColumn | undefined {
+    return this.byTable.get(table)?.get(column)?.column;
   }
 
   /** The cell's number in the problem's units. Undefined if it is faulty. */
@@ -69,17 +69,16 @@ export class Units {
     const factor = measured.factor * (column.hasRowUnits ? this.ofRows.factorOf(cell) : 1);
     const duration = typeof cell.value === 'string' ? durationOf(cell.value) : undefined;
     if (duration && column.shape.of === 'time' && !column.isRate) return this.readDuration(cell, column, duration);
+    const { round = (age: number): number => age } = column.shape;
     if (duration && column.shape.of === 'age' && column.units.age?.family === 'clock')
-      return Math.floor(duration.asHours / this.ageing.step!);
+      return round(duration.asHours / this.ageing.step!);
     const value = this.interpreter.number(cell);
     if (value === undefined) return undefined;
     const mustBe = (what: 'clock' | 'positive'): undefined =>
       this.interpreter.fault(cell.place, ['mustBe', what, cell.text]);
     if (column.clock) return value === 0 ? 0 : mustBe('clock');
     if (column.isRate) return value > 0 ? converted(factor / value) : mustBe('positive');
-    if (factor === 1) return value;
-    // Goods that last 60 hours cannot be delivered on the third day.
-    return column.shape.of === 'age' ? Math.floor(converted(value * factor)) : converted(value * factor);
+    return factor === 1 ? value : round(converted(value * factor));
   }
 
   private readDuration(
@@ -151,7 +150,7 @@ export class Units {
     const { age } = units;
     if (age?.family !== 'clock') return;
     if (shape.of === 'age') return this.scale(column, age.size / step!);
-    if (field === 'holdingCost' || field === 'backlogCost') {
+    if (field === 'holdingCost' || field === 'backlogCost' || field === 'coverCost') {
       if (step) this.scale(column, step / age.size);
       return;
     }

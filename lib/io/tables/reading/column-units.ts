@@ -5,17 +5,28 @@ import type { Cell } from '../grid/table';
 import { hasWord, meaningOf } from '../words/names';
 import { numberReadings } from '../words/numbers';
 import { isSameUnit, parseMeasure, type Unit } from '../words/unit-words';
-import { PRODUCT_FIELDS, ROUTE_FIELDS } from '../words/vocabulary';
+import { AGEING_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS } from '../words/vocabulary';
 import type { Matcher } from './matcher';
 import { settleColumn } from './settle';
 import { type Basis, columnOf, type ColumnReading, type Field, termOf } from './types';
 
 const QUANTITIES: readonly Field[] = ['quantity', 'openQuantity', 'deliveredQuantity', 'blockedQuantity'];
-const TIMES: readonly Field[] = ['overtime', 'setupTime', 'time', 'shelfLife', 'maxDelay'];
+const TIMES: readonly Field[] = [
+  'overtime',
+  'setupTime',
+  'time',
+  'shelfLife',
+  'maxDelay',
+  'curing',
+  'minLifeLeft',
+  'cover',
+  'safetyStock',
+];
 const MEASURED = new Set<ColumnReading['means']>([
   ...QUANTITIES,
   ...ROUTE_FIELDS,
   ...PRODUCT_FIELDS,
+  ...AGEING_FIELDS,
   ...(['capacity', 'overtime', 'rate', 'openingCost', 'overtimeCost', 'time', 'cost'] as const),
 ]);
 const HOURS_IN_A_DAY = 24;
@@ -31,7 +42,10 @@ function suits(field: Field, unit: string): boolean {
     per,
   } = parseMeasure(unit)!;
   if (field === 'unitTime' || field === 'rate' || field === 'capacity') return true;
-  return per.length === 0 && (dimension === 'time' ? TIMES : [...QUANTITIES, 'minLot', 'lotMultiple']).includes(field);
+  return (
+    per.length === 0 &&
+    (dimension === 'time' ? TIMES : [...QUANTITIES, 'minLot', 'lotMultiple', 'safetyStock']).includes(field)
+  );
 }
 
 /** The one that its cells show through their formats. */
@@ -48,7 +62,7 @@ function shownUnit(matcher: Matcher, heading: Cell, field: Field): string | unde
 function assignTableUnit(matcher: Matcher, reading: ColumnReading): void {
   const { saidOfTable, table, kind } = matcher;
   if (reading.isAcross) {
-    const corner = table.headings[columnOf(matcher, kind === 'demand' || kind === 'firmLots' ? 'product' : 'line')];
+    const corner = table.headings[columnOf(matcher, matcher.sought.has('product') ? 'product' : 'line')];
     const note = meaningOf(corner?.value).note;
     if (!reading.unit && note && parseMeasure(note)) assign(reading, note, 'matched');
   }
@@ -62,6 +76,7 @@ function assignUnit(matcher: Matcher, reading: ColumnReading, warnings: Warning[
   const means = termOf(reading.means as Field);
   const note = table.header.titles[heading.column].unit ?? meaningOf(heading.value).note;
   if (note && parseMeasure(note) && !reading.unit) assign(reading, note, 'matched');
+  if (reading.means === 'minLifeLeft' && heading.text.includes('%')) assign(reading, '%', 'matched');
   assignTableUnit(matcher, reading);
   const saidUnit =
     matcher.said.get(heading.column)?.unit ?? (matcher.isSaid(heading) ? matcher.meaningOf(heading).note : undefined);

@@ -2,7 +2,7 @@
 import { fold } from '../../../support/text';
 import type { Cell } from '../grid/table';
 import { hasWord, specialsNamed } from '../words/names';
-import { PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
+import { AGEING_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
 import { holdsFlags, holdsOnlyNumbers, holdsQuantities } from './likeness';
 import { matchLines } from './line-columns';
 import type { Matcher } from './matcher';
@@ -62,13 +62,15 @@ function matchProducts(matcher: Matcher, demand?: Matcher): void {
     }
   }
   matchRoute(matcher);
-  for (const field of [...PRODUCT_FIELDS, 'family'] as const) matcher.optional(field);
+  for (const field of [...PRODUCT_FIELDS, ...AGEING_FIELDS, 'family'] as const) matcher.optional(field);
+  matcher.special('mustMeet');
 }
 
 function matchStock(matcher: Matcher): void {
   matcher.required('product', 'id');
   matcher.required('quantity', 'available');
   matcher.optional('lastPeriod');
+  matcher.optional('firstPeriod');
   matcher.special('blockedQuantity', ({ column }) => holdsQuantities(matcher.table, column));
   matchGoods(matcher);
 }
@@ -82,15 +84,18 @@ function matchDemand(matcher: Matcher, listed: ReadonlySet<string>): void {
 
 /** Changeovers come later, as they need the lines. */
 export function matchColumns(matchers: Matchers): void {
-  const { periods, holidays, resources, lines, products, routes, stock, demand, firmLots } = matchers;
+  const { periods, holidays, resources, lines, products, routes, stock, demand, forecast, firmLots, agreedLots } =
+    matchers;
   periods?.required(periods.has('period') || !periods.has('label') ? 'period' : 'label');
   periods?.special('workingDay', ({ column }) => holdsFlags(periods.table, column));
-  periods?.special('dayOff');
+  for (const field of ['dayOff', 'changeCost', 'lookAhead'] as const) periods?.special(field);
   const listed = new Set([...textsOf(periods, 'period'), ...textsOf(periods, 'label')]);
   holidays?.required('period');
   holidays?.special('endDate');
 
   if (demand) matchDemand(demand, listed);
+  if (forecast) matchSeries(forecast, 'product', ['quantity', 'forecast'], listed);
+  forecast?.special('unit');
   resources?.required('resource', 'id', 'name');
   resources?.[matchers.availability ? 'optional' : 'required']('available', 'quantity', 'capacity');
   if (lines) matchLines(lines, textsOf(resources, 'resource'), matchers.capacity !== undefined);
@@ -106,6 +111,10 @@ export function matchColumns(matchers: Matchers): void {
     [matchers.overtime, 'line', 'overtime', 'quantity', 'capacity'],
   ] as const)
     if (matcher && matchSeries(matcher, key, [...values], listed) === 'long') matcher.special('endDate');
+  if (matchers.pinned && columnOf(matchers.pinned, 'period') >= 0) matchers.pinned.special('firmOnly');
+  agreedLots?.required('product', 'id');
+  agreedLots?.required('period');
+  agreedLots?.optional('line');
   if (!firmLots) return;
   firmLots.optional('line');
   matchSeries(firmLots, 'product', ['quantity'], listed);

@@ -27,7 +27,8 @@ function isHarmless(matcher: Matcher, heading: Cell): boolean {
   // Beside a route, a lot is a size and not a serial number.
   if (sought.has('minLot') && /^(lot|batch)/i.test(name)) return false;
   return (
-    asidesNamed(name).some((aside) => aside === 'harmless' || kind === 'firmLots') ||
+    asidesNamed(name).some((aside) => aside === 'harmless' || kind === 'firmLots' || kind === 'agreedLots') ||
+    (kind === 'agreedLots' && (named.includes('quantity') || specialsNamed(name).includes('unit'))) ||
     named.some((field) => DESCRIBING.includes(field)) ||
     (sought.has('product') &&
       named.some((field) => field === 'product' || (OF_PRODUCT.includes(field) && !sought.has(field)))) ||

@@ -117,10 +117,12 @@ export class RowChooser {
 
   private dropByStatus(reading: ColumnReading): void {
     const { matcher } = this;
-    const knowsRest = columnOf(matcher, 'openQuantity') >= 0 || columnOf(matcher, 'deliveredQuantity') >= 0;
+    const hasDetail = (['openQuantity', 'deliveredQuantity', 'firstPeriod'] as const).some(
+      (field) => columnOf(matcher, field) >= 0,
+    );
     const values = new Set(this.rows.map((row) => this.textAt(row, reading.column)));
     const byStanding = groupBy(values, (value) =>
-      standingOf(value, matcher.kind === 'stock' ? 'stock' : 'order', knowsRest),
+      standingOf(value, matcher.kind === 'stock' ? 'stock' : 'order', hasDetail),
     );
     const [voids, unknown, counting] = (['void', 'unknown', 'counts'] as const).map(
       (standing) => byStanding.get(standing) ?? [],

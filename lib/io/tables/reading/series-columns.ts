@@ -17,7 +17,9 @@ export function matchSeries(
   matcher.required(key, 'id');
   const rest = matcher.unclaimed();
   const hasOpen =
-    key === 'product' && rest.some((heading) => specialsNamed(matcher.nameOf(heading)).includes('openQuantity'));
+    key === 'product' &&
+    matcher.kind !== 'forecast' &&
+    rest.some((heading) => specialsNamed(matcher.nameOf(heading)).includes('openQuantity'));
   const hasValues = hasOpen || values.some((name) => matcher.has(name));
   const isLong = rest.some(isPeriod)
     ? matcher.has('period') && hasValues && !rest.every(isPeriod)

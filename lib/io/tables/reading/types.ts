@@ -72,6 +72,10 @@ const TERMS: Record<Exclude<Field, ColumnName>, Term> = {
   timeUnit: 'time unit',
   quantityUnit: 'quantity unit',
   currency: 'currency',
+  mustMeet: 'must meet',
+  firmOnly: 'firm only',
+  changeCost: 'change cost',
+  lookAhead: 'look ahead',
 };
 
 export const termOf = (field: Field): Term =>

@@ -14,13 +14,18 @@ const UNFIT =
 const USABLE =
   /^(ok|open|new|active|pending|confirmed|released|approved|available|unrestricted( use)?|free|planned|scheduled|firm|back ?order(ed)?|(em )?abert[oa]|pendente|disponivel|livre( utilizacao)?|firme|(nov|ativ|confirmad|liberad|aprovad|planejad|programad)[oa])$/;
 const IN_PART = /^(partial|partly|part |parcial)|parcial(mente)?$/;
+const NOT_READY = /^(curing|maturing|ripening|in transit|em (cura|maturacao|transito))$/;
 
-/** `knowsRest` says that the table gives what is left of an order that is delivered in part. */
-export function standingOf(status: string, of: 'order' | 'stock', knowsRest: boolean): Standing {
-  // Many systems put a code before the word.
-  const text = fold(status.replaceAll('_', ' ')).replace(/^\w{1,3} ?[-–:] /, '');
+// Many systems put a code before the word.
+const wordOf = (status: string): string => fold(status.replaceAll('_', ' ')).replace(/^\w{1,3} ?[-–:] /, '');
+
+export const isDelivered = (status: string): boolean => DONE.test(wordOf(status));
+
+/** `hasDetail` says that the table gives what is left of an order that is delivered in part, or when stock is ready. */
+export function standingOf(status: string, of: 'order' | 'stock', hasDetail: boolean): Standing {
+  const text = wordOf(status);
   if (text === '' || USABLE.test(text)) return 'counts';
-  if (IN_PART.test(text)) return knowsRest ? 'counts' : 'unknown';
+  if ((of === 'stock' ? NOT_READY : IN_PART).test(text)) return hasDetail ? 'counts' : 'unknown';
   return [CANCELLED, BLOCKED, of === 'stock' ? UNFIT : DONE].some((pattern) => pattern.test(text)) ? 'void' : 'unknown';
 }
 
@@ -35,9 +40,12 @@ export function answerOf(text: string): boolean | undefined {
 /** A flag may also be a tick. */
 export const flagOf = (text: string): boolean | undefined => /^[x✓✔]$/i.test(text) || answerOf(text);
 
+/** Open, for its firm lots alone. */
+export const isFrozenState = (text: string): boolean => /^(frozen|congelad[ao])$/.test(fold(text));
+
 /** Whether a pinned line is open. */
 export function stateOf(text: string): boolean | undefined {
   const word = fold(text);
-  if (/^(open|opened|abert[ao])$/.test(word)) return true;
+  if (/^(open|opened|abert[ao])$/.test(word) || isFrozenState(text)) return true;
   return /^(closed|shut|fechad[ao])$/.test(word) ? false : answerOf(text);
 }

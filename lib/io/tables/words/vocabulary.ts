@@ -16,6 +16,17 @@ export const TABLES = {
   overtime: ['overtime', 'horas extras', 'hora extra', 'horas extra'],
   changeovers: ['changeovers', 'changeover', 'trocas', 'troca'],
   firmLots: ['firm lots', 'firm', 'firm orders', 'lotes firmes', 'lotes fixos', 'ordens firmes'],
+  agreedLots: ['agreed lots', 'lotes combinados', 'lotes acordados'],
+  forecast: [
+    'forecast',
+    'forecasts',
+    'sales forecast',
+    'demand forecast',
+    'previsão',
+    'previsões',
+    'previsão de vendas',
+    'previsão de demanda',
+  ],
   columns: ['columns', 'colunas'],
 } as const;
 
@@ -74,6 +85,13 @@ export const COLUMNS = {
   description: ['description', 'descrição'],
   rate: ['rate', 'produtividade'],
   family: ['family', 'família'],
+  curing: ['curing', 'curing time', 'cura', 'tempo de cura'],
+  minLifeLeft: ['life left', 'min life left', 'minimum life left', 'validade restante', 'validade restante mínima'],
+  cover: ['cover', 'cobertura'],
+  coverCost: ['cover cost', 'custo de cobertura'],
+  safetyStock: ['safety stock', 'estoque de segurança'],
+  firstPeriod: ['first period', 'ready', 'ready date', 'ready from', 'ready on', 'primeiro período', 'pronto em'],
+  forecast: ['forecast', 'previsão'],
 } as const;
 
 export type TableName = keyof typeof TABLES;
@@ -89,6 +107,8 @@ export const PRODUCT_FIELDS = [
   'shortageCost',
   'wasteCost',
 ] as const;
+
+export const AGEING_FIELDS = ['curing', 'minLifeLeft', 'cover', 'coverCost', 'safetyStock'] as const;
 
 /** Marks a column of the lines table as a resource, whatever its name. */
 export const USES_PREFIX = /^(?:uses|usa)\s*:\s*/i;
@@ -106,7 +126,8 @@ export const LOOSE_COLUMNS: Partial<Record<ColumnName, string>> = {
   period: 'dt, dt entrega, dt entr, entrega, data prevista, dt prevista, dt prev, previsão de entrega, prazo de entrega, ' +
     'data de remessa, due, due dt, delivery, delivery date, deliv date, del date, ship date, required date, req date, week no, wk, ' +
     'requested delivery date, requested date, promised date, data prometida, data entrega prevista, ' +
-    'start date, first day, from, de, desde, início, data inicial, data de início',
+    'start date, first day, from, de, desde, início, data inicial, data de início, ' +
+    'week starting, week start, week commencing, week beginning, week ending, semana iniciada em',
   quantity: 'quant, qt, qde, qtdade, qnt, qtd pedida, qtde pedida, quantidade pedida, qtd pedido, qtde pedido, qtd estoque, ' +
     'qtde estoque, qtd em estoque, saldo, saldo atual, saldo em estoque, saldo disponível, estoque, order qty, ordered qty, ' +
     'qty ordered, order quantity, open qty, on hand, qty on hand, on hand qty, balance, stock',
@@ -133,6 +154,17 @@ export const LOOSE_COLUMNS: Partial<Record<ColumnName, string>> = {
   wasteCost: 'cst descarte, scrap cost, disposal cost',
   lastPeriod: 'best before, best before date, best by, bbd, use by date, sell by, exp, exp date, expiration, expiration date, ' +
     'valid until, sled, dt validade, dt valid, dt venc, dt vencimento, data de vencimento, venc, vencto, vcto, valid',
+  curing: 'cure, cure time, maturation, maturation time, maturing, maturing time, ripening, ripening time, ageing time, aging time, ' +
+    'quarantine time, incubation, incubation time, maturação, tempo de maturação, tempo de quarentena',
+  minLifeLeft: 'remaining shelf life, min remaining shelf life, minimum remaining shelf life, min rem shelf life, remaining life, ' +
+    'min remaining life, minimum remaining life, shelf life left, min life on receipt, minimum life on receipt, mlor, customer shelf life, ' +
+    'validade mínima, validade mínima restante, validade residual, vida útil restante, vida útil mínima, vida restante',
+  cover: 'coverage, safety cover, stock cover, min cover, safety time, safety days, cobertura mínima, cobertura de estoque',
+  coverCost: 'safety stock cost, safety stock penalty, custo do estoque de segurança',
+  safetyStock: 'safety stock qty, safety stock quantity, buffer stock, min stock, minimum stock, est segurança, estoque seg, estoque mínimo',
+  firstPeriod: 'available from, available on, available date, release date, cured on, cured by, arrival, arrival date, eta, ' +
+    'pronto a partir de, disponível em, disponível a partir de, liberação, data de liberação, dt liberação, liberado em, fim da cura, data de chegada',
+  forecast: 'forecast qty, forecast quantity, fcst, qtd prevista, qtde prevista, quantidade prevista, previsão de vendas',
 };
 
 /** These say least, and so give way to any other name for the same. */
@@ -166,6 +198,10 @@ export const SPECIAL_COLUMNS = {
   endDate: 'end date, last day, to, until, end, through, data final, data fim, data de fim, último dia, até, fim, término',
   workingDay: 'working day, work day, working, is working day, business day, open, dia útil, útil, dia de trabalho, trabalha',
   dayOff: 'day off, holiday, is holiday, non-working day, closed, folga, feriado',
+  mustMeet: 'must meet, atendimento obrigatório',
+  firmOnly: 'firm only, frozen, só lotes firmes, congelada',
+  changeCost: 'change cost, custo de mudança',
+  lookAhead: 'look ahead, look ahead days, dias à frente, olhar à frente, horizonte estendido',
   from: 'from, from family, from product, before, de, origem, anterior, família de origem, produto de origem, família anterior',
   to: 'to, to family, to product, after, next, para, destino, seguinte, família de destino, produto de destino, família seguinte',
 } as const;
@@ -225,6 +261,8 @@ export const SETTINGS = {
   timeUnit: 'time unit, unidade de tempo',
   quantityUnit: 'quantity unit, unidade de quantidade',
   currency: 'currency, money unit, moeda',
+  changeCost: SPECIAL_COLUMNS.changeCost,
+  lookAhead: SPECIAL_COLUMNS.lookAhead,
 } as const;
 
 export type SettingName = keyof typeof SETTINGS;

@@ -23,6 +23,9 @@ export function weekNamed(text: string): number | undefined {
 
 export const hasYear = (position: number): boolean => position > LAST_WEEK;
 
+/** Of a week that has a year. */
+export const mondayOf = (position: number): number => 7 * position - 3;
+
 export function weekLabel(position: number): string {
   if (!hasYear(position)) return `W${position}`;
   const year = Number(isoDate(7 * position).slice(0, 4));
