@@ -2,13 +2,13 @@
 import { z } from 'zod';
 import { faultAt } from '../language/phrase';
 import { risingDays } from '../support/calendar';
-import { largest } from '../support/collections';
+import { largest, sumBy, times } from '../support/collections';
 import { type Fault, InputError } from '../support/errors';
 import { fields, listOf, mustBe, numberThat } from '../support/schema';
 import { nearestName } from '../support/text';
 import { LIMITS } from './limits';
-import { periodLabelsOf } from './plant';
-import type { PerPeriod, Problem } from './types';
+import { periodLabelsOf, useOf } from './plant';
+import type { Line, PerPeriod, Problem, Resource } from './types';
 
 /** More of a resource, or more time on a line, in every working period. A negative amount takes some away. */
 export type PlantChange = ({ resource: string; line?: undefined } | { line: string; resource?: undefined }) & {
@@ -58,19 +58,24 @@ export function checkChanges({ resources = [], lines }: Problem, changes: readon
   if (faults.length) throw new InputError(faults);
 }
 
-const eachPeriod = (value: PerPeriod, change: (amount: number) => number): PerPeriod =>
-  Array.isArray(value) ? value.map(change) : change(value);
-
-/** A line stays shut where it is shut. */
+/** A line stays shut where it is shut, and a frozen shift keeps its hours and its resources. */
 export function withChange(problem: Problem, { resource, line, amount }: PlantChange): Problem {
+  const periods = periodLabelsOf(problem).length;
   const add = (value: number): number => Math.min(LIMITS.number, Math.max(0, value + amount));
+  const eachPeriod = (value: PerPeriod, change: (amount: number, period: number) => number): number[] =>
+    times(periods, (period) => change(Array.isArray(value) ? value[period] : value, period));
+  const frozenUse = (id: string, period: number): number =>
+    sumBy(problem.lines, (own) => (isFrozen(own, period) ? useOf(own, id) : 0));
+  const moreOf = ({ id, available }: Resource): number[] =>
+    eachPeriod(available, (value, period) => Math.max(add(value), Math.min(value, frozenUse(id, period))));
+  const longer = (own: Line): number[] =>
+    eachPeriod(own.capacity, (time, period) => (time === 0 || isFrozen(own, period) ? time : add(time)));
   return {
     ...problem,
-    resources: problem.resources?.map((own) =>
-      own.id === resource ? { ...own, available: eachPeriod(own.available, add) } : own,
-    ),
-    lines: problem.lines.map((own) =>
-      own.id === line ? { ...own, capacity: eachPeriod(own.capacity, (time) => time && add(time)) } : own,
-    ),
+    resources: problem.resources?.map((own) => (own.id === resource ? { ...own, available: moreOf(own) } : own)),
+    lines: problem.lines.map((own) => (own.id === line ? { ...own, capacity: longer(own) } : own)),
   };
 }
+
+const isFrozen = ({ pinned = [] }: Line, period: number): boolean =>
+  pinned.some((pin) => pin.period === period && pin.open && pin.firmOnly);

@@ -163,7 +163,8 @@ export function toPlant(problem: Problem): Plant {
   };
 }
 
-const useOf = ({ uses = {} }: Line, resource: string): number => (Object.hasOwn(uses, resource) ? uses[resource] : 0);
+export const useOf = ({ uses = {} }: Line, resource: string): number =>
+  Object.hasOwn(uses, resource) ? uses[resource] : 0;
 
 function toResource({ id, available: given }: Resource, periods: number, lines: readonly Line[]): PlantResource {
   const available = spread(given, periods);

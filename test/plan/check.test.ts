@@ -58,7 +58,11 @@ test('a malformed plan is bad input', async () => {
 test('stored files of format 1 open whole', async () => {
   const problem = await readProblem(join(FIXTURES, 'format-1.problem.json'));
   const result = await readResult(join(FIXTURES, 'format-1.result.json'));
-  expect(checkPlan(problem, result)).toEqual({ valid: true, faults: [], cost: { ...result.plan.cost, overtime: 0 } });
+  expect(checkPlan(problem, result)).toEqual({
+    valid: true,
+    faults: [],
+    cost: { ...result.plan.cost, overtime: 0, cover: 0, change: 0 },
+  });
   expect(Object.values(result.plan.cost)).not.toContain(0);
   expect((await solve(problem)).plan.cost.total).toBe(result.plan.cost.total);
 });

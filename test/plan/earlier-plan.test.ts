@@ -25,6 +25,7 @@ test('a start is matched by label, and every report says what changed', async ()
       matchedBy: 'label',
       wasValid: false,
       hasSameHorizon: false,
+      newPeriods: [2],
       cost: 15,
       lots: 2,
       kept: 2,

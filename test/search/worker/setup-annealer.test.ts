@@ -5,6 +5,7 @@ import { toIncumbent } from '../../../lib/search/shared/incumbent';
 import { SetupAnnealer } from '../../../lib/search/worker/setup-annealer';
 import { range } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
+import { addDailyRules } from '../../helpers/daily-rules';
 import { floorPlant } from '../../helpers/floor-rules';
 import { roundPlant, twinPlant } from '../../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
@@ -36,6 +37,16 @@ async function anneal(problem: Problem, seed: number, money = 1) {
 describe.each<[string, (seed: number) => Problem]>([
   ['one route', (seed) => randomPlant(seed, { extras: true, calendar: seed % 2 === 0, periods: 8 })],
   ['twin lines', (seed) => twinPlant(seed, 6, 4)],
+  [
+    'the daily rules',
+    (seed) =>
+      addDailyRules(randomPlant(seed, { extras: true, calendar: seed % 2 === 0, periods: 8 }), seed, [
+        'curing',
+        'life left',
+        'cover',
+        'agreed lots',
+      ]),
+  ],
   ['overtime', (seed) => floorPlant(seed, ['overtime'], { periods: 8, secondRoutes: false })],
 ])('with %s, the quantities stay the cheapest for the setups', (_, make) => {
   test.each(seeds(24))('seed %i', async (seed) => {
