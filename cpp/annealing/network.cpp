@@ -73,8 +73,9 @@ Network::Network(const PlantData& plant, const Timetable& timetable)
   }
   for (int batch = 0; batch < firstLot_ - firstBatch_; batch++)
     fill(nodes_[firstBatch_ + batch], plant.batchQuantity[batch], plant.unusedCost[batch]);
-  for (int batch = firstBatch_; batch < firstLot_; batch++) {
-    attractDemand(batch);
+  for (int product = 0; product < plant.products; product++) {
+    for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
+      attractDemand(firstBatch_ + batch);
     rebalance(HUGE_VAL);
     keep();
   }
