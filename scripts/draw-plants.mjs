@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { generate, writeProblem } from 'freshlot';
 
 const EVERY_RULE = { weeks: 4, multiples: 0.6, overtime: 0.25, families: 4, secondRoutes: 0.3 };
+const DAILY_RULES = { curing: 0.3, lifeLeft: 0.3, cover: 0.4 };
 
 /** A batch is one to three days' demand. */
 function inKettles({ products }) {
@@ -60,6 +61,10 @@ const SETS = {
     twins: { ...EVERY_RULE, secondRoutes: 0, identicalLines: 2 },
     'setup-matrix': { ...EVERY_RULE, families: undefined, sequenced: true, products: 80, maxProducts: 7 },
     big: { ...EVERY_RULE, lines: 10, products: 200, maxProducts: 10 },
+  },
+  daily: {
+    'two-weeks': { weeks: 2, ...DAILY_RULES },
+    'every-rule': { ...EVERY_RULE, ...DAILY_RULES },
   },
   classes: Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`class${number}`, { class: number }])),
 };
