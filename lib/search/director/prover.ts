@@ -11,6 +11,8 @@ export interface ProofStep {
 /** A way to raise the bound that any number of workers can share. */
 export interface Prover {
   readonly bound: number;
+  /** What the bound looks likely to reach, if that can be foreseen. */
+  readonly prospect?: number;
   /** Whether more work would change nothing. */
   readonly isExhausted: boolean;
   /** Whether it is exhausted only when no gap is left but rounding. */

@@ -34,7 +34,7 @@ export class ScheduleProver implements Prover {
 
   get heuristicShare(): Prover['heuristicShare'] {
     const { ownBound, byBlocks } = this;
-    const isFarBehind = byBlocks.bound < ownBound - SCHEDULES.farBehind * (this.search.cost - ownBound);
+    const isFarBehind = !this.areBlocksPromising && byBlocks.bound < ownBound - SCHEDULES.farBehind * (this.search.cost - ownBound);
     return isFarBehind && this.use.mayOutdoBlocks ? SCHEDULES.heuristicShareIfFarBehind : byBlocks.heuristicShare;
   }
 
@@ -52,8 +52,7 @@ export class ScheduleProver implements Prover {
   async work(worker: WorkerHandle): Promise<ProofStep> {
     if (this.needs(worker)) return this.raiseRoot(worker);
     const { byBlocks, effort } = this;
-    const share = this.ownBound < byBlocks.bound ? SCHEDULES.shareIfBehind : 1 - SCHEDULES.shareIfBehind;
-    const isDue = byBlocks.isExhausted || effort.trees <= share * (effort.trees + effort.blocks);
+    const isDue = byBlocks.isExhausted || effort.trees <= this.shareOfTrees * (effort.trees + effort.blocks);
     const split = isDue ? await this.split(worker) : undefined;
     if (split) return split;
     if (byBlocks.isExhausted) return { part: 'schedules', effort: 0, isIdle: true };
@@ -68,6 +67,19 @@ export class ScheduleProver implements Prover {
 
   private get ownBound(): number {
     return Math.max(this.root.bound, this.trees?.bound ?? 0);
+  }
+
+  private get areBlocksPromising(): boolean {
+    const { ownBound, byBlocks } = this;
+    return (byBlocks.prospect ?? byBlocks.bound) > ownBound + SCHEDULES.leastPromise * (this.search.cost - ownBound);
+  }
+
+  /** Of the two provers' effort. */
+  private get shareOfTrees(): number {
+    const { ownBound, root } = this;
+    const { effort, gain, share } = SCHEDULES.barrenTrees;
+    if (this.effort.trees > effort && ownBound - root.bound < gain * (this.search.cost - root.bound)) return share;
+    return ownBound < this.byBlocks.bound ? SCHEDULES.shareIfBehind : 1 - SCHEDULES.shareIfBehind;
   }
 
   private async raiseRoot(worker: WorkerHandle): Promise<ProofStep> {

@@ -151,6 +151,10 @@ export const SCHEDULES = {
   usualGap: 0.05,
   /** Of the two provers' effort: what the one with the lower bound gets. */
   shareIfBehind: 0.25,
+  /** Trees that have closed less than this share of the gap after this effort keep only this share of it. */
+  barrenTrees: { effort: 400_000, gain: 0.01, share: 0.05 },
+  /** Blocks are worth their usual effort if they look likely to close this share of the gap that schedules leave. */
+  leastPromise: 0.1,
   /** Where blocks are behind by this share of the gap they seldom catch up, and plans gain more than branching does. */
   farBehind: 0.5,
   heuristicShareIfFarBehind: { least: 0.6, most: 0.85 },

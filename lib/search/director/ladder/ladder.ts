@@ -47,6 +47,11 @@ export class Ladder implements Prover {
     return this.shapes.whole !== undefined;
   }
 
+  get prospect(): number {
+    const foreseen = this.rungs.map(({ bound, potential }) => (potential < Infinity ? bound + potential : 0));
+    return Math.max(this.bound, ...foreseen);
+  }
+
   get isExhausted(): boolean {
     return this.active.size === 0 || this.whole?.isSettled === true;
   }

@@ -116,6 +116,7 @@ export class PricedRung implements Rung {
   private finishRound(): number {
     const { ascent, round, search } = this;
     this.rounds++;
+    round.trimLaxities();
     this.bound = Math.max(this.bound, ascent.boundFrom(round.bounds));
     const { least, most, share } = LADDER.stepEffort;
     const haste = Math.sqrt(Math.max(1, search.workers.length / 2));

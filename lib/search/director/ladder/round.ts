@@ -56,6 +56,14 @@ export class Round {
     return this.waiting.length === 0 && this.running === 0;
   }
 
+  /** Once it is over. A tolerance that is wider than a block's gap did nothing, and would take many rounds to shrink. */
+  trimLaxities(): void {
+    this.records.forEach((record, block) => {
+      const used = (this.toBeat[block] - this.bounds[block]) / (this.tolerance * record.share);
+      if (used < record.laxity) record.laxity = Math.max(1, used);
+    });
+  }
+
   /** May be none, if all that waited turned out to be needless. */
   take(): PricingJob[] {
     const jobs: PricingJob[] = [];
