@@ -26,6 +26,7 @@ export { generate, type GenerateOptions } from './problem/generate';
 export type { PlantChange } from './problem/plant-changes';
 export type {
   AgreedLot,
+  BarredLot,
   Changeover,
   FirmLot,
   Line,

@@ -88,7 +88,9 @@ export async function runPlanning(input: string, flags: PlanningFlags, { search,
     showLive(''),
   );
   const figures =
-    json && !hasFullReport ? NO_FIGURES : await reportFigures(problem, solved, hasFullReport ? undefined : MOST_SHOWN);
+    json && !hasFullReport
+      ? NO_FIGURES
+      : await reportFigures(problem, solved, hasFullReport ? {} : { most: MOST_SHOWN });
   const report = reportOf(problem, withWarnings(solved, warnings), words, figures);
   if (json) process.stdout.write(toJson(report.result));
   else say(summary(report));

@@ -44,6 +44,24 @@ export const placeOfAll = (first: string, count: number): string => (count > 1 ?
 
 export const relocated = (fault: Fault, place: string): Fault => phrased({ ...fault, place }, phrasesOf.get(fault));
 
+/** With its phrases, so that it can be translated after a trip through JSON. */
+export const storable = <T extends Fault>(fault: T): T & { phrases?: readonly Phrase[] } => ({
+  ...fault,
+  phrases: phrasesOf.get(fault),
+});
+
+/** Stored phrases may be missing, or another release's. */
+export function phrasesSaying(message: string, stored: unknown): Phrase[] | undefined {
+  try {
+    return say(stored as Phrase[]) === message ? (stored as Phrase[]) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const restored = ({ phrases, ...warning }: Warning & { phrases?: unknown }): Warning =>
+  phrased(warning, phrasesSaying(warning.message, phrases));
+
 /** One that has no phrases, as when it was read from a file, keeps its English message. */
 export function translated<T extends Fault>(fault: T, words: Catalogue): T {
   const phrases = phrasesOf.get(fault);

@@ -11,7 +11,7 @@ const PERIODS = { full: 3, fading: 4 };
 /** Of what the earlier plan spent on setups and openings, for each lot. */
 const USUAL_SHARE = 0.5;
 
-function usualChangeCost({ cost, lots }: Plan): number {
+export function usualChangeCost({ cost, lots }: Plan): number {
   const spent = cost.setup + cost.opening || realCostOf(cost) - cost.production - cost.shortage;
   return withDigits((USUAL_SHARE * Math.max(0, spent)) / (lots.length || 1), 2);
 }

@@ -101,6 +101,7 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
         place,
         `is not firm, and ${quote(lot.line)} makes only firm lots in period ${plant.periodLabels[lot.period]}`,
       ]);
+      require(lot.period in route.firm || !route.barred[lot.period], () => [place, 'is barred']);
       const due = (): number => tidy(lotSize(route, lot.period, totalQuantity(lot.serves), TOLERANCE));
       const rule =
         lot.period in route.firm

@@ -65,7 +65,7 @@ class ShiftJudge {
       void freeze.released.push({ line, period, why });
     for (const earlier of shifts) {
       const clash = this.clashOf(earlier);
-      const shift = clash ? earlier : this.withFirmLots(earlier);
+      const shift = clash ? earlier : this.withFirmLots(this.withoutBarredLots(earlier));
       const why = clash ?? this.excessOf(shift);
       if (why) release(shift, why);
       else freeze.frozen.push(shift);
@@ -92,6 +92,18 @@ class ShiftJudge {
     return firmOnly[period] && lots.some((lot) => !(period in this.routeOf(lot).firm))
       ? { kind: 'firm only' }
       : undefined;
+  }
+
+  /** A shift that loses all its lots closes, if it may. */
+  private withoutBarredLots(shift: FrozenShift): FrozenShift {
+    const { line, period } = shift;
+    const lots = shift.lots.filter((lot) => !this.routeOf(lot).barred[period]);
+    if (lots.length === shift.lots.length) return shift;
+    return {
+      ...shift,
+      lots,
+      open: lots.length > 0 || this.plant.lines[this.lines.get(line)!].opening[period] === 'open',
+    };
   }
 
   /** The problem's own firm lots keep their size, and go where their changeovers are shortest. */

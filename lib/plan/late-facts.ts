@@ -1,7 +1,7 @@
 // Why an order was not made in time, as far as the plan shows: what each of its lines was doing on the days before.
 import { insertionsOf } from '../problem/changeovers';
 import { type Plant, type PlantLine, type PlantRoute, routeFinder } from '../problem/plant';
-import { reachOfDemand, timeLimit } from '../problem/rules';
+import { isAllowed, reachOfDemand, timeLimit } from '../problem/rules';
 import { curedPeriod, firstPeriodThat, isDeliverable, lotTiming } from '../problem/timing';
 import { differs, exceeds, TOLERANCE } from '../problem/tolerance';
 import { getOrAdd, groupBy, sumBy } from '../support/collections';
@@ -25,7 +25,7 @@ export interface Remedy {
 }
 
 type Obstacle =
-  | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' | 'frozen' }
+  | { kind: 'shut' | 'pinned closed' | 'full' | 'too short' | 'firm' | 'frozen' | 'barred' }
   | { kind: 'resource'; resource: number; isTaken: boolean };
 
 /** Lots from this period on were not ready by the due day; or the stock was not ready before this period. */
@@ -141,10 +141,12 @@ export class LateFacts {
     const lot = lots.find((own) => own.product === product);
     const served = totalQuantity(lot?.serves ?? []);
     const isFrozen = this.plant.lines[route.line].firmOnly[period];
-    const size = route.firm[period] ?? (isFrozen ? 0 : this.largestLot(route, period, lot?.quantity));
+    const size =
+      route.firm[period] ?? (isAllowed(this.plant, route, period) ? this.largestLot(route, period, lot?.quantity) : 0);
+    const ruling = isFrozen ? 'frozen' : period in route.firm ? 'firm' : route.barred[period] && 'barred';
     return {
       room: size > served && differs(size, served) ? size - served : 0,
-      obstacle: { kind: isFrozen ? 'frozen' : period in route.firm ? 'firm' : lots.length > 0 ? 'full' : 'too short' },
+      obstacle: { kind: ruling ?? (lots.length > 0 ? 'full' : 'too short') },
     };
   }
 

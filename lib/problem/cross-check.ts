@@ -84,7 +84,7 @@ export class CrossCheck {
 
     const firmPlace = `${place}.firmLots`;
     this.distinctEntries(product.firmLots, firmPlace, ({ line }) => ['firmLotTwice', line], ['line', 'period']);
-    for (const field of ['firmLots', 'agreedLots'])
+    for (const field of ['firmLots', 'agreedLots', 'barredLots'])
       this.checkLots(product.id, product[field], `${place}.${field}`, lineIds, routed);
     list(product.orders).forEach((order, index) => {
       const { period } = loose(order);

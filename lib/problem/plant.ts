@@ -78,8 +78,9 @@ export interface PlantRoute {
   family: number;
   /** The size of each firm lot, by period. */
   firm: Partial<Record<number, number>>;
-  /** The periods of its agreed lots. */
+  /** The periods of its agreed lots, and of its barred ones. */
   agreed: PeriodSet;
+  barred: PeriodSet;
 }
 
 export interface PlantBatch {
@@ -192,6 +193,7 @@ function toLine(line: Line, periods: number, planned: number, resources: readonl
 
 function toProduct(product: Product, lineIndex: Map<string, number>, planned: number): PlantProduct {
   const firmByLine = groupBy(product.firmLots ?? [], ({ line }) => line);
+  const barredByLine = groupBy(product.barredLots ?? [], ({ line }) => line);
   const agreedByLine = groupBy(product.agreedLots ?? [], ({ line }) => line);
   return {
     id: product.id,
@@ -210,6 +212,7 @@ function toProduct(product: Product, lineIndex: Map<string, number>, planned: nu
         family: 0,
         firm: Object.fromEntries((firmByLine.get(line) ?? []).map(({ period, quantity }) => [period, quantity])),
         agreed: periodsOf(agreedByLine.get(line) ?? []),
+        barred: periodsOf(barredByLine.get(line) ?? []),
       }),
     ),
     holdingCost: product.holdingCost ?? 0,

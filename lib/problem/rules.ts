@@ -85,6 +85,10 @@ export const canBridge = ({ lines }: Plant, { line, family }: PlantRoute): boole
 export const smallestLot = (plant: Plant, route: PlantRoute, made: number): number =>
   route.firm[made] ?? (canBridge(plant, route) ? route.minLot : smallestUsefulLot(route));
 
+/** Whether the route may have a lot in the period that is not firm, as far as the planner's word goes. */
+export const isAllowed = ({ lines }: Plant, { line, barred }: PlantRoute, period: number): boolean =>
+  !barred[period] && !lines[line].firmOnly[period];
+
 /** Whether a lot that is of any use fits on the route's line in this period. A firm lot is made regardless. */
 export function canMake(plant: Plant, route: PlantRoute, period: number): boolean {
   if (route.firm[period] !== undefined) return true;
@@ -92,5 +96,5 @@ export function canMake(plant: Plant, route: PlantRoute, period: number): boolea
   const limit = timeLimit(line, period);
   const leastTime = route.setupTime + route.unitTime * smallestLot(plant, route, period);
   const fits = (route.setupTime < limit || canBridge(plant, route)) && !exceeds(leastTime, limit, NOISE);
-  return fits && line.maxProducts > 0 && line.opening[period] !== 'closed' && !line.firmOnly[period];
+  return fits && line.maxProducts > 0 && line.opening[period] !== 'closed' && isAllowed(plant, route, period);
 }

@@ -104,6 +104,10 @@ const product = fields({
     listOf(fields({ line: label, period: count })),
     'Lots that pay no change cost. They may have any size, or be left out.',
   ),
+  barredLots: optional(
+    listOf(fields({ line: label, period: count })),
+    'Lots that must not be made, unless they are firm.',
+  ),
   orders: optional(listOf(order), 'What the demand is made of, for reports. They do not change the plan.'),
   forecast: optional(amounts, 'By period: the part of the demand that is only forecast, for reports.'),
 });

@@ -22,7 +22,7 @@ export function refuseOversized(problem: Loose): void {
       for (const field of BY_PERIOD) fieldWithin(field, LIMITS.periods);
       fieldWithin('uses', LIMITS.resources, Object.keys(loose(entry.uses)).length);
       fieldWithin('routes', LIMITS.lines);
-      for (const field of ['firmLots', 'agreedLots'])
+      for (const field of ['firmLots', 'agreedLots', 'barredLots'])
         fieldWithin(field, Math.max(LIMITS.periods, periods * list(entry.routes).length));
       fieldWithin('stock', LIMITS.batchesPerProduct);
     });

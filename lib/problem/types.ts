@@ -76,6 +76,9 @@ export interface AgreedLot {
   period: number;
 }
 
+/** A lot that must not be made, unless it is firm. */
+export type BarredLot = AgreedLot;
+
 /** A part of one period's demand, by which reports name what is late. It does not change the plan. */
 export interface Order {
   period: number;
@@ -120,6 +123,7 @@ export interface Product {
   family?: string;
   firmLots?: FirmLot[];
   agreedLots?: AgreedLot[];
+  barredLots?: BarredLot[];
   orders?: Order[];
   /** By period: the part of the demand that is only forecast. It does not change the plan. */
   forecast?: number[];

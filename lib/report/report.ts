@@ -5,7 +5,7 @@ import { LateFacts, type Remedy } from '../plan/late-facts';
 import { type LateOrder, lateOrdersOf } from '../plan/late-orders';
 import type { Plan, Result } from '../plan/types';
 import { type Usage, usageOf } from '../plan/usage';
-import { type Plant, type PlantProduct, toPlant } from '../problem/plant';
+import { type Plant, type PlantProduct, productLabel, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { NO_FIGURES, type ReportFigures } from '../runtime/report-figures';
 import { lazy } from '../support/collections';
@@ -17,6 +17,7 @@ interface Subject {
   words: Catalogue;
   /** The periods, with their weekdays. */
   days: string[];
+  labelOf(product: { id: string; name?: string }): string;
 }
 
 export interface PlanReport extends Subject {
@@ -40,7 +41,7 @@ export function reportOf(
   { remedies, savings }: ReportFigures = NO_FIGURES,
 ): Report {
   const [plant, { plan }] = [toPlant(problem), result];
-  const subject = { problem, plant, result, words, days: plant.periodLabels.map(words.day) };
+  const subject = { problem, plant, result, words, days: plant.periodLabels.map(words.day), labelOf: productLabel };
   if (!plan) return subject;
   const usage = usageOf(plant, plan);
   const late = lazy(() => lateOrdersOf(problem, plant, plan));

@@ -1,7 +1,7 @@
 // What the forms of report say alike.
 import type { Catalogue } from '../language/catalogue';
 import type { Term } from '../language/en/terms';
-import { type Phrase, say } from '../language/phrase';
+import { phrasesSaying, say } from '../language/phrase';
 import { totalQuantity } from '../plan/cost';
 import type { LateFact, Remedy } from '../plan/late-facts';
 import { daysAfter, daysOverdue, type LateOrder } from '../plan/late-orders';
@@ -38,13 +38,9 @@ export function verdictOf({ result, words }: Report): { headline: string; detail
   return { headline: report.headlines[status], detail: details[status] };
 }
 
-/** A stored cause may have no phrases, or another release's. */
-export function causeWords({ message, phrases }: Cause, words: Catalogue): string {
-  try {
-    return say(phrases as Phrase[]) === message ? say(phrases as Phrase[], words) : message;
-  } catch {
-    return message;
-  }
+export function causeWords({ message, phrases: stored }: Cause, words: Catalogue): string {
+  const phrases = phrasesSaying(message, stored);
+  return phrases ? say(phrases, words) : message;
 }
 
 /** What a changeover takes, without the parts that are 0. */
@@ -176,8 +172,14 @@ export const bySaving = (changes: readonly PricedChange[]): PricedChange[] =>
 
 /** What was found, and the proven range. */
 export function savingWords({ saving, status, cost }: PricedChange, { rounded, report }: Catalogue): [string, string] {
-  if (saving) return [rounded(saving.found), report.range(rounded(saving.least), rounded(saving.most))];
-  return [cost === undefined ? report.headlines[status] : report.makesPossible(cost), ''];
+  if (!saving)
+    return [
+      cost === undefined ? report.headlines[status] : report.makesPossible(cost),
+      status === 'unknown' ? report.tooShort : '',
+    ];
+  const range = report.range(rounded(saving.least), rounded(saving.most));
+  const isUntold = status !== 'optimal' && saving.least <= 0 && saving.most >= 0 && saving.least < saving.most;
+  return [rounded(saving.found), isUntold ? `${range}: ${report.tooShort}` : range];
 }
 
 /** Only a saving that is proven makes a bottleneck. */

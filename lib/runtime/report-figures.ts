@@ -28,7 +28,7 @@ export const NO_FIGURES: ReportFigures = { remedies: [], savings: [] };
 export async function reportFigures(
   problem: Problem,
   { plan, start }: Result,
-  most = MOST_PRICED,
+  { most = MOST_PRICED, signal }: { most?: typeof MOST_PRICED; signal?: AbortSignal } = {},
 ): Promise<ReportFigures> {
   if (!plan) return NO_FIGURES;
   const size = sumBy(plan.lots, ({ serves }) => serves.length) + plan.fromStock.length + plan.shortages.length;
@@ -40,7 +40,7 @@ export async function reportFigures(
     price: (replanner: Replanner, item: Item) => Promise<Figure>,
   ): Promise<Figure[]> {
     if (items.length === 0) return [];
-    const deadline = AbortSignal.timeout(1000 * LIMITS.seconds);
+    const deadline = AbortSignal.any([AbortSignal.timeout(1000 * LIMITS.seconds), ...(signal ? [signal] : [])]);
     const replanner = new Replanner(plant, plan!, deadline);
     const figures: Figure[] = [];
     try {

@@ -17,3 +17,9 @@ export function risingDays(labels: readonly string[]): number[] | undefined {
 
 /** From 0 for Sunday. */
 export const weekdayOf = (day: number): number => new Date(day * DAY_MILLISECONDS).getUTCDay();
+
+/** By the computer's own zone. */
+export const localDayOf = (moment: Date): number =>
+  Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate()) / DAY_MILLISECONDS;
+
+export const today = (): number => localDayOf(new Date());

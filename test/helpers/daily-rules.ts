@@ -41,6 +41,7 @@ const RULES = {
     for (const product of problem.products) {
       const all = product.routes.flatMap(({ line }) => periods.map((period) => ({ line, period })));
       product.agreedLots = some(all, random, 0.3);
+      product.barredLots = some(all, random, 0.15);
     }
   },
   'frozen shifts'(problem, random) {

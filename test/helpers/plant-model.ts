@@ -42,7 +42,8 @@ export function plantModel(problem: Problem): LinearModel {
         const change = firm || product.agreedLots?.some(isThis) ? 0 : at(problem.changeCost ?? 0, made);
         const [shift, setup] = [lines.get(line)[made], model.binary(setupCost + change)];
         const pins = problem.lines.find(({ id }) => id === line).pinned ?? [];
-        if (!firm && pins.some((pin) => pin.period === made && pin.firmOnly)) addUpTo([setup], 0);
+        const isFrozen = pins.some((pin) => pin.period === made && pin.firmOnly);
+        if (!firm && (isFrozen || product.barredLots?.some(isThis))) addUpTo([setup], 0);
         const ready = periods.find((period) => day(period) - day(made) >= (product.curing ?? 0));
         const expiry = day(made) + shelfLife - (product.minLifeLeft ?? 0);
         const dues = deliveries(made, ready, expiry, product.cover);

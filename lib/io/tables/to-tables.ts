@@ -16,6 +16,7 @@ import {
   type ColumnName,
   COLUMNS,
   LINE_FIELDS,
+  type LISTED_LOTS,
   PRODUCT_FIELDS,
   ROUTE_FIELDS,
   type TableName,
@@ -147,6 +148,12 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
         ]
       : []),
   ];
+  const listedLots = (field: (typeof LISTED_LOTS)[number]): Value[][] => [
+    headings('period', 'line', 'product'),
+    ...products.flatMap((product) =>
+      (product[field] ?? []).map(({ line, period }) => [periods[period], line, product.id]),
+    ),
+  ];
   const hasMustMeet = products.some(({ mustMeet }) => mustMeet !== undefined);
   const hasFirmOnly = lines.some(({ pinned }) => pinned?.some(({ firmOnly }) => firmOnly !== undefined));
   const hasNames = products.some((product) => product.name);
@@ -251,12 +258,8 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
         firmLots.map(({ line, period, quantity }) => [periods[period], line, id, quantity]),
       ),
     ],
-    agreedLots: [
-      headings('period', 'line', 'product'),
-      ...products.flatMap(({ id, agreedLots = [] }) =>
-        agreedLots.map(({ line, period }) => [periods[period], line, id]),
-      ),
-    ],
+    agreedLots: listedLots('agreedLots'),
+    barredLots: listedLots('barredLots'),
     periods: [
       [...headings(needsLabels ? 'label' : 'period'), ...byPeriod.map(({ heading }) => heading)],
       ...(needsLabels || hasOrders || byPeriod.length > 0

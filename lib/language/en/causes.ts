@@ -9,7 +9,7 @@ export type Dates = [string, string];
 
 /** What keeps a line from making a lot. */
 export type Obstacle =
-  | { kind: 'shut' | 'pinned closed' | 'frozen' | 'no setups' }
+  | { kind: 'shut' | 'pinned closed' | 'frozen' | 'barred' | 'no setups' }
   | { kind: 'time'; limit: number; time: number; withLot: boolean }
   | { kind: 'resource'; resource: string; need: number; left: number; hasPins: boolean };
 
@@ -36,6 +36,7 @@ function obstacle(what: Obstacle): string {
     return `has ${number(what.limit)} of time while the setup${what.withLot ? ' and smallest lot take' : ' alone takes'} ${number(what.time)}`;
   if (what.kind === 'resource')
     return `needs ${number(what.need)} of ${what.resource} while there is only ${number(what.left)}${what.hasPins ? ' beside the pinned lines' : ''}`;
+  if (what.kind === 'barred') return 'is barred from making it';
   return what.kind === 'no setups' ? 'may set up no products' : `is ${what.kind}`;
 }
 

@@ -111,6 +111,7 @@ export const report = {
     'too short': 'had too short a day for it',
     firm: 'made only a firm lot of it',
     frozen: 'was frozen',
+    barred: 'was barred from making it',
   },
   notReady: {
     curing: (day: string) => `Anything made from ${day} on was still curing.`,
@@ -160,6 +161,7 @@ export const report = {
   bottleneck: (name: string, least: number, others: string[]) =>
     `The bottleneck is ${name}: the change is proven to save at least ${rounded(least)}.${others.length ? ` More of ${list(others)} is proven to save too.` : ''}`,
   nothingProven: 'None of these changes is proven to save anything.',
+  tooShort: 'the time was too short to tell',
   undecided: 'A longer search or a shorter horizon would narrow the ranges.',
   pricing: (done: number, total: number, subject?: string) =>
     `${done} of ${total} priced; now ${subject ?? 'the plant as it is'}`,

@@ -4,7 +4,7 @@
 const TERMS = [
   // The tables of a plant.
   'plant', 'periods', 'resources', 'lines', 'products', 'demand', 'routes', 'stock', 'capacity', 'availability',
-  'pinned', 'holidays', 'overtime', 'changeovers', 'firm lots', 'columns', 'forecast', 'agreed lots',
+  'pinned', 'holidays', 'overtime', 'changeovers', 'firm lots', 'columns', 'forecast', 'agreed lots', 'barred lots',
   // Their columns and values.
   'name', 'id', 'line', 'resource', 'product', 'period', 'label', 'quantity', 'available', 'opening cost',
   'max products', 'overtime cost', 'unit time', 'setup time', 'setup cost', 'min lot', 'lot multiple', 'unit cost',

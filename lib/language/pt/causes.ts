@@ -4,7 +4,12 @@ import { formats } from './formats';
 
 const { number, count, list, date } = formats;
 
-const CLOSED = { shut: 'está parada', 'pinned closed': 'está fixada como fechada', frozen: 'está congelada' };
+const CLOSED = {
+  shut: 'está parada',
+  'pinned closed': 'está fixada como fechada',
+  frozen: 'está congelada',
+  barred: 'está vetada para o produto',
+};
 
 const during = ([first, last]: Dates): string =>
   first === last ? `no período ${date(first)}` : `nos períodos de ${date(first)} a ${date(last)}`;

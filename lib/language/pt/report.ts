@@ -111,6 +111,7 @@ export const report: typeof english = {
     'too short': 'tinha um dia curto demais para ele',
     firm: 'só fez um lote firme do produto',
     frozen: 'estava congelada',
+    barred: 'estava vetada para o produto',
   },
   notReady: {
     curing: (day) => `O que se produzisse a partir de ${day} ainda estaria em cura.`,
@@ -159,6 +160,7 @@ export const report: typeof english = {
   bottleneck: (name, least, others) =>
     `O gargalo é ${name}: está provado que a mudança economiza pelo menos ${rounded(least)}.${others.length ? ` Também há economia provada com mais de ${list(others)}.` : ''}`,
   nothingProven: 'Nenhuma destas mudanças tem economia provada.',
+  tooShort: 'o tempo foi curto demais para saber',
   undecided: 'Uma busca mais longa ou um horizonte mais curto estreita as faixas.',
   pricing: (done, total, subject) => `${done} de ${total} avaliadas; agora ${subject ?? 'a planta como está'}`,
 };

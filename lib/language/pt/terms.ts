@@ -7,7 +7,7 @@ export const terms: Record<Term, string> = {
   plant: 'planta', periods: 'períodos', resources: 'recursos', lines: 'linhas', products: 'produtos', demand: 'demanda',
   routes: 'rotas', stock: 'estoque', capacity: 'capacidade', availability: 'disponibilidade', pinned: 'fixadas',
   holidays: 'feriados', overtime: 'horas extras', changeovers: 'trocas', 'firm lots': 'lotes firmes',
-  columns: 'colunas', forecast: 'previsão', 'agreed lots': 'lotes combinados',
+  columns: 'colunas', forecast: 'previsão', 'agreed lots': 'lotes combinados', 'barred lots': 'lotes vetados',
   // Their columns and values.
   name: 'nome', id: 'código', line: 'linha', resource: 'recurso', product: 'produto', period: 'período',
   label: 'rótulo', quantity: 'quantidade', available: 'disponível', 'opening cost': 'custo de abertura',

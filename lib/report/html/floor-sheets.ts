@@ -12,7 +12,7 @@ import { type Markup, markup, note, section } from './markup';
 const LONGEST_LIFE = 36_500;
 
 /** So many days, or periods, after the lot is made. */
-function dayAfter({ problem, plant, words }: PlanReport, made: number, age: number): string {
+export function dayAfter({ problem, plant, words }: PlanReport, made: number, age: number): string {
   if (age > LONGEST_LIFE) return '–';
   const { periodLabels } = plant;
   const label = problem.calendarDays ? isoDate(dayOfIsoDate(periodLabels[made])! + age) : periodLabels.at(made + age);

@@ -13,7 +13,7 @@ const MOST_PERIODS_ACROSS = 10;
 /** A browser would break a date at its hyphens. */
 const unbroken = (text: string): Markup[] => text.split(' ').map((word) => markup`<span>${word}</span> `);
 
-function periodGrid(
+export function periodGrid(
   report: PlanReport,
   items: readonly { id: string }[],
   cell: (item: number, period: number) => Markup,

@@ -1,6 +1,5 @@
 // The answers to a morning's questions: what changed, what is late, and what more of something would save.
 import type { LateOrder } from '../../plan/late-orders';
-import { productLabel } from '../../problem/plant';
 import { type PlanReport, type Report } from '../report';
 import {
   bySaving,
@@ -47,7 +46,7 @@ export function changesSection(report: PlanReport): Markup | undefined {
     start.changes,
     ({ kind, product, before, after }, at) =>
       row(terms[kind], [
-        productLabel(products.get(product) ?? { id: product }),
+        report.labelOf(products.get(product) ?? { id: product }),
         lotPlaceWords(report, before),
         lotPlaceWords(report, after),
         changeSavingWords(report, at),
@@ -77,7 +76,7 @@ export function lateSection(report: PlanReport): Markup {
       ...(id === 'late' ? [terms.delivered] : []),
     ];
     const figuresOf = (order: LateOrder): Markup =>
-      row(productLabel(plant.products[order.product]), [
+      row(report.labelOf(plant.products[order.product]), [
         rounded(order.quantity),
         rounded(order.cost),
         ...details.map(({ of }) => of(order)),

@@ -81,7 +81,7 @@ export function warningList(warnings: readonly Warning[], words: Catalogue): Mar
   return markup`<ul class="messages">${items}</ul>`;
 }
 
-function costSection(report: PlanReport): Markup {
+export function costSection(report: PlanReport): Markup {
   const { terms, rounded, percent } = report.words;
   const apart = changeCostNote(report);
   const rows = costSplit(report.plan.cost).map(({ part, amount, share }) =>

@@ -1,5 +1,4 @@
 import type { Balance } from '../../plan/balance';
-import { productLabel } from '../../problem/plant';
 import { range, sumBy } from '../../support/collections';
 import { dayOf, type PlanReport } from '../report';
 import { headingWithUnit, quantityWords } from '../units';
@@ -15,16 +14,16 @@ const FEWEST_CHARTS = 10;
 const totalOf = (balances: readonly Balance[], field: keyof Balance): number =>
   sumBy(balances, (balance) => balance[field]);
 
-export function wasteSection(report: PlanReport): Markup | undefined {
+export function wasteSection(report: PlanReport, products = range(report.plant.products.length)): Markup | undefined {
   const {
     plant,
     words: { terms, rounded, report: words },
   } = report;
   const balances = report.balances();
-  const wasted = range(balances.length).filter((product) => totalOf(balances[product], 'wasted') > 0);
+  const wasted = products.filter((product) => totalOf(balances[product], 'wasted') > 0);
   if (wasted.length === 0) return undefined;
   const rowOf = (product: number): Markup =>
-    row(productLabel(plant.products[product]), [
+    row(report.labelOf(plant.products[product]), [
       rounded(totalOf(balances[product], 'wasted')),
       balances[product].map(
         ({ wasted }, period) => wasted > 0 && markup`<span>${dayOf(report, period)}: ${rounded(wasted)}</span> `,
@@ -43,14 +42,14 @@ export function wasteSection(report: PlanReport): Markup | undefined {
   );
 }
 
-export function productsSection(report: PlanReport): Markup {
+export function productsSection(report: PlanReport, products = range(report.plant.products.length)): Markup {
   const { plant, words } = report;
   const balances = report.balances();
   const most = Math.max(FEWEST_CHARTS, Math.floor(MOST_CHARTED / plant.periods));
-  const ranks = balances.map((own, product) => ({
+  const ranks = products.map((product) => ({
     product,
-    trouble: totalOf(own, 'late') + totalOf(own, 'short') + totalOf(own, 'wasted'),
-    demand: totalOf(own, 'demand'),
+    trouble: sumBy(['late', 'short', 'wasted'] as const, (field) => totalOf(balances[product], field)),
+    demand: totalOf(balances[product], 'demand'),
   }));
   const isCut = ranks.length > most;
   if (isCut) ranks.sort((a, b) => b.trouble - a.trouble || b.demand - a.demand);
@@ -75,6 +74,6 @@ function productFigure(report: PlanReport, product: number): Markup {
       balances.map((balance) => rounded(balance[field])),
     ),
   );
-  return markup`<figure><h3>${productLabel(plant.products[product])}</h3><small>${totals.join(' · ')}</small>${productChart(balances, labels, words)}
+  return markup`<figure><h3>${report.labelOf(plant.products[product])}</h3><small>${totals.join(' · ')}</small>${productChart(balances, labels, words)}
     <details><summary>${words.report.figures}</summary><div class="scroll">${table('list', ['', ...labels.map(words.shortDate)], rows)}</div></details></figure>`;
 }

@@ -79,7 +79,7 @@ function cannotPack(
       ...timeless,
       id,
       demand: capacity.map((_, period) => (period === 0 ? quantities[index] : 0)),
-      routes: [{ ...routes[0], ...NO_ROUTE_COSTS, line: 0, lotMultiple: 0, firm: {} }],
+      routes: [{ ...routes[0], ...NO_ROUTE_COSTS, line: 0, lotMultiple: 0, firm: {}, barred: {} }],
     })),
   };
   // With even one spare setup for each period, splitting products is never the obstacle.

@@ -112,6 +112,7 @@ function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, p
     if (line.capacity[period] === 0) return { kind: 'shut' };
     if (line.opening[period] === 'closed') return { kind: 'pinned closed' };
     if (line.firmOnly[period]) return { kind: 'frozen' };
+    if (route.barred[period]) return { kind: 'barred' };
     if (line.maxProducts === 0) return { kind: 'no setups' };
     if (resource < 0)
       return {

@@ -34,7 +34,8 @@ export class ScheduleProver implements Prover {
 
   get heuristicShare(): Prover['heuristicShare'] {
     const { ownBound, byBlocks } = this;
-    const isFarBehind = !this.areBlocksPromising && byBlocks.bound < ownBound - SCHEDULES.farBehind * (this.search.cost - ownBound);
+    const isFarBehind =
+      !this.areBlocksPromising && byBlocks.bound < ownBound - SCHEDULES.farBehind * (this.search.cost - ownBound);
     return isFarBehind && this.use.mayOutdoBlocks ? SCHEDULES.heuristicShareIfFarBehind : byBlocks.heuristicShare;
   }
 

@@ -58,6 +58,7 @@ export interface Layout {
   overtime?: Series;
   firmLots?: Series;
   agreedLots?: Series;
+  barredLots?: Series;
   changeovers: Columns<'line' | 'from' | 'to'>[];
 }
 
@@ -124,6 +125,7 @@ export function layoutOf({ sheets }: Reading): Layout {
     firmLots: series('firmLots', 'product', 'quantity'),
     // A row says all by being there.
     agreedLots: series('agreedLots', 'product', 'product'),
+    barredLots: series('barredLots', 'product', 'product'),
     changeovers: all
       .filter(({ reading }) => reading.means === 'changeovers')
       .map((read) => withColumns(read, ['line', 'from', 'to'])),

@@ -14,6 +14,9 @@ import type { Tally, Treatment } from './tally';
 
 const IDLE_OVERTIME: Treatment = (rows) => ['workOnDaysOff', rows, 'overtime'];
 
+/** The tables in which a figure above 0 has a line work. */
+const WORK: Term[] = ['capacity', 'overtime', 'firm lots'];
+
 interface Entry<Item> extends Placement {
   item: Item;
   /** The item's place in the problem. */
@@ -132,9 +135,7 @@ export class SeriesReader {
     const other: Treatment = (rows) => ['outsideEntries', rows, kind];
     const work: Treatment = (rows) => ['workOnDaysOff', rows, kind];
     const isWork = (cell: Cell): boolean =>
-      kind === 'pinned'
-        ? stateOf(cell.text) === true
-        : kind !== 'available' && kind !== 'agreed lots' && isAboveZero(cell);
+      kind === 'pinned' ? stateOf(cell.text) === true : WORK.includes(kind) && isAboveZero(cell);
     for (const entry of this.entries(series, register, (where) => where !== 'later' || this.horizon.isSet)) {
       if (entry.period >= this.horizon.firstAdded) this.tally.add(other, entry.cell);
       else if (!entry.outside) yield entry;

@@ -1,7 +1,7 @@
 // What the plant table sets, and the days off.
 import { refuseAt } from '../../../language/phrase';
 import { LIMITS } from '../../../problem/limits';
-import { DAY_MILLISECONDS } from '../../../support/calendar';
+import { today } from '../../../support/calendar';
 import { getOrAdd, lazy, times } from '../../../support/collections';
 import { quote } from '../../../support/text';
 import { Cell } from '../grid/table';
@@ -19,12 +19,6 @@ const TODAY = /^(today|hoje)$/i;
 export interface HorizonOptions {
   from?: string;
   to?: string;
-}
-
-/** By the computer's own clock and zone. */
-function today(): number {
-  const now = new Date();
-  return Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / DAY_MILLISECONDS;
 }
 
 export class Settings {

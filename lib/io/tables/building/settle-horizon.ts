@@ -42,10 +42,10 @@ export function lookAheadOf({ periods }: Layout, horizon: Horizon): number {
 
 /** What 03/04/2027 means is not known until all dates have been seen. */
 function observeDates(layout: Layout, interpreter: Interpreter): void {
-  const { periods, stock, forecast, agreedLots } = layout;
+  const { periods, stock, forecast, agreedLots, barredLots } = layout;
   const listed = periods && !periods.isVerbatim ? periods.cells : [];
   const ofStock = stock ? [stock.lastPeriod, stock.firstPeriod].map((column) => stock.table.filledCells(column)) : [];
-  const ofSeries = [...seriesOf(layout), forecast, agreedLots].flatMap((series) =>
+  const ofSeries = [...seriesOf(layout), forecast, agreedLots, barredLots].flatMap((series) =>
     series ? [series.periods, series.ends] : [],
   );
   for (const cells of [listed, ...ofStock, ...ofSeries]) for (const cell of cells) interpreter.dates.observe(cell);

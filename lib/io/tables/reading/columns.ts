@@ -2,7 +2,7 @@
 import { fold } from '../../../support/text';
 import type { Cell } from '../grid/table';
 import { hasWord, specialsNamed } from '../words/names';
-import { AGEING_FIELDS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
+import { AGEING_FIELDS, LISTED_LOTS, PRODUCT_FIELDS, ROUTE_FIELDS, type TableName } from '../words/vocabulary';
 import { holdsFlags, holdsOnlyNumbers, holdsQuantities } from './likeness';
 import { matchLines } from './line-columns';
 import type { Matcher } from './matcher';
@@ -82,10 +82,25 @@ function matchDemand(matcher: Matcher, listed: ReadonlySet<string>): void {
   matchGoods(matcher);
 }
 
+/** What a table by period has if it is long. They are not looked for in one that seems to be wide. */
+const LONG_FIELDS: Partial<Record<TableName, Field[]>> = {
+  demand: ['period', 'quantity', 'openQuantity', 'deliveredQuantity'],
+  forecast: ['period', 'quantity'],
+  firmLots: ['period', 'quantity'],
+  capacity: ['period', 'capacity'],
+  overtime: ['period', 'overtime'],
+  availability: ['period', 'available'],
+  pinned: ['period', 'state'],
+  changeovers: ['line', 'from', 'to', 'time', 'cost'],
+};
+
+export const choicesOf = ({ sought, kind }: Matcher): Field[] => [
+  ...new Set([...sought.keys(), ...(LONG_FIELDS[kind] ?? [])]),
+];
+
 /** Changeovers come later, as they need the lines. */
 export function matchColumns(matchers: Matchers): void {
-  const { periods, holidays, resources, lines, products, routes, stock, demand, forecast, firmLots, agreedLots } =
-    matchers;
+  const { periods, holidays, resources, lines, products, routes, stock, demand, forecast, firmLots } = matchers;
   periods?.required(periods.has('period') || !periods.has('label') ? 'period' : 'label');
   periods?.special('workingDay', ({ column }) => holdsFlags(periods.table, column));
   for (const field of ['dayOff', 'changeCost', 'lookAhead'] as const) periods?.special(field);
@@ -112,9 +127,11 @@ export function matchColumns(matchers: Matchers): void {
   ] as const)
     if (matcher && matchSeries(matcher, key, [...values], listed) === 'long') matcher.special('endDate');
   if (matchers.pinned && columnOf(matchers.pinned, 'period') >= 0) matchers.pinned.special('firmOnly');
-  agreedLots?.required('product', 'id');
-  agreedLots?.required('period');
-  agreedLots?.optional('line');
+  for (const matcher of LISTED_LOTS.map((kind) => matchers[kind])) {
+    matcher?.required('product', 'id');
+    matcher?.required('period');
+    matcher?.optional('line');
+  }
   if (!firmLots) return;
   firmLots.optional('line');
   matchSeries(firmLots, 'product', ['quantity'], listed);

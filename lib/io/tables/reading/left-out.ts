@@ -6,7 +6,7 @@ import { closestName, nearestName } from '../../../support/text';
 import { columnLetters } from '../../sheet';
 import type { Cell, Table } from '../grid/table';
 import { asidesNamed, hasWord, isSumHeading, specialsNamed } from '../words/names';
-import { type ColumnName, COLUMNS, TABLES } from '../words/vocabulary';
+import { type ColumnName, COLUMNS, LISTED_LOTS, TABLES } from '../words/vocabulary';
 import { holdsFigures, resembles } from './likeness';
 import type { Matcher } from './matcher';
 import { settleColumn } from './settle';
@@ -24,11 +24,12 @@ function isHarmless(matcher: Matcher, heading: Cell): boolean {
   const { kind, sought } = matcher;
   const name = matcher.nameOf(heading);
   const named = matcher.meaningOf(heading).columns;
+  const isListOfLots = LISTED_LOTS.some((table) => table === kind);
   // Beside a route, a lot is a size and not a serial number.
   if (sought.has('minLot') && /^(lot|batch)/i.test(name)) return false;
   return (
-    asidesNamed(name).some((aside) => aside === 'harmless' || kind === 'firmLots' || kind === 'agreedLots') ||
-    (kind === 'agreedLots' && (named.includes('quantity') || specialsNamed(name).includes('unit'))) ||
+    asidesNamed(name).some((aside) => aside === 'harmless' || kind === 'firmLots' || isListOfLots) ||
+    (isListOfLots && (named.includes('quantity') || specialsNamed(name).includes('unit'))) ||
     named.some((field) => DESCRIBING.includes(field)) ||
     (sought.has('product') &&
       named.some((field) => field === 'product' || (OF_PRODUCT.includes(field) && !sought.has(field)))) ||

@@ -5,10 +5,10 @@ import { fold } from '../../../support/text';
 import type { StoredSheet } from '../../sheet';
 import type { Table } from '../grid/table';
 import { parseMeasure, type Unit } from '../words/unit-words';
-import type { TableName } from '../words/vocabulary';
+import { SETTINGS, type TableName } from '../words/vocabulary';
 import { linesCalled, matchChangeovers, remainderOf } from './changeover-columns';
 import { assignUnits, guessOvertimeUnits } from './column-units';
-import { matchColumns, type Matchers, textsOf } from './columns';
+import { choicesOf, matchColumns, type Matchers, textsOf } from './columns';
 import type { Said } from './corrections';
 import { type Findings, findTables, type Found } from './find-tables';
 import { hiddenIn, settleRest } from './left-out';
@@ -16,7 +16,7 @@ import { Matcher } from './matcher';
 import { RowChooser } from './rows';
 import { matchSettings } from './setting-columns';
 import { settleColumn, settleTable } from './settle';
-import { columnOf, type TableReading } from './types';
+import { columnOf, type Field, type TableReading } from './types';
 
 /** A sheet, with its grid if it is one of the plant's tables. With faults, no problem can be built. */
 export interface Reading extends Findings {
@@ -32,7 +32,10 @@ export async function readTables(
   const { warnings, faults } = findings;
   const sheets = await findTables(stored, corrections, path, findings);
   const plant = sheets.find(({ reading, table }) => table && reading.means === 'plant');
-  if (plant) plant.reading.columns = matchSettings(plant.table!, plant.said, findings);
+  if (plant) {
+    plant.reading.columns = matchSettings(plant.table!, plant.said, findings);
+    plant.reading.choices = { fields: Object.keys(SETTINGS) as Field[], resources: [] };
+  }
 
   const matched = new Map<Found, Matcher>();
   for (const sheet of sheets)
@@ -51,6 +54,7 @@ export async function readTables(
   const defined = new Set([...resourceIds, ...lineIds, ...textsOf(matchers.products, 'product')].map(fold));
   for (const [{ reading }, matcher] of matched) {
     reading.columns = matcher.columns;
+    reading.choices = { fields: choicesOf(matcher), resources: matcher.kind === 'lines' ? resourceIds : [] };
     reading.leftOut = new RowChooser(matcher, defined, warnings).choose();
     reading.rows = matcher.table.rows.length - sumBy(reading.leftOut, ({ rows }) => rows.length);
     settleRest(matcher, matcher.kind === 'lines' ? resourceIds : [], warnings);

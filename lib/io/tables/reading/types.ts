@@ -40,6 +40,8 @@ export interface TableReading {
   /** The one line that changeovers are for. */
   line?: string;
   columns: ColumnReading[];
+  /** What its columns could be said to mean, and the resources that they could be for. */
+  choices?: { fields: Field[]; resources: string[] };
   /** How many count. */
   rows: number;
   /** Rows from 0. */

@@ -17,6 +17,7 @@ export const TABLES = {
   changeovers: ['changeovers', 'changeover', 'trocas', 'troca'],
   firmLots: ['firm lots', 'firm', 'firm orders', 'lotes firmes', 'lotes fixos', 'ordens firmes'],
   agreedLots: ['agreed lots', 'lotes combinados', 'lotes acordados'],
+  barredLots: ['barred lots', 'lotes vetados'],
   forecast: [
     'forecast',
     'forecasts',
@@ -109,6 +110,9 @@ export const PRODUCT_FIELDS = [
 ] as const;
 
 export const AGEING_FIELDS = ['curing', 'minLifeLeft', 'cover', 'coverCost', 'safetyStock'] as const;
+
+/** The tables, and a product's fields, that name lots by their line and period alone. */
+export const LISTED_LOTS = ['agreedLots', 'barredLots'] as const;
 
 /** Marks a column of the lines table as a resource, whatever its name. */
 export const USES_PREFIX = /^(?:uses|usa)\s*:\s*/i;

@@ -1,11 +1,11 @@
-// Twin lines differ in nothing but their hours, pins, and firm and agreed lots. On a day when both have the same
-// hours and change costs and are free to open, they could trade all their work.
+// Twin lines differ in nothing but their hours, pins, and firm, agreed and barred lots. On a day when both have the
+// same hours, lots and change costs and are free to open, they could trade all their work.
 import { type Plant, routeOn } from '../../../problem/plant';
 import { changeCostOf } from '../../../problem/rules';
 import { groupBy } from '../../../support/collections';
 import type { Shift } from '../../shared/openings';
 
-const OWN_FIELDS = ['id', 'line', 'capacity', 'overtime', 'opening', 'firmOnly', 'firm', 'agreed'];
+const OWN_FIELDS = ['id', 'line', 'capacity', 'overtime', 'opening', 'firmOnly', 'firm', 'agreed', 'barred'];
 
 function likeness(plant: Plant, line: number): string {
   const routes = plant.products.map((product) => routeOn(product, line));
@@ -21,10 +21,14 @@ export function byTwinLines<T extends Shift>(plant: Plant, shifts: readonly T[])
 
 function shiftLikeness(plant: Plant, { line, period }: Shift): string {
   const { capacity, overtime } = plant.lines[line];
-  const routes = plant.changeCost[period] > 0 ? plant.products.flatMap((product) => routeOn(product, line) ?? []) : [];
-  return `${period} ${capacity[period]} ${overtime[period]} ${routes.map((route) => changeCostOf(plant, route, period))}`;
+  const routes = plant.products.flatMap((product) => routeOn(product, line) ?? []);
+  const lots = routes.map((route) => route.barred[period] ?? changeCostOf(plant, route, period));
+  return `${period} ${capacity[period]} ${overtime[period]} ${lots}`;
 }
 
 /** The shifts in sets that could trade their work. Any plan may as well open those of a set in this order. */
 export const twinShifts = <T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] =>
-  byTwinLines(plant, shifts).flatMap((twins) => [...groupBy(twins, (shift) => shiftLikeness(plant, shift)).values()]);
+  byTwinLines(plant, shifts).flatMap((twins) => {
+    if (twins.every(({ line }) => line === twins[0].line)) return twins.map((shift) => [shift]);
+    return [...groupBy(twins, (shift) => shiftLikeness(plant, shift)).values()];
+  });

@@ -1,28 +1,9 @@
-import type { Line, Problem, Product } from '../../../problem/types';
+import type { Problem } from '../../../problem/types';
 import { times } from '../../../support/collections';
 import type { CellMap } from './cell-map';
-import { lineOfLot } from './firm-lot-reader';
 import type { Horizon } from './horizon';
 import type { Layout } from './layout';
-import type { Register } from './register';
-import type { SeriesReader } from './series-reader';
 import type { Settings } from './settings';
-
-export function readAgreedLots(
-  { agreedLots: series }: Layout,
-  products: Register<Product>,
-  lines: Register<Line>,
-  reader: SeriesReader,
-  cells: CellMap,
-): void {
-  for (const { item, place, period, cell } of reader.entriesWithin(series, products, 'agreed lots')) {
-    const lineCell = cell.table.cell(cell.row, series!.columnOf('line'));
-    const line = lineOfLot(lineCell, item, lines);
-    if (line === undefined) continue;
-    const index = (item.agreedLots ??= []).push({ line, period }) - 1;
-    cells.note(`${place}.agreedLots[${index}]`, lineCell);
-  }
-}
 
 /** The plant table's holds wherever the periods table gives none. The field is there once the numbers are stored. */
 export function readChangeCost(
