@@ -45,7 +45,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 const server = spawn('node_modules/.bin/freshlot', ['serve', '--port', '0']);
 const url = String(await once(server.stdout, 'data')).trim();
-const answers = await Promise.all(['', 'client.js', 'starter.xlsx'].map((path) => fetch(url + path))).finally(() => server.kill());
+const answers = await Promise.all(['', 'client.js', 'morphdom.js', 'starter.xlsx'].map((path) => fetch(url + path))).finally(() => server.kill());
 if (!answers.every(({ ok }) => ok)) throw new Error('The installed package does not serve its page.');
 JS
 }

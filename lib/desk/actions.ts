@@ -1,78 +1,73 @@
-// What the page asks for. Each answer is a stream of views.
-import { z } from 'zod';
-import type { Catalogue } from '../language/catalogue';
-import type { Milestone, Progress } from '../plan/types';
-import { messageOf } from '../support/errors';
+// The requests that change something. The page asks afterwards what there is to show.
+import { changesSchema, type PlantChange } from '../problem/plant-changes';
+import { InputError } from '../support/errors';
+import { parseValid } from '../support/schema';
 import type { Desk } from './desk';
-import { alarm, controlViews, pricingView, reportView, searchView, type Views } from './views';
+import { makeEdit, undoEdit } from './editing';
+import { accept, plan, whatIf } from './planning';
+import type { DeskRequest, RequestTo } from './requests';
+import { settingsSchema } from './settings';
+import { sortUploads, trayFile, withUploads } from './tray';
 
-const MOST_FILES = 100;
-const PROGRESS_MILLISECONDS = 200;
-
-const blankAsAbsent = z
-  .string()
-  .max(40)
-  .transform((text) => text || undefined);
-
-export const requestSchema = z.object({
-  desk: z.uuid(),
-  action: z.enum(['show', 'read', 'plan', 'planAfresh', 'whatIf', 'stop']),
-  from: blankAsAbsent,
-  to: blankAsAbsent,
-  locale: blankAsAbsent,
-  seconds: z.coerce.number().min(0),
-  files: z.array(z.object({ name: z.string().max(255), base64: z.string() })).max(MOST_FILES),
-});
-
-type DeskRequest = z.infer<typeof requestSchema>;
-
-export interface Page {
-  words: Catalogue;
-  /** Aborts when it goes away. */
-  signal: AbortSignal;
-  show(views: Views): void;
+/** A search stops at `end`, and keeps what it has. */
+export async function act(
+  desk: Desk,
+  request: Exclude<DeskRequest, { action: 'show' }>,
+  end: AbortSignal,
+): Promise<void> {
+  if (request.action === 'stop') return desk.searches.stop();
+  await desk.refresh();
+  switch (request.action) {
+    case 'read':
+      return read(desk, request);
+    case 'startTime':
+      return setStartTime(desk, request);
+    case 'correct':
+      return correct(desk, request);
+    case 'plan':
+    case 'planAfresh':
+      return plan(desk, request.action === 'planAfresh', end);
+    case 'whatIf':
+      return whatIf(desk, changeIn(request), end);
+    case 'accept':
+      return accept(desk, request.id);
+    case 'edit':
+      return makeEdit(desk, request.edit, end);
+    case 'undo':
+      return undoEdit(desk, request.id, end);
+  }
 }
 
-export async function act(desk: Desk, request: DeskRequest, page: Page): Promise<void> {
-  const { action, from, to, locale, files } = request;
-  if (action === 'stop') return desk.stop();
-  const uploads = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
-  const earlier = await desk.tray.update(uploads, { from, to, locale });
-  if (earlier) desk.start = earlier;
+const read = (desk: Desk, { files, ...given }: RequestTo<'read'>): Promise<void> =>
+  desk.change(async ({ settings, uploads }) => {
+    const sorted = await sortUploads(files.map(({ name, base64 }) => trayFile(name, Buffer.from(base64, 'base64'))));
+    const changes = {
+      settings: settingsSchema.parse({ ...settings, ...given }),
+      uploads: sorted.plant.length > 0 ? desk.uploadsOf(withUploads(desk.data.files, sorted.plant)) : uploads,
+    };
+    desk.dropped = sorted.plan ?? desk.dropped;
+    return changes;
+  });
 
-  const controls = (): Views => controlViews(desk, request.desk, page.words);
-  if (action === 'read') return page.show(controls());
-  // After a reload, the search that the page left behind is just ending.
-  const work = action === 'show' ? desk.settle() : search(desk, request, page);
-  page.show(controls());
-  const failure = await work.then(
-    (): Views => ({}),
-    (error): Views => ({ progress: alarm(messageOf(error)) }),
-  );
-  if (!page.signal.aborted) page.show({ ...controls(), ...reportView(desk, page.words), ...failure });
-}
+const setStartTime = (desk: Desk, { line, time }: RequestTo<'startTime'>): Promise<void> =>
+  desk.change(({ settings }) => {
+    const others = settings.startTimes.filter((own) => own.line !== line);
+    return { settings: { ...settings, startTimes: [...others, { line, time }] } };
+  });
 
-function search(desk: Desk, { action, seconds: timeLimit }: DeskRequest, { words, signal, show }: Page): Promise<void> {
-  let shownAt = -Infinity;
-  const showAtTimes = (views: () => Views): void => {
-    if (performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
-    shownAt = performance.now();
-    show(views());
-  };
-  if (action === 'whatIf')
-    return desk.whatIf({
-      timeLimit,
-      signal,
-      onProgress: (progress) => showAtTimes(() => pricingView(progress, words)),
-    });
+/** One that says nothing takes the saved one back. One that makes no sense for these tables is refused. */
+const correct = (desk: Desk, { table, heading, means, unit, keep }: RequestTo<'correct'>): Promise<void> =>
+  desk.change(async (state) => {
+    const others = state.corrections.filter((own) => own.table !== table || (own.heading ?? '') !== heading);
+    if (!means && !unit && !keep) return { corrections: others };
+    const corrections = [...others, { table, heading, means, unit, keep }];
+    const { tables, faults } = await desk.dataWith(corrections);
+    if (!tables) throw new InputError(faults);
+    return { corrections };
+  });
 
-  const history: Milestone[] = [];
-  const onProgress = (progress: Progress): void =>
-    showAtTimes(() => {
-      const last = history.at(-1);
-      if (progress.cost !== undefined && (progress.cost !== last?.cost || progress.bound !== last.bound))
-        history.push(progress);
-      return searchView(progress, history, words);
-    });
-  return desk.plan(action === 'planAfresh', { timeLimit, signal, onProgress });
+function changeIn({ subject, amount }: RequestTo<'whatIf'>): PlantChange | undefined {
+  if (subject === undefined) return undefined;
+  const colon = subject.indexOf(':');
+  return parseValid(changesSchema, [{ [subject.slice(0, colon)]: subject.slice(colon + 1), amount }])[0] as PlantChange;
 }

@@ -1,13 +1,15 @@
+import { toJson } from '../io/json';
 import { toWorkbook } from '../io/sheet-files';
 import { starterPlant } from '../io/starter';
 import { toTables } from '../io/tables/to-tables';
 import type { Catalogue } from '../language/catalogue';
 import { periodLabelsOf } from '../problem/plant';
 import { reportOf } from '../report/report';
-import { reportFile } from '../report/write-result';
+import { reportFile, withWarnings } from '../report/write-result';
 import { dayOfIsoDate } from '../support/calendar';
 import type { Desk } from './desk';
 import { Refusal } from './guard';
+import { noticesOn } from './notices';
 
 export const DOWNLOADS = ['xlsx', 'html', 'json'] as const;
 
@@ -21,13 +23,28 @@ export const starterDownload = async (words: Catalogue): Promise<Download> => ({
   content: await toWorkbook(toTables(await starterPlant(words), words), words),
 });
 
-export async function resultDownload(desk: Desk | undefined, ending: string, words: Catalogue): Promise<Download> {
+/** The plan with this id, or with none the latest. */
+export async function resultDownload(
+  desk: Desk,
+  id: string | null,
+  ending: string,
+  words: Catalogue,
+): Promise<Download> {
   const kind = DOWNLOADS.find((known) => known === ending);
-  if (!desk?.planned || !kind) throw new Refusal(404, 'There is no such result.');
-  const { problem, result, figures } = desk.planned;
+  const { accepted, drafts } = desk.state;
+  const planned = [desk.failed, accepted, ...drafts].findLast((own) => own && (id === null || own.id === id));
+  if (!planned || !kind) throw new Refusal(404, 'There is no such result.');
+  const { problem } = planned;
   const [first] = periodLabelsOf(problem);
-  return {
-    name: `${words.desk.fileNames.result}${dayOfIsoDate(first) === undefined ? '' : `-${first}`}.${kind}`,
-    content: await reportFile(kind, reportOf(problem, result, words, figures)),
-  };
+  const stem = words.desk.fileNames[planned.result.plan ? 'result' : 'noResult'];
+  const name = `${stem}${dayOfIsoDate(first) === undefined ? '' : `-${first}`}.${kind}`;
+  if (kind === 'json') return { name, content: toJson(planned.result) };
+  const notices = noticesOn(desk, planned, words).map((message) => ({ place: '', message, important: true }));
+  const report = reportOf(
+    problem,
+    withWarnings(planned.result, notices),
+    words,
+    await desk.searches.figuresOf(planned),
+  );
+  return { name, content: await reportFile(kind, report) };
 }

@@ -7,19 +7,26 @@ import { type Catalogue, CATALOGUES, LANGUAGES } from '../language/catalogue';
 import { PACKAGE_ROOT } from '../milp/addon';
 import { LIMITS } from '../problem/limits';
 import { messageOf } from '../support/errors';
-import { act, requestSchema } from './actions';
-import { Desk } from './desk';
+import { act } from './actions';
+import { Desks } from './desks';
 import { type Download, resultDownload, starterDownload } from './downloads';
+import { Folder } from './folder/folder';
 import { readJsonBody, Refusal, refuseStrangers } from './guard';
-import { deskPage } from './page';
-import type { Views } from './views';
+import { requestSchema } from './requests';
+import { type Answer, complaint, shown } from './views/answer';
+import { deskPage } from './views/page';
 
 const HOST = '127.0.0.1';
-/** One for each browser tab. The one that has been idle longest makes way. */
-const MOST_DESKS = 8;
 /** Files come in base 64. */
 const MOST_BODY_BYTES = (4 / 3) * LIMITS.fileBytes + 2 ** 16;
-const CLIENT_SCRIPT = join(PACKAGE_ROOT, 'dist', 'desk', 'browser', 'client.js');
+
+const SCRIPTS = new Map([
+  ...['client', 'server-link', 'board'].map((name): [string, string] => [
+    `GET /${name}.js`,
+    join(PACKAGE_ROOT, 'dist', 'desk', 'browser', `${name}.js`),
+  ]),
+  ['GET /morphdom.js', require.resolve('morphdom/dist/morphdom-esm.js')],
+]);
 
 const HEADERS = new Map([
   [
@@ -52,7 +59,7 @@ const sendDownload = (response: ServerResponse, { name, content }: Download): vo
     .end(content);
 
 class DeskServer {
-  private readonly desks = new Map<string, Desk>();
+  constructor(private readonly desks: Desks) {}
 
   async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     try {
@@ -67,49 +74,49 @@ class DeskServer {
 
   private async route(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = new URL(`http://${HOST}${request.url}`);
-    const [route, words] = [`${request.method} ${url.pathname}`, wordsFor(request, url)];
+    const route = `${request.method} ${url.pathname}`;
+    const words = wordsFor(request, url);
     if (route === 'GET /') return send(response, 'text/html', deskPage(words));
-    if (route === 'GET /client.js') return send(response, 'text/javascript', await readFile(CLIENT_SCRIPT));
+    if (SCRIPTS.has(route)) return send(response, 'text/javascript', await readFile(SCRIPTS.get(route)!));
     if (route === 'GET /starter.xlsx') return sendDownload(response, await starterDownload(words));
-    if (route === 'POST /desk') return this.act(request, response, words);
+    if (route === 'POST /desk')
+      return send(response, 'application/json', JSON.stringify(await this.act(request, response, words)));
     const [, id, ending] = /^GET \/download\/([\w-]+)\.(\w+)$/.exec(route) ?? [];
     if (!id) throw new Refusal(request.method === 'GET' ? 404 : 405, 'There is no such page.');
-    sendDownload(response, await resultDownload(this.desks.get(id), ending, words));
+    const { desk } = this.desks.toShow({ desk: id });
+    sendDownload(response, await resultDownload(desk, url.searchParams.get('plan'), ending, words));
   }
 
-  private async act(request: IncomingMessage, response: ServerResponse, words: Catalogue): Promise<void> {
+  private async act(request: IncomingMessage, response: ServerResponse, words: Catalogue): Promise<Answer> {
     const gone = new AbortController();
     response.on('close', () => gone.abort());
     const { data } = requestSchema.safeParse(await readJsonBody(request, MOST_BODY_BYTES));
     if (!data) throw new Refusal(400, 'The request is not one that the page makes.');
-    const show = (views: Views): void => {
-      const sources = Object.entries(views).map(([id, { source }]) => [id, source]);
-      response.write(`${JSON.stringify(Object.fromEntries(sources))}\n`);
-    };
-    await act(this.deskFor(data.desk), data, { words, signal: gone.signal, show });
-    response.end();
-  }
-
-  private deskFor(id: string): Desk {
-    const desk = this.desks.get(id) ?? new Desk();
-    this.desks.delete(id);
-    if (this.desks.size >= MOST_DESKS) {
-      const [idle] = [...this.desks].find(([, other]) => !other.isBusy) ?? [];
-      if (idle === undefined) throw new Refusal(503, 'Too many pages are planning at once.');
-      this.desks.delete(idle);
-    }
-    this.desks.set(id, desk);
-    return desk;
+    if (data.action === 'show') return shown(this.desks.toShow(data), data, words);
+    const desk = this.desks.toChange(data);
+    // A folder keeps what a search finds after its page has gone.
+    const end = desk.folder ? new AbortController().signal : gone.signal;
+    return act(desk, data, end)
+      .then(
+        () => ({}),
+        (error) => complaint(error, words),
+      )
+      .finally(() => this.desks.makeRoom());
   }
 }
 
 /** Listens on loopback. Closing it ends every search. */
-export async function serveDesk(port: number): Promise<{ url: string; close(): void }> {
-  const desks = new DeskServer();
-  const server = createServer((request, response) => void desks.answer(request, response));
+export async function serveDesk(port: number, folder?: string): Promise<{ url: string; close(): void }> {
+  const desks = new Desks(folder === undefined ? undefined : await Folder.open(folder));
+  await desks.toShow({ desk: '' }).desk.refresh();
+  const answerer = new DeskServer(desks);
+  const server = createServer((request, response) => void answerer.answer(request, response));
   await once(server.listen(port, HOST), 'listening');
   return {
     url: `http://${HOST}:${(server.address() as AddressInfo).port}/`,
-    close: () => server.close().closeAllConnections(),
+    close() {
+      desks.stopAll();
+      server.close().closeAllConnections();
+    },
   };
 }

@@ -1,23 +1,20 @@
 // What a plan delivers late or never, order by order.
 import { plannedPeriods, type Plant, type PlantProduct } from '../problem/plant';
 import { curedPeriod } from '../problem/timing';
-import { NOISE } from '../problem/tolerance';
 import type { Order, Problem } from '../problem/types';
 import { dayOfIsoDate } from '../support/calendar';
 import { getOrAdd, groupBy, indexById } from '../support/collections';
-import { tidy, totalQuantity } from './cost';
+import { type Claim, inTurn, shareOut } from './order-turns';
 import type { Plan } from './types';
 
 /** The part of one order that one lot delivers late, that was overdue already, or that is short. */
-export interface LateOrder extends Order {
+export interface LateOrder extends Claim {
   /** Its index in the plant. */
   product: number;
   /** The period; absent if it is never delivered. */
   delivered?: number;
   /** It waits for stock that is not ready, and not for a lot. */
   isFromStock?: boolean;
-  /** It is no order, but the part of the period's forecast that orders have not used up. */
-  isForecast?: boolean;
   /** Of its lateness within the horizon, or of its shortage. */
   cost: number;
   /** The same for all parts of one order. */
@@ -25,7 +22,6 @@ export interface LateOrder extends Order {
 }
 
 type Miss = Pick<LateOrder, 'quantity' | 'delivered' | 'isFromStock'>;
-type Claim = Order & Pick<LateOrder, 'isForecast'>;
 
 /** From the order's own date to a period's. Nothing where periods are no dates. */
 export function daysAfter(
@@ -104,47 +100,4 @@ function missesOf(plant: Plant, { shortages, lots, fromStock }: Plan): Map<numbe
   for (const { product, period, ...miss } of deliveries.sort((a, b) => b.delivered - a.delivered))
     note(product, period, miss);
   return misses;
-}
-
-/** A period's demand in the order in which it is served: the longest due first, then as listed, and last the forecast. */
-function inTurn(
-  orders: readonly Order[],
-  demand: number,
-  forecast: number,
-  period: number,
-  { periodLabels }: Plant,
-): Claim[] {
-  const dateOf = ({ originalDate = periodLabels[period] }: Order): string => originalDate;
-  const sorted = orders.toSorted((a, b) => Number(dateOf(a) > dateOf(b)) - Number(dateOf(a) < dateOf(b)));
-  let left = demand;
-  const unnamed = Math.max(0, demand - forecast - totalQuantity(orders));
-  const rest: Claim[] =
-    forecast > 0
-      ? [
-          { period, quantity: unnamed },
-          { period, quantity: Infinity, isForecast: true },
-        ]
-      : [{ period, quantity: Infinity }];
-  return [...sorted, ...rest].map((order) => {
-    const quantity = Math.min(order.quantity, left);
-    left -= quantity;
-    return { ...order, quantity };
-  });
-}
-
-/** The worst miss falls on the order that is served last. */
-function shareOut(misses: readonly Miss[], orders: Claim[]): { order: Claim; turn: number; miss: Miss }[] {
-  const left = orders.map(({ quantity }) => quantity);
-  let turn = orders.length - 1;
-  return misses.flatMap(({ quantity: missed, ...outcome }) => {
-    const shares = [];
-    for (let rest = missed; rest > NOISE * missed && turn >= 0;) {
-      const quantity = Math.min(rest, left[turn]);
-      if (quantity > NOISE * missed)
-        shares.push({ order: orders[turn], turn, miss: { ...outcome, quantity: tidy(quantity) } });
-      rest -= quantity;
-      if ((left[turn] -= quantity) <= 0) turn--;
-    }
-    return shares;
-  });
 }

@@ -119,7 +119,7 @@ export const plannedPeriods = ({ periods, lookAhead = 0 }: Problem): number =>
 
 export const familyOf = ({ id, family = id }: Product): string => family;
 
-const spread = (value: PerPeriod, periods: number): number[] =>
+export const spread = (value: PerPeriod, periods: number): number[] =>
   Array.isArray(value) ? [...value] : times(periods, () => value);
 
 const periodsOf = (entries: readonly { period: number }[]): PeriodSet =>

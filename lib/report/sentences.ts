@@ -17,8 +17,9 @@ import {
   type StartReport,
 } from '../plan/types';
 import type { Change } from '../problem/changeovers';
-import { plannedPeriods } from '../problem/plant';
+import { plannedPeriods, type PlantRoute } from '../problem/plant';
 import type { PlantChange } from '../problem/plant-changes';
+import { differs } from '../problem/tolerance';
 import { dayOf, type PlanReport, type Report } from './report';
 import { inUnit, quantityWords } from './units';
 
@@ -52,6 +53,13 @@ export const changeoverWords = (report: Report, change: Change): string =>
         `${report.words.terms[field]} ${inUnit(report, field === 'time' ? field : 'money', report.words.number(change[field]))}`,
     )
     .join(', ');
+
+/** Nothing if the route has no batches, or a firm lot is not made of whole ones. */
+export function batchWords({ words }: Report, { lotMultiple }: PlantRoute, quantity: number): string | undefined {
+  const batches = Math.round(quantity / lotMultiple);
+  const isWhole = lotMultiple > 0 && !differs(batches * lotMultiple, quantity);
+  return isWhole ? words.report.batches(batches, lotMultiple) : undefined;
+}
 
 /** The parts of the real cost that are not zero, largest first. */
 export const costSplit = (cost: Cost): { part: Term; amount: number; share: number }[] =>

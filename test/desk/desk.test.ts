@@ -4,44 +4,26 @@ import { request } from 'node:http';
 import type { Browser, Page } from 'playwright-core';
 import { checkPlan, generate, readProblem, readResult, solve } from '../../lib';
 import { launchChromium } from '../helpers/browser';
+import { deliExport, download, openPage, openTab, press, shown, startDesk, strays, uploadOf } from '../helpers/desk';
 import { sausagePlant } from '../helpers/plants';
 import { sheetsOf } from '../helpers/reports';
-import { COMMAND, freshlot, launch, scratch, until } from '../helpers/system';
+import { freshlot, scratch, until } from '../helpers/system';
 
 let url: string;
 let browser: Browser;
-let server: ReturnType<typeof launch>;
+let desk: Awaited<ReturnType<typeof startDesk>>;
 
 beforeAll(async () => {
-  server = launch(process.execPath, [COMMAND, 'serve', '--port', '0']);
-  [url] = await until(() => server.output.match(/^http:\/\/127\.0\.0\.1:\d+\/$/m));
-  browser = await launchChromium();
+  [browser, desk] = await Promise.all([launchChromium(), startDesk({ day: '2027-01-01' })]);
+  url = desk.url;
 });
 afterAll(() => browser?.close());
+afterEach(async () => {
+  await Promise.all(browser.contexts().map((context) => context.close()));
+  expect(strays.splice(0)).toEqual([]);
+});
 
-const strays = [];
-afterEach(() => expect(strays.splice(0)).toEqual([]));
-
-async function open(options = {}) {
-  const page = await browser.newPage({ locale: 'en-US', ...options });
-  page.setDefaultTimeout(100_000);
-  page.on('request', (sent) => sent.url().startsWith(url) || strays.push(sent.url()));
-  page.on('pageerror', (error) => strays.push(error)).on('dialog', (dialog) => strays.push(dialog.message()));
-  await page.goto(url);
-  await page.locator('[data-action=plan]:disabled').waitFor();
-  return page;
-}
-
-const shown = (page: Page, selector: string, text: string | RegExp) =>
-  page.locator(selector, { hasText: text }).first().waitFor();
-const press = (page: Page, action: string) => page.click(`[data-action=${action}]`);
-
-async function download(page: Page, link: string) {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.click(link)]);
-  const path = `${scratch()}/${file.suggestedFilename()}`;
-  await file.saveAs(path);
-  return path;
-}
+const open = (options = {}) => openPage(browser, url, options);
 
 const drop = (page: Page, files: Record<string, string>) =>
   page.evaluate(`{
@@ -56,33 +38,39 @@ test('from the starter workbook to a what-if, the next day and the downloads', a
   const page = await open();
   const starter = await download(page, 'text=filled-in workbook');
   await page.setInputFiles('#drop input', starter);
-  await shown(page, '#plant', '18 products, 5 lines, 10 periods');
+  await shown(page, '#files', '18 products, 5 lines, 10 periods');
   await page.fill('[name=to]', '2027-03-25');
-  await shown(page, '#plant', /4 periods.*after the horizon: left out/s);
+  await shown(page, '#desk', /4 periods.*after the horizon: left out/s);
 
   await press(page, 'plan');
   await shown(page, '#report .verdict', 'Optimal plan');
-  await shown(page, '#sheets', 'Fresh cuts · ');
+  await openTab(page, 'whatIf');
   await press(page, 'whatIf');
   await shown(page, '#what-if', /workers: \+1/);
+  await page.selectOption('[name=subject]', 'line:Fresh cuts');
+  await page.fill('[name=amount]', '-90');
+  await page.click('text=Work it out');
+  await shown(page, '#what-if', 'Fresh cuts: time per period -90 min');
   const today = await readResult(await download(page, 'a[href*=".json"]'));
-  expect(today.changes).toHaveLength(9);
+  expect(today.changes).toHaveLength(10);
   expect(checkPlan(await readProblem(starter, { to: '2027-03-25', onWarning() {} }), today).valid).toBe(true);
 
   await page.fill('[name=to]', '2027-03-26');
   await page.setInputFiles('#drop input', starter);
-  await shown(page, '#actions', 'before the last change');
+  await shown(page, '#report .notice', 'before the last change');
   await page.click('text=Plan on from the last plan');
+  await openTab(page, 'changes');
   await shown(page, '#changes', /kept line and day.*added/s);
   await page.reload();
   await shown(page, '#changes', 'over another horizon');
   expect(await page.inputValue('[name=to]')).toBe('2027-03-26');
-  expect(
-    (await sheetsOf(await download(page, 'a[href*=".xlsx?"]:has-text("workbook") >> nth=-1'))).changes.length,
-  ).toBeGreaterThan(1);
+  expect((await sheetsOf(await download(page, 'a[href*=".xlsx?"]'))).changes.length).toBeGreaterThan(1);
   expect(readFileSync(await download(page, 'a[href*=".html"]'), 'utf8')).toContain('Since the earlier plan');
   await page.setViewportSize({ width: 768, height: 1024 });
-  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(768);
+  for (const tab of ['schedule', 'late', 'stock', 'loads', 'costs', 'sheets', 'columns']) {
+    await openTab(page, tab);
+    expect([tab, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([tab, 768]);
+  }
 });
 
 test("CSV tables get faults by cell in the browser's language, and users' text stays text", async () => {
@@ -98,13 +86,22 @@ test("CSV tables get faults by cell in the browser's language, and users' text s
   expect(await page.isDisabled('[data-action=plan]')).toBe(true);
   await page.selectOption('[name=locale]', 'pt-BR');
   await press(page, 'plan');
-  await shown(page, '#schedule', `${name}1.600`);
+  await shown(page, '#schedule', `${name} 1.600`);
+  await page.fill('[name=find]', 'img');
+  await shown(page, '#found', name);
+  await page.click('.lot');
+  await page.click('text=Fixar como está');
+  await shown(page, '.outcome', name);
+  await page.click('.outcome button');
+  await page.locator('#edits').waitFor({ state: 'detached' });
 
   await drop(page, { 'pedidos.csv': `produto;22/03/2027\n${name};9000` });
-  await shown(page, '#plant', /linhas.csv, pedidos.csv, produtos.csv/);
+  await shown(page, '#files', /linhas.csv, pedidos.csv e produtos.csv/);
   await press(page, 'plan');
   await shown(page, '#causes', `9.000 de ${name}`);
-  await shown(page, '#actions', 'Planejar a partir do último plano');
+  await shown(page, '#schedule', `${name} 1.600`);
+  expect(await download(page, '#causes a[href*=".json"]')).toMatch(/\/sem-plano-2027-03-22.json$/);
+  expect((await readResult(await download(page, '#acceptance a[href*=".json"]'))).status).toBe('optimal');
   expect(await page.locator('img').count()).toBe(0);
 });
 
@@ -114,11 +111,61 @@ test('a stored result that is dropped in is the start', async () => {
     'plan.json': JSON.stringify(await solve(sausagePlant())),
     'plant.json': JSON.stringify(sausagePlant()),
   });
-  await shown(page, '#plant', 'Earlier plan: plan.json');
+  await shown(page, '#files', 'Earlier plan: plan.json');
   await press(page, 'plan');
+  await openTab(page, 'changes');
   await shown(page, '#changes', '1 of its 1 lot');
   await drop(page, { 'a.xlsx': '', 'b.json': '{}' });
-  await shown(page, '#plant .alarm', 'one workbook or JSON plant at a time');
+  await shown(page, '.complaint', 'one workbook or JSON plant at a time');
+});
+
+test('a misread column is corrected on the page', async () => {
+  const page = await open();
+  await drop(page, {
+    'lines.csv': 'line,capacity\noven,100',
+    'products.csv': 'product,line,holding cost\nbread,oven,1',
+    'demand.csv': 'product,date,x1\nbread,2027-03-01,50\nbread,2027-03-02,70',
+  });
+  await shown(page, '#columns form', /x1.*50 · 70/s);
+  await page.selectOption('[aria-label="x1: means"]', 'ignore');
+  await shown(page, '#plant .alarm', 'quantity');
+  await page.selectOption('[aria-label="x1: means"]', 'quantity');
+  await press(page, 'plan');
+  await shown(page, '#schedule', 'bread 70');
+});
+
+test('a copy of a tab has a desk of its own, and each downloads the plan that it shows', async () => {
+  const page = await open();
+  const planned = async (tab: Page, problem: object, product: string) => {
+    await drop(tab, { [`${product}.json`]: JSON.stringify(problem) });
+    await shown(tab, '#files', product);
+    await press(tab, 'plan');
+    await shown(tab, '#schedule', product);
+  };
+  await planned(page, sausagePlant(), 'calabresa');
+  const [copy] = await Promise.all([
+    page.context().waitForEvent('page'),
+    page.evaluate('void window.open(location.href)'),
+  ]);
+  await shown(copy, '#schedule', 'calabresa');
+  await planned(copy, deliExport(), 'Cooked ham');
+  expect((await readResult(await download(page, 'a[href*=".json"]'))).plan.lots[0].product).toBe('calabresa');
+  expect((await readResult(await download(copy, 'a[href*=".json"]'))).periods).toHaveLength(6);
+});
+
+test('visits with no plant evict nothing, and a tab that has lost its plant says so', async () => {
+  const page = await open();
+  await drop(page, { 'plant.json': JSON.stringify(sausagePlant()) });
+  await shown(page, '#files', 'plant.json');
+  const visit = async (request: object) => {
+    for (let tab = 0; tab < 9; tab++) await desk.post({ ...request, desk: randomUUID() });
+  };
+  await visit({ action: 'show' });
+  await visit({ action: 'read', seconds: 5 });
+  await press(page, 'plan');
+  await shown(page, '#report .verdict', 'Optimal plan');
+  await visit({ action: 'read', files: [uploadOf('other.json', JSON.stringify(sausagePlant()))] });
+  await shown(page, '#plant .alarm', 'no longer has the plant');
 });
 
 describe('a long search', () => {
@@ -133,7 +180,7 @@ describe('a long search', () => {
 
   test('shows cost and bound, and can be stopped', async () => {
     const page = await searching();
-    expect(await page.locator('#progress path.cost').count()).toBe(1);
+    await page.locator('#progress path.cost').waitFor({ state: 'attached' });
     await press(page, 'stop');
     await shown(page, '#report .verdict', 'The search was stopped');
   });
@@ -143,23 +190,15 @@ describe('a long search', () => {
     ['left', (page) => page.goto('about:blank')],
   ])('ends when its page is %s', async (_, leave) => {
     const page = await searching();
-    const desk = await page.evaluate('sessionStorage.desk');
+    const id = await page.evaluate('sessionStorage.desk');
     await leave(page);
-    const result = await until(() => fetch(`${url}download/${desk}.json`).then((answer) => answer.ok && answer.json()));
+    const result = await until(() => fetch(`${url}download/${id}.json`).then((answer) => answer.ok && answer.json()));
     expect(result).toMatchObject({ stoppedBy: 'signal' });
   });
 });
 
 describe('the server', () => {
-  const body = JSON.stringify({
-    desk: randomUUID(),
-    action: 'show',
-    from: '',
-    to: '',
-    locale: '',
-    seconds: '1',
-    files: [],
-  });
+  const body = JSON.stringify({ desk: randomUUID(), action: 'show' });
   const statusOf = (method: string, path: string, headers: object, content = body) =>
     new Promise((resolve, reject) => {
       const sent = request(new URL(path, url), {
@@ -207,8 +246,8 @@ describe('the server', () => {
     await drop(page, LONG);
     await press(page, 'plan');
     await shown(page, '#progress', 'cost');
-    server.child.kill('SIGINT');
-    expect(await server.exited).toBe(0);
+    desk.server.child.kill('SIGINT');
+    expect(await desk.server.exited).toBe(0);
     await shown(page, '#progress .alarm', 'does not answer');
   });
 });

@@ -1,93 +1,148 @@
 // Sends what the planner does to the server, and puts the views that come back in their places.
+import { onLotDropped } from './board.js';
+import morphdom from './morphdom.js';
+import { alarm, encoded, mostBytes, send, tooLarge, unreadable } from './server-link.js';
+
+const POLL_MILLISECONDS = { busy: 300, idle: 1500 };
+/** These last as long as a search, so nothing waits for them. */
+const SEARCHES = ['plan', 'planAfresh', 'whatIf', 'edit', 'undo'];
+
 const element = <T extends HTMLElement>(selector: string): T => document.querySelector<T>(selector)!;
-
-const settings = element<HTMLFormElement>('#settings');
+const dialog = element<HTMLDialogElement>('dialog');
 const chooser = element<HTMLInputElement>('#drop input');
-const { language, mostBytes, lost, tooLarge, unreadable } = element('#desk').dataset;
-/** A reload finds its desk again. */
-const desk: string = (sessionStorage.desk ??= crypto.randomUUID());
-let leaving = new AbortController();
 
-function complain(text = ''): void {
-  const alarm = Object.assign(document.createElement('div'), { className: 'alarm', role: 'alert', textContent: text });
-  element('#progress').replaceChildren(alarm);
+const view: Record<string, string> = { ...JSON.parse(sessionStorage.view ?? '{}'), editor: '' };
+let revision: string | undefined;
+let latestLook = 0;
+let isCutOff = false;
+let searches = 0;
+let poll: number | undefined;
+let turn: Promise<unknown> = Promise.resolve();
+
+function complain(html = ''): void {
+  for (const place of document.querySelectorAll('.complaint')) place.replaceChildren();
+  const place = element(dialog.open ? 'dialog .complaint' : '#progress .complaint');
+  place.innerHTML = html;
+  if (html) place.scrollIntoView({ block: 'nearest' });
 }
 
-async function* linesOf(response: Response): AsyncGenerator<string> {
-  const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();
-  let begun = '';
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-    const [first, ...others] = chunk.value.split('\n');
-    const lines = [begun + first, ...others];
-    begun = lines.pop()!;
-    yield* lines;
-  }
+/** What the planner is typing, has chosen or has unfolded stays. */
+function needsUpdate(from: HTMLElement, to: HTMLElement): boolean {
+  if (from instanceof HTMLDetailsElement) to.toggleAttribute('open', from.open);
+  if (from !== document.activeElement || !(from instanceof HTMLInputElement)) return !from.isEqualNode(to);
+  from.defaultValue = (to as HTMLInputElement).defaultValue;
+  return false;
 }
 
-async function ask(action: string, files: { name: string; base64: string }[] = []): Promise<void> {
-  const { signal } = leaving;
-  const values = Object.fromEntries(new FormData(settings));
-  sessionStorage.settings = JSON.stringify(values);
-  try {
-    const response = await fetch(`/desk?language=${language}`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ desk, action, files, ...values }),
-      signal,
-    });
-    if (!response.ok) return complain(await response.text());
-    for await (const line of linesOf(response))
-      for (const [id, source] of Object.entries<string>(JSON.parse(line))) element(`#${id}`).innerHTML = source;
-  } catch {
-    if (!signal.aborted) complain(lost);
-  }
+function put(id: string, html: string): void {
+  const place = element(`#${id}`);
+  const filled = Object.assign(place.cloneNode() as HTMLElement, { innerHTML: html });
+  morphdom(place, filled, { onBeforeElUpdated: needsUpdate });
 }
 
-const encoded = (file: File): Promise<{ name: string; base64: string }> =>
-  new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = (): void => resolve({ name: file.name, base64: String(reader.result).split('base64,')[1] ?? '' });
-    reader.onerror = reject;
-    reader.readAsDataURL(file);
-  });
+/** Asks what there is to show, now and then again. */
+async function look(): Promise<void> {
+  clearTimeout(poll);
+  const own = ++latestLook;
+  const answer = await send({ action: 'show', view, revision, hadPlant: 'hadPlant' in sessionStorage });
+  if (own !== latestLook) return;
+  poll = setTimeout(look, POLL_MILLISECONDS[answer.isBusy || searches > 0 ? 'busy' : 'idle']);
+  if (isCutOff !== Boolean(answer.complaint)) complain(answer.complaint);
+  isCutOff = Boolean(answer.complaint);
+  revision = answer.revision;
+  if (answer.hasPlant) sessionStorage.hadPlant = 'yes';
+  for (const [id, html] of Object.entries(answer.views ?? {})) put(id, html);
+  if (!element('#editor').hasChildNodes()) dialog.close();
+  else if (!dialog.open && view.editor) dialog.showModal();
+}
+
+function lookAt(changes: Record<string, string>): Promise<void> {
+  sessionStorage.view = JSON.stringify(Object.assign(view, changes));
+  revision = undefined;
+  return look();
+}
+
+/** A new plan is shown as soon as it is there. */
+function viewAfter(action: string): Record<string, string> {
+  if (!SEARCHES.includes(action)) return {};
+  const leavesData = action.startsWith('plan') && ['news', 'columns'].includes(view.tab);
+  return { accepted: '', ...(action === 'edit' && { editor: '' }), ...(leavesData && { tab: 'schedule' }) };
+}
+
+/** Requests go in the order in which they were made. Resolves to whether it was carried out. */
+async function act(action: string, fields: object = {}): Promise<boolean> {
+  const isSearch = SEARCHES.includes(action);
+  const answered = turn.then(() => send({ action, ...fields }));
+  if (isSearch) {
+    searches++;
+    setTimeout(look, 100);
+  } else turn = answered;
+  complain();
+  const { complaint } = await answered;
+  if (isSearch) searches--;
+  if (complaint) complain(complaint);
+  else await lookAt(viewAfter(action));
+  if (!complaint && (action === 'edit' || action === 'undo')) document.querySelector<HTMLElement>('.outcome')?.focus();
+  return !complaint;
+}
+
+async function submit(form: HTMLFormElement): Promise<void> {
+  const { action } = form.dataset;
+  if (!action || dialog.classList.contains('waiting') || !form.reportValidity()) return;
+  const fields = Object.fromEntries(new FormData(form));
+  dialog.classList.toggle('waiting', action === 'edit');
+  const isDone = await act(action, action === 'edit' ? { edit: fields } : fields);
+  dialog.classList.remove('waiting');
+  if (!isDone && 'onChange' in form.dataset) form.reset();
+}
 
 async function upload(files: File[]): Promise<void> {
-  if (files.reduce((total, { size }) => total + size, 0) > Number(mostBytes)) return complain(tooLarge);
+  if (files.reduce((total, { size }) => total + size, 0) > Number(mostBytes)) return complain(alarm(tooLarge));
   await Promise.all(files.map(encoded)).then(
-    (contents) => ask('read', contents),
-    () => complain(unreadable),
+    (contents) => act('read', { files: contents }),
+    () => complain(alarm(unreadable)),
   );
   // The same file, once mended, must count as a new choice.
   chooser.value = '';
 }
 
-element('#actions').addEventListener('click', (event) => {
-  const { action } = (event.target as HTMLElement).dataset;
-  if (!action) return;
+async function press({ dataset }: HTMLElement): Promise<void> {
+  const startsSearch = dataset.action?.startsWith('plan');
+  if (startsSearch && !element<HTMLFormElement>('#settings').reportValidity()) return;
+  if (dataset.action) await act(dataset.action, JSON.parse(dataset.fields!));
+  if (dataset.view) await lookAt(JSON.parse(dataset.view));
+  if ('print' in dataset) print();
+}
+
+addEventListener('click', ({ target }) => {
+  const button = (target as Element).closest('button');
+  if (button) void press(button);
+});
+addEventListener('submit', (event) => {
   event.preventDefault();
-  if (action === 'print') print();
-  else if (action === 'stop' || settings.reportValidity()) void ask(action);
+  void submit(event.target as HTMLFormElement);
 });
-settings.addEventListener('change', ({ target }) => {
-  // Leaving that field for a button must not replace the button in mid-click.
-  if ((target as HTMLInputElement).name !== 'seconds') void ask('read');
+addEventListener('input', ({ target }) => {
+  const { form, name, value } = target as HTMLInputElement;
+  if (form && 'looks' in form.dataset) void lookAt({ [name]: value });
 });
-settings.addEventListener('submit', (event) => event.preventDefault());
-chooser.addEventListener('change', () => void upload([...chooser.files!]));
+addEventListener('change', ({ target }) => {
+  const input = target as HTMLInputElement;
+  if (input === chooser) void upload([...chooser.files!]);
+  else if (input.form?.id === 'settings' && input.checkValidity()) void act('read', { [input.name]: input.value });
+  else if (input.form && 'onChange' in input.form.dataset) void submit(input.form);
+});
+dialog.addEventListener('close', () => {
+  element('dialog .complaint').replaceChildren();
+  if (view.editor) void lookAt({ editor: '' });
+});
 
 for (const type of ['dragover', 'dragleave', 'drop'] as const)
   addEventListener(type, (event) => {
     event.preventDefault();
-    document.body.classList.toggle('dragging', type === 'dragover');
-    if (type === 'drop') void upload([...event.dataTransfer!.files]);
+    const hasFiles = event.dataTransfer!.types.includes('Files');
+    document.body.classList.toggle('dragging', hasFiles && type === 'dragover');
+    if (hasFiles && type === 'drop') void upload([...event.dataTransfer!.files]);
   });
-
-// A browser may keep a page that has been left, and its requests with it.
-addEventListener('pagehide', () => {
-  leaving.abort();
-  leaving = new AbortController();
-});
-addEventListener('pageshow', () => void ask('show'));
-
-for (const [name, value] of Object.entries<string>(JSON.parse(sessionStorage.settings ?? '{}')))
-  element<HTMLInputElement>(`#settings [name="${name}"]`).value = value;
+onLotDropped((edit) => void act('edit', { edit }));
+addEventListener('pageshow', () => void look());

@@ -167,7 +167,7 @@ export const reading = {
   percentage: (text: string) => `${quote(text)} is a percentage, but an amount is due here`,
   notDate: (text: string) => `${quote(text)} is not a date`,
   ambiguous: (text: string, ...readings: (number | string)[]) =>
-    `${quote(text)} is ambiguous: it could be ${readings.join(' or ')}, and nothing else settles it. Say how the file is written with --locale, such as pt-BR or en-US`,
+    `${quote(text)} is ambiguous: it could be ${readings.join(' or ')}, and nothing else settles it. Say how the file is written, such as pt-BR or en-US: under "Numbers and dates" on the page, or with --locale`,
   mustBe: (what: keyof typeof EXPECTED, text: string) => `must be ${EXPECTED[what]}, not ${text}`,
   mergedQuantity: (text: string) => `is merged with other cells, so ${text} could be for each or for all; unmerge them`,
 

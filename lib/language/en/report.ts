@@ -80,6 +80,8 @@ export const report = {
   floorSheetsNote: 'Each line and day prints on a page of its own.',
   timeUsed: (time: number, capacity: string) => `time ${rounded(time)} of ${capacity}`,
   made: 'made',
+  batches: (batches: number, size: number) => `${count(batches, 'batch', 'batches')} of ${number(size)}`,
+  cleaning: (time: string) => `Clean and change over, ${time}`,
   curesUntil: (day: string) => `cures until ${day}`,
   afterHorizon: 'after the horizon',
 

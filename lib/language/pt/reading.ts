@@ -160,7 +160,7 @@ export const reading: typeof english = {
   percentage: (text) => `${quote(text)} é uma porcentagem, mas aqui vai um valor`,
   notDate: (text) => `${quote(text)} não é uma data`,
   ambiguous: (text, ...readings) =>
-    `${quote(text)} é ambíguo: pode ser ${readings.map(spelled).join(' ou ')}, e nada mais resolve a dúvida. Diga como o arquivo foi escrito com --locale, como pt-BR ou en-US`,
+    `${quote(text)} é ambíguo: pode ser ${readings.map(spelled).join(' ou ')}, e nada mais resolve a dúvida. Diga como o arquivo foi escrito, como pt-BR ou en-US: em "Números e datas" na página, ou com --locale`,
   mustBe: (what, text) => `deve ser ${EXPECTED[what]}, e não ${text}`,
   mergedQuantity: (text) =>
     `está mesclada com outras células, e ${text} pode valer para cada uma ou para todas; desfaça a mesclagem`,

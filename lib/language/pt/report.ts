@@ -80,6 +80,8 @@ export const report: typeof english = {
   floorSheetsNote: 'Cada linha e dia sai em uma página própria na impressão.',
   timeUsed: (time, capacity) => `tempo ${rounded(time)} de ${capacity}`,
   made: 'produzido',
+  batches: (batches, size) => `${count(batches, 'batelada')} de ${number(size)}`,
+  cleaning: (time) => `Limpeza e troca, ${time}`,
   curesUntil: (day) => `em cura até ${day}`,
   afterHorizon: 'depois do horizonte',
 
