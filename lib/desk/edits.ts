@@ -31,8 +31,13 @@ export const editSchema = z.discriminatedUnion('kind', [
 
 export type Edit = z.infer<typeof editSchema>;
 
-/** What an edit added to the real cost when it was made, and what it is proven to add to the best plan's total. */
-const priceSchema = z.object({ extra: z.number(), least: z.number(), most: z.number() });
+/** What an edit added to the real cost when it was made, and what was known of the plant without it. */
+const priceSchema = z.object({
+  extra: z.number(),
+  totalBefore: z.number(),
+  boundBefore: z.number(),
+  cannotSave: z.boolean(),
+});
 
 export const madeEditSchema = z.intersection(editSchema, z.object({ id: z.uuid(), price: priceSchema.optional() }));
 

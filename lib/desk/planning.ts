@@ -8,7 +8,7 @@ import type { Desk, EditedPlant } from './desk';
 import { hasPassed } from './edits';
 import { Objection } from './objection';
 import { comparedWith, replan } from './replan';
-import { latestOf } from './state';
+import { latestOf, withRevised } from './state';
 
 export function plantOn({ edited }: Desk): EditedPlant {
   if (!edited) throw new Objection(({ desk }) => desk.noPlant);
@@ -20,7 +20,7 @@ export const plan = (desk: Desk, isAfresh: boolean, end: AbortSignal): Promise<v
   desk.searches.run(end, false, async (search) => {
     const { dropped, state } = desk;
     const start = isAfresh ? undefined : (dropped ?? latestOf(state))?.result;
-    const replanning = { edited: plantOn(desk), timeLimit: state.settings.seconds, isHeld: !isAfresh, start };
+    const replanning = { edited: plantOn(desk), isHeld: !isAfresh, start };
     const planned = await replan(desk, replanning, search);
     desk.failed = planned.result.plan ? undefined : planned;
     if (desk.failed) return;
@@ -56,10 +56,7 @@ export const whatIf = (desk: Desk, change: PlantChange | undefined, end: AbortSi
     const changes = [...priced.changes, ...earlier.filter((one) => !isAskedAgain(one))];
     const answered = { ...asked, result: { ...priced, start, changes } };
     if (isFailed) return void (desk.failed = answered);
-    await desk.change(({ accepted, drafts }) => ({
-      accepted: accepted?.id === asked.id ? answered : accepted,
-      drafts: drafts.map((draft) => (draft.id === asked.id ? answered : draft)),
-    }));
+    await desk.change((now) => withRevised(now, asked.id, () => answered));
   });
 
 /** The id is that of the plan that the planner is looking at. */

@@ -1,21 +1,22 @@
 // One search for a desk's plant: held to the accepted plan, compared with it, and with any bound that is known already.
 import { randomUUID } from 'node:crypto';
 import { usualChangeCost } from '../plan/agreed-lots';
-import { gapOf, LEAST_GAP, type Progress, type Result } from '../plan/types';
+import type { Result } from '../plan/types';
 import { periodLabelsOf, type Plant, toPlant } from '../problem/plant';
-import { carriedBound } from '../problem/restriction';
-import { costExceeds } from '../problem/tolerance';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { withWarnings } from '../report/write-result';
 import { GivenStart, parseStart } from '../runtime/given-start';
 import { holdToPlanAsync } from '../runtime/hold-to-plan';
+import { asItStands, mendPlan } from '../runtime/mend-plan';
 import { DEFAULTS } from '../runtime/options';
 import { solveParsed } from '../runtime/solve';
+import type { Focus } from '../search/shared/protocol';
 import { largest } from '../support/collections';
 import { withDigits } from '../support/digits';
 import type { Warning } from '../support/errors';
 import type { Desk, EditedPlant } from './desk';
+import { boundFrom, progressWithBound, withBound } from './known-bound';
 import type { Search } from './searches';
 import { RELUCTANCES } from './settings';
 import { type DeskState, latestOf, type Planned } from './state';
@@ -23,10 +24,22 @@ import { keyOfFiles } from './tray';
 
 export interface Replanning {
   edited: EditedPlant;
-  timeLimit: number;
   isHeld: boolean;
   start?: Result;
+  /** After an edit: where it is. The search is then a brief one. */
+  focus?: Focus;
 }
+
+/** The problem of one search, and a bound that is known for it. */
+interface Task {
+  problem: Problem;
+  plant: Plant;
+  known: number;
+  search: Search;
+}
+
+/** Mending ends by itself long before, unless it finds no plan. */
+const BRIEF_SECONDS = { mending: 3, proving: 0.8 };
 
 /** The change cost stays what it was while the files do, or no bound would carry over. */
 function holdingOf(
@@ -43,36 +56,31 @@ const sharesDays = (one: Problem, other: Problem): boolean => {
   return periodLabelsOf(other).some((label) => labels.has(label));
 };
 
-export const boundFrom = ({ problem, result }: Planned, plant: Plant): number =>
-  carriedBound(result.bound ?? 0, toPlant(problem), plant);
-
-/** A bound that the plan refutes is not used. */
-function withBound<R extends Pick<Progress, 'gap'> & { bound?: number }>(found: R, cost: number, known: number): R {
-  if (known <= found.bound! || costExceeds(known, cost)) return found;
-  const bound = gapOf(cost, known) <= LEAST_GAP ? cost : known;
-  return { ...found, bound, gap: gapOf(cost, bound) };
-}
-
-async function solveAbove(
-  known: number,
-  problem: Problem,
-  { timeLimit, start }: Replanning,
-  search: Search,
-): Promise<Result> {
+async function solveAbove({ problem, known, search }: Task, timeLimit: number, start?: Result): Promise<Result> {
   const proven = new AbortController();
   const solved = await solveParsed(problem, {
     timeLimit,
     initialPlan: start,
     signal: AbortSignal.any([search.signal, proven.signal]),
     onProgress(own) {
-      const progress = own.cost === undefined ? own : withBound(own, own.cost, known);
+      const progress = progressWithBound(own, known);
       search.note(progress);
-      if (progress !== own && progress.gap! <= DEFAULTS.gap) proven.abort();
+      if (progress.bound > own.bound && progress.gap! <= DEFAULTS.gap) proven.abort();
     },
   });
-  if (!solved.plan) return solved;
-  const result = withBound(solved, solved.plan.cost.total, known);
-  return result.gap! <= DEFAULTS.gap ? { ...result, status: 'optimal', stoppedBy: 'gap' } : result;
+  return withBound(solved, known);
+}
+
+/** A start that still fits a plant with fewer plans needs no search. One that was optimal is likely to be proven again. */
+async function solveBriefly(task: Task, focus: Focus, start?: Result): Promise<Result> {
+  const { problem, plant, known, search } = task;
+  const { mending, proving } = BRIEF_SECONDS;
+  if (!start) return solveAbove(task, mending + proving);
+  const standing = known > 0 ? asItStands(problem, plant, start) : undefined;
+  const mended =
+    standing ?? (await mendPlan(problem, plant, start, { focus, timeLimit: mending, signal: search.signal }));
+  const result = withBound(mended, known);
+  return result.status === 'feasible' && start.status === 'optimal' ? solveAbove(task, proving, result) : result;
 }
 
 export async function comparedWith(earlier: Result | undefined, plant: Plant, result: Result): Promise<Result> {
@@ -80,7 +88,7 @@ export async function comparedWith(earlier: Result | undefined, plant: Plant, re
 }
 
 export async function replan({ state, data }: Desk, replanning: Replanning, search: Search): Promise<Planned> {
-  const { edited, isHeld, start } = replanning;
+  const { edited, isHeld, start, focus } = replanning;
   const { accepted, settings } = state;
   const filesKey = keyOfFiles(data.files);
   const warnings = [...data.warnings];
@@ -95,8 +103,9 @@ export async function replan({ state, data }: Desk, replanning: Replanning, sear
   const plant = toPlant(problem);
   const earlier = [...new Set([latestOf(state), accepted])].filter((planned) => planned !== undefined);
   const known = largest(earlier.map((planned) => boundFrom(planned, plant)));
-  const solved = await solveAbove(known, problem, replanning, search);
-  const result = accepted && accepted.result !== start ? await comparedWith(accepted.result, plant, solved) : solved;
+  const task = { problem, plant, known, search };
+  const solved = focus ? await solveBriefly(task, focus, start) : await solveAbove(task, settings.seconds, start);
+  const result = await comparedWith(accepted?.result ?? start, plant, solved);
   return {
     id: randomUUID(),
     madeAt: new Date().toISOString(),

@@ -1,9 +1,19 @@
-// What the solver is doing for one desk: one search at a time, and between searches the figures of a report.
-import type { Milestone, Progress, Result } from '../plan/types';
+// What the solver is doing for one desk: one search at a time, and between searches work that can wait.
+import type { Milestone, Progress } from '../plan/types';
+import type { Problem } from '../problem/types';
 import { NO_FIGURES, type ReportFigures, reportFigures } from '../runtime/report-figures';
+import { solveParsed } from '../runtime/solve';
 import type { WhatIfProgress } from '../runtime/types';
 import { Objection } from './objection';
 import type { Planned } from './state';
+
+const MOST_FIGURES_KEPT = 4;
+const WARM_MILLISECONDS = 20_000;
+const TRIFLE: Problem = {
+  periods: 1,
+  lines: [{ id: 'line', capacity: 1 }],
+  products: [{ id: 'product', demand: [1], routes: [{ line: 'line' }] }],
+};
 
 export class Search {
   readonly history: Milestone[] = [];
@@ -27,50 +37,70 @@ export class Search {
 export class Searches {
   running?: Search;
   private stopper = new AbortController();
-  private pricer = new AbortController();
-  private readonly figures = new WeakMap<Result, { pending: Promise<ReportFigures>; known?: ReportFigures }>();
+  private warmUntil = 0;
+  private idleness = new AbortController();
+  private background: Promise<unknown> = Promise.resolve();
+  private readonly figures = new Map<string, { pending: Promise<ReportFigures | undefined>; known?: ReportFigures }>();
 
   constructor(private readonly onChange: () => void) {}
 
   stop(): void {
     this.stopper.abort();
-    this.pricer.abort();
+    this.idleness.abort();
+    this.idleness = new AbortController();
   }
 
   async run(end: AbortSignal, isBrief: boolean, work: (search: Search) => Promise<void>): Promise<void> {
     if (this.running) throw new Objection(({ desk }) => desk.isBusy);
-    this.pricer.abort();
+    this.stop();
     this.stopper = new AbortController();
     this.running = new Search(AbortSignal.any([end, this.stopper.signal]), isBrief);
     this.onChange();
     try {
+      await this.background;
       await work(this.running);
     } finally {
       this.running = undefined;
+      this.warmUntil = 0;
       this.onChange();
     }
+  }
+
+  /** One at a time, and only until a search needs the cores. Resolves to nothing if it fails. */
+  inBackground<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+    const { signal } = this.idleness;
+    const done = this.background.then(() => work(signal)).catch(() => undefined);
+    this.background = done;
+    return done;
+  }
+
+  /** A solver process takes a third of an edit's time to start, and ends when it has been idle for a while. */
+  keepWarm(isEditNear: boolean): void {
+    if (this.running || (!isEditNear && performance.now() < this.warmUntil)) return;
+    if (isEditNear) this.stop();
+    this.warmUntil = performance.now() + WARM_MILLISECONDS;
+    void this.inBackground(() => solveParsed(TRIFLE, {}));
   }
 
   /** They take seconds, so pages show the plan first. */
   figuresSoFar(planned: Planned): ReportFigures {
     if (!this.running) void this.figuresOf(planned);
-    return this.figures.get(planned.result)?.known ?? NO_FIGURES;
+    return this.figures.get(planned.id)?.known ?? NO_FIGURES;
   }
 
-  figuresOf({ problem, result }: Planned): Promise<ReportFigures> {
-    if (!this.figures.has(result)) {
-      if (this.pricer.signal.aborted) this.pricer = new AbortController();
-      const { signal } = this.pricer;
-      const pending = reportFigures(problem, result, { signal })
-        .catch(() => NO_FIGURES)
-        .then((known) => {
-          if (signal.aborted) this.figures.delete(result);
-          else this.figures.set(result, { pending, known });
-          this.onChange();
-          return known;
-        });
-      this.figures.set(result, { pending });
+  async figuresOf({ id, problem, result }: Planned): Promise<ReportFigures> {
+    const { figures } = this;
+    if (!figures.has(id)) {
+      if (figures.size >= MOST_FIGURES_KEPT) figures.delete(figures.keys().next().value!);
+      const pending = this.inBackground(async (signal) => {
+        const known = await reportFigures(problem, result, { signal });
+        if (signal.aborted) figures.delete(id);
+        else figures.set(id, { pending, known });
+        this.onChange();
+        return known;
+      });
+      figures.set(id, { pending });
     }
-    return this.figures.get(result)!.pending;
+    return (await figures.get(id)!.pending) ?? NO_FIGURES;
   }
 }

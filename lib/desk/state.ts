@@ -38,3 +38,13 @@ export interface DeskState {
 export const BLANK_STATE: DeskState = { settings: USUAL_SETTINGS, corrections: [], edits: [], drafts: [] };
 
 export const latestOf = ({ drafts, accepted }: DeskState): Planned | undefined => drafts.at(-1) ?? accepted;
+
+/** For more that is known of a plan, wherever it is by now. */
+export function withRevised(
+  { accepted, drafts }: DeskState,
+  id: string,
+  revise: (planned: Planned) => Planned,
+): Partial<DeskState> {
+  const revised = (planned: Planned): Planned => (planned.id === id ? revise(planned) : planned);
+  return { accepted: accepted && revised(accepted), drafts: drafts.map(revised) };
+}

@@ -4,6 +4,7 @@ import type { Result } from '../plan/types';
 import { periodLabelsOf, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
+import type { Focus } from '../search/shared/protocol';
 import { lazy } from '../support/collections';
 import { assertValid } from '../support/schema';
 import { GivenStart, parseStart } from './given-start';
@@ -24,9 +25,9 @@ export async function solve(given: Problem, options: SolveOptions = {}): Promise
 /** The problem must come from parseProblem, and the options must be valid. */
 export async function solveParsed(
   problem: Problem,
-  options: SolveOptions & { timeShare?: TimeShare },
+  options: SolveOptions & { timeShare?: TimeShare; focus?: Focus },
 ): Promise<Result> {
-  const { method = 'auto', initialPlan, onProgress, ...common } = options;
+  const { method = 'auto', initialPlan, focus, onProgress, ...common } = options;
   const plant = lazy(() => toPlant(problem));
   if (method === 'paper') refuseOversizedModel(plant());
   const settings = settingsOf(common);
@@ -42,7 +43,10 @@ export async function solveParsed(
     const { start, scoreboard } = await prepared();
     const { hint, incumbent } = start;
     return {
-      job: { kind: 'plant', request: { ...settings, threads, plant: plant(), method, start: { hint, incumbent } } },
+      job: {
+        kind: 'plant',
+        request: { ...settings, threads, plant: plant(), method, start: { hint, incumbent, focus } },
+      },
       onUpdate: (update, seconds) => report(scoreboard.note(update, seconds)),
     };
   }, common);

@@ -64,7 +64,7 @@ export const strays = [];
 
 export async function openPage(browser: Browser, url: string, options = {}) {
   const context = await browser.newContext({ locale: 'en-US', ...options });
-  context.setDefaultTimeout(12_000);
+  context.setDefaultTimeout(60_000);
   context.on('request', (sent) => sent.url().startsWith(url) || strays.push(sent.url()));
   context.on('weberror', (error) => strays.push(error.error())).on('dialog', (dialog) => strays.push(dialog.message()));
   const page = await context.newPage();

@@ -13,7 +13,8 @@ const chooser = element<HTMLInputElement>('#drop input');
 
 const view: Record<string, string> = { ...JSON.parse(sessionStorage.view ?? '{}'), editor: '' };
 let revision: string | undefined;
-let latestLook = 0;
+let latestLook: Promise<void>;
+let looks = 0;
 let isCutOff = false;
 let searches = 0;
 let poll: number | undefined;
@@ -41,11 +42,12 @@ function put(id: string, html: string): void {
 }
 
 /** Asks what there is to show, now and then again. */
-async function look(): Promise<void> {
+const look = (): Promise<void> => (latestLook = lookOnce(++looks));
+
+async function lookOnce(own: number): Promise<void> {
   clearTimeout(poll);
-  const own = ++latestLook;
   const answer = await send({ action: 'show', view, revision, hadPlant: 'hadPlant' in sessionStorage });
-  if (own !== latestLook) return;
+  if (own !== looks) return latestLook;
   poll = setTimeout(look, POLL_MILLISECONDS[answer.isBusy || searches > 0 ? 'busy' : 'idle']);
   if (isCutOff !== Boolean(answer.complaint)) complain(answer.complaint);
   isCutOff = Boolean(answer.complaint);

@@ -48,6 +48,7 @@ export async function shown(
   const hasPlant = desk.data.files.length > 0;
   const revision = `${RUN} ${id} ${desk.revision} ${hasPlant}`;
   const state = { revision, isBusy: desk.searches.running !== undefined, hasPlant };
+  if (scene.planned) desk.searches.keepWarm(request.view.editor !== undefined && request.revision === undefined);
   const search = searchView(scene);
   if (request.revision === revision) return { ...state, views: sourcesOf({ search }) };
 

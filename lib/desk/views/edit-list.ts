@@ -1,5 +1,5 @@
 // The edits that stand, and what the latest one cost.
-import { LEAST_GAP } from '../../plan/types';
+import { LEAST_GAP, type Result } from '../../plan/types';
 import { type Content, type Markup, markup } from '../../report/html/markup';
 import type { Edit, MadeEdit } from '../edits';
 import { actionButton } from './controls';
@@ -30,17 +30,22 @@ function priceWords({ desk, words }: Scene, extra: number): string {
 const undoButton = ({ desk, words }: Scene, { id }: MadeEdit): Markup =>
   actionButton('undo', words.desk.undo, { id, className: 'link', isDisabled: desk.searches.running !== undefined });
 
+/** How the best plan with the edit compares with the best one without. */
+function proofWords({ words }: Scene, price: Required<MadeEdit>['price'], { plan, bound = 0 }: Result): string {
+  const { total, change } = plan!.cost;
+  if (bound === 0 && total > 0) return '';
+  const least = Math.max(price.cannotSave ? 0 : -Infinity, bound - price.totalBefore);
+  const most = total - price.boundBefore;
+  if (most - least <= LEAST_GAP * total) return words.desk.extraIsProven;
+  return words.desk.extraRange(words.rounded(least), words.rounded(most), Boolean(change));
+}
+
 function outcomeView(scene: Scene): Content {
   const { desk, planned, words } = scene;
   const edit = desk.edits.find(({ id }) => id === planned?.byEdit);
   if (!edit || !desk.isCurrent(planned)) return undefined;
   const { price } = edit;
-  const { total, change } = planned.result.plan!.cost;
-  const proof =
-    price &&
-    (price.most - price.least <= LEAST_GAP * total
-      ? words.desk.extraIsProven
-      : words.desk.extraRange(words.rounded(price.least), words.rounded(price.most), Boolean(change)));
+  const proof = price && proofWords(scene, price, planned.result);
   return markup`<p class="outcome" role="status" tabindex="-1">${editWords(scene, edit)}
     <b>${price && priceWords(scene, price.extra)}</b> ${proof} ${undoButton(scene, edit)}</p>`;
 }

@@ -84,10 +84,12 @@ function verdictView(scene: PlanScene): Markup {
   const { report, words, planned } = scene;
   const { headline, detail } = verdictOf(report);
   const { cost } = report.plan;
-  const { gap = 0, status } = report.result;
+  const { bound, gap = 0, status, stats } = report.result;
+  const margin = bound ? words.desk.margin(words.percent(gap), Boolean(cost.change)) : words.desk.noBoundYet;
+  const wasStopped = status === 'feasible' && report.result.stoppedBy !== 'time';
   const late = new Set(report.late().flatMap(({ key, isForecast }) => (isForecast ? [] : key))).size;
   return markup`<section class="verdict ${status}"><h2>${headline}</h2><p class="total">${inUnit(report, 'money', words.rounded(realCostOf(cost)))}</p>
-    <p>${cost.change && gap > 0 ? words.desk.marginWithChanges(words.percent(gap)) : detail}</p>
+    <p>${wasStopped && `${words.report.stops[report.result.stoppedBy]}. `}${gap > 0 ? margin : detail}</p>
     <p>${late > 0 ? viewButton({ tab: 'late' }, words.desk.lateOrders(late)) : words.report.allOnTime}</p><p class="on-paper">${standingOf(scene, planned)}</p></section>`;
 }
 

@@ -28,7 +28,7 @@ progress { width: 100%; max-width: 640px }
 #report details { margin: 6px 0; font-size: inherit } #report section > h2 { margin-top: 14px }
 #filters { display: grid; grid-template-columns: 2fr 1fr 1.4fr; gap: 10px; margin-top: 8px }
 #tabs { gap: 0; margin-top: 10px; border-bottom: 2px solid var(--rule) }
-#tabs button { margin-bottom: -2px; padding: 0 10px; border: 0; border-bottom: 3px solid transparent; border-radius: 0; background: none; color: var(--soft) }
+#tabs button { margin-bottom: -2px; padding: 0 8px; border: 0; border-bottom: 3px solid transparent; border-radius: 0; background: none; color: var(--soft) }
 #tabs [aria-current=true] { border-color: var(--blue); color: var(--ink) }
 .board { font-size: 12.5px } .board thead th { width: auto; color: var(--ink) } .board thead .today { background: var(--blue); color: #fff }
 .board td.frozen { background: #e4e8ee } .board td.target { outline: 2px solid var(--blue); outline-offset: -2px }
@@ -45,7 +45,7 @@ mark.late { background: var(--red) } mark.changed { background: var(--amber) } m
 #sheets .sheet { max-width: 900px; margin-bottom: 14px; font-size: 14px } #sheets .sheet h3 { font-size: 20px }
 #sheets .sheet header { display: flex; justify-content: space-between; align-items: end; gap: 12px } #sheets .sheet h4 { margin: 10px 0 0; font-size: 1.1em; break-after: avoid }
 #sheets .sheet tr > :nth-child(5) { display: table-cell; min-width: 110px; border-left: 1px solid var(--rule) }
-.on-paper { display: none }
+.on-paper { display: none } .messages:has(.important) { padding-left: 0; list-style: none }
 dialog { width: 560px; border: 1px solid var(--grey); border-radius: 8px } dialog h2 { margin-top: 0 } dialog::backdrop { background: #1c253055 }
 dialog.waiting { cursor: progress } dialog.waiting button { opacity: .4 } dialog .wide { grid-column: 1 / -1 }
 @media (max-width: 900px) {

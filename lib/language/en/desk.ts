@@ -68,7 +68,9 @@ export const desk = {
   planAfresh: 'Plan afresh',
   replanning: 'Planning…',
   stop: 'Stop and keep the best so far',
-  marginWithChanges: (gap: string) => `At most ${gap} could still be saved, counting the reluctance to change.`,
+  margin: (gap: string, hasChangeCosts: boolean) =>
+    `It is proven that at most ${gap} could still be saved${hasChangeCosts ? ', counting the reluctance to change' : ''}.`,
+  noBoundYet: 'How much could still be saved is not known yet.',
   lateOrders: (orders: number) => `${count(orders, 'order')} late or short`,
   lastGoodPlan: 'The last good plan stays below.',
 

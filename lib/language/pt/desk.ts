@@ -64,7 +64,9 @@ export const desk: typeof english = {
   planAfresh: 'Planejar do zero',
   replanning: 'Planejando…',
   stop: 'Parar e ficar com o melhor até agora',
-  marginWithChanges: (gap) => `Dá para economizar no máximo ${gap}, contando a resistência a mudar.`,
+  margin: (gap, hasChangeCosts) =>
+    `Está provado que dá para economizar no máximo ${gap}${hasChangeCosts ? ', contando a resistência a mudar' : ''}.`,
+  noBoundYet: 'Ainda não se sabe quanto dá para economizar.',
   lateOrders: (orders) => `${count(orders, 'pedido')} com atraso ou falta`,
   lastGoodPlan: 'O último plano válido continua abaixo.',
 

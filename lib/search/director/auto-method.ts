@@ -23,6 +23,11 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   search.begin(tableMemory);
   search.notePlan(start.incumbent);
 
+  const { hint, focus } = start;
+  if (hint && focus) {
+    await Promise.all(search.workers.map((worker) => worker.run('mend', hint, focus)));
+    if (search.incumbent) return 'solved';
+  }
   await findFirstPlan(
     search,
     start,

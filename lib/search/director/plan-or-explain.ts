@@ -48,8 +48,12 @@ export class PlanOrExplain {
     private readonly onChange: () => void,
   ) {
     const plant = (this.plant = eased(request.plant));
-    const { hint, incumbent } = request.start;
-    this.start = { hint: hint && easedFlows(plant, hint), incumbent: incumbent && easedIncumbent(plant, incumbent) };
+    const { hint, incumbent, focus } = request.start;
+    this.start = {
+      hint: hint && easedFlows(plant, hint),
+      incumbent: incumbent && easedIncumbent(plant, incumbent),
+      focus,
+    };
   }
 
   /** Resolves to whether the node limit ended it. */

@@ -4,7 +4,7 @@ import type { Plant } from '../../problem/plant';
 import { costExceeds } from '../../problem/tolerance';
 import { largest } from '../../support/collections';
 import { type Incumbent, TIE } from '../shared/incumbent';
-import type { SearchSettings, SearchSetup, WholeModelTask, WorkerHandle } from '../shared/protocol';
+import type { Focus, SearchSettings, SearchSetup, WholeModelTask, WorkerHandle } from '../shared/protocol';
 import { SharedMeter } from '../shared/shared-meter';
 
 /** How a search ended, unless it was cancelled. */
@@ -15,6 +15,8 @@ export interface Start {
   incumbent?: Incumbent;
   /** An earlier plan, valid or not. */
   hint?: Flow[];
+  /** The hint is only mended there, and nothing is proven, unless that leaves no plan. */
+  focus?: Focus;
   /** If heuristics find no plan, go on: to the whole model, or with them if that is too large. */
   insist?: boolean;
 }

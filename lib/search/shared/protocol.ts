@@ -4,7 +4,7 @@ import type { Branch } from '../../milp/addon';
 import type { Engine, MilpResult } from '../../milp/types';
 import type { Flow } from '../../plan/flows';
 import type { Cause } from '../../plan/types';
-import type { Plant } from '../../problem/plant';
+import type { Plant, Span } from '../../problem/plant';
 import type { Incumbent } from './incumbent';
 import type { Shift } from './openings';
 import type { HeuristicName } from './parts';
@@ -31,6 +31,8 @@ export interface SearchSetup extends SearchSettings {
 export interface Tasks {
   /** Makes an earlier plan fit today's data, with as few changes as it can. */
   repair(hint: Flow[]): Promise<void>;
+  /** The same after one change, with only the lots near that. */
+  mend(hint: Flow[], focus: Focus): void;
   /** A plan with more of the earlier one's lots than `best` has, at no higher cost. */
   restore(best: Incumbent, earlier: Flow[], effort: number): Incumbent | undefined;
   /** Plans from scratch, or from a plan that no longer fits. Each attempt takes more care. */
@@ -48,6 +50,12 @@ export interface Tasks {
   findPackingCauses(): Cause[];
   /** Frees native memory now, since the collector does not see it. */
   end(): void;
+}
+
+/** Where a plant has changed. */
+export interface Focus {
+  lines: number[];
+  span: Span;
 }
 
 export interface HeuristicTurn {

@@ -227,6 +227,25 @@ export const ANNEALING = {
   severityToRestore: 1e4,
 };
 
+/** Annealing near one change to a plant, in under a second. */
+export const MENDING = {
+  /** In periods, to either side. */
+  reach: 4,
+  coldMovesPerLot: 200,
+  /** A plan is reported after each. */
+  rounds: 2,
+  effortPerRound: 130_000,
+  effortPerRun: 50_000,
+  mostRuns: 5,
+  /** Other lines matter where they hold a resource that the changed ones could use. */
+  runs: [
+    { heat: 0.12, movesPerLot: 400, kicks: false, isOnAllLines: false },
+    { heat: COOL, movesPerLot: 1000, kicks: false, isOnAllLines: false },
+    { heat: 0.28, movesPerLot: 1500, kicks: true, isOnAllLines: false },
+    { heat: COOL, movesPerLot: 300, kicks: true, isOnAllLines: true },
+  ],
+};
+
 /** The heuristics that anneal openings on pattern tables. */
 export const OPENING_ANNEALING = {
   movesPerStage: 200,

@@ -10,6 +10,7 @@ import { Demands } from '../shared/demands';
 import type { Incumbent } from '../shared/incumbent';
 import { Openings } from '../shared/openings';
 import type {
+  Focus,
   HeuristicTurn,
   Listener,
   PricingAnswer,
@@ -26,6 +27,7 @@ import type { SharedMeter } from '../shared/shared-meter';
 import type { Expansion, TreeNode } from '../shared/tree-node';
 import { BlockPricer } from './blocks/block-pricer';
 import { greedyFlows } from './heuristics/greedy';
+import { mend } from './heuristics/mend';
 import { constructOnTables, proposePatterns } from './heuristics/openings';
 import { Portfolio } from './heuristics/portfolio';
 import { repairByAnnealing } from './heuristics/setups';
@@ -90,6 +92,10 @@ export class TaskRunner implements Tasks {
     meter.count(0, iterations, 0);
     if (flows) plan.offer(flows);
     repairByAnnealing(this.workshop, hint, 'cold');
+  }
+
+  mend(hint: Flow[], focus: Focus): void {
+    mend(this.workshop, hint, focus);
   }
 
   restore(best: Incumbent, earlier: Flow[], effort: number): Incumbent | undefined {
