@@ -1,4 +1,4 @@
-import { checkPlan, holdToPlan, type Problem, solve } from '../../lib';
+import { checkPlan, generate, holdToPlan, type Problem, solve } from '../../lib';
 import { type Edit, hasPassed, withEdits } from '../../lib/desk/edits';
 import { newsSince } from '../../lib/desk/news';
 import { english } from '../../lib/language/en';
@@ -7,6 +7,8 @@ import { daysOverdue, lateOrdersOf } from '../../lib/plan/late-orders';
 import { sourcedOrdersOf } from '../../lib/plan/order-sources';
 import { periodLabelsOf, plannedPeriods, toPlant } from '../../lib/problem/plant';
 import { carriedBound } from '../../lib/problem/restriction';
+import { parseProblem } from '../../lib/problem/validate';
+import { asItStands, mendPlan } from '../../lib/runtime/mend-plan';
 import { sumBy, times } from '../../lib/support/collections';
 import { Random } from '../../lib/support/random';
 import { dailyPlant } from '../helpers/daily-rules';
@@ -172,3 +174,22 @@ test.each(seeds(12))(
     expect((1 + ofLines + ofProducts + plan.cost.change) / (1 + plan.cost.total)).toBeCloseTo(1, 9);
   },
 );
+
+test("a month's plan is mended near a rush order, and stays as it is elsewhere", async () => {
+  const month = generate({ weeks: 4, seed: 1, multiples: 0.6, families: 4, overtime: 0.25 });
+  const start = await solve(month, { gap: 0.08 });
+  const [{ id: product, routes }] = month.products;
+  const order = { kind: 'order', product, day: start.periods[3], quantity: 300 } as const;
+  const problem = parseProblem(withEdits(month, [order]).problem);
+  const plant = toPlant(problem);
+  expect(asItStands(problem, plant, start)).toBeUndefined();
+
+  const focus = { lines: [month.lines.findIndex(({ id }) => id === routes[0].line)], span: { first: 3, last: 3 } };
+  const mended = await mendPlan(problem, plant, start, { focus, timeLimit: 60, signal: new AbortController().signal });
+  expect(checkPlan(problem, mended)).toMatchObject({ valid: true, cost: { total: mended.plan.cost.total, change: 0 } });
+  expect(mended).toMatchObject({ status: 'feasible', bound: 0 });
+  const farLots = ({ plan }) =>
+    plan.lots.filter((lot) => lot.period > 8).map((lot) => `${lot.product} ${lot.line} ${lot.period}`);
+  expect(farLots(start)).toEqual(expect.arrayContaining(farLots(mended)));
+  expect(farLots(mended).length).toBeGreaterThan(0.95 * farLots(start).length);
+});

@@ -46,7 +46,7 @@ async function replan() {
 
 async function accept() {
   await press(page, 'accept');
-  await shown(page, '#acceptance', 'Accepted plan');
+  await shown(page, '#acceptance', /Accepted plan, made/);
 }
 
 test('Monday: it opens on the workbook, and an accepted plan outlives kill -9', async () => {
@@ -107,7 +107,10 @@ test('Wednesday: a breakdown on the frozen day, by keyboard and in sight of a se
 });
 
 test('Thursday: edits are priced, refused, undone, and kept', async () => {
-  await morning(3);
+  // What the breakdown left undone is overdue.
+  await morning(3, ({ products }) => {
+    for (const { orders, demand } of products.slice(0, 2)) orders[0].quantity = demand[0] *= 2;
+  });
   await replan();
   expect(await page.locator('#edits').count()).toBe(0);
   const before = await page.innerText('.total');
@@ -160,7 +163,7 @@ test('Friday: the edits outlive the export, and the floor gets a page for each l
   });
   await page.evaluate('window.print = () => (window.printed = document.querySelectorAll(".sheet").length); 0');
   await page.click('text=Print today');
-  await page.waitForFunction(() => globalThis.printed === 2);
+  expect(await (await page.waitForFunction(() => globalThis.printed?.toString())).jsonValue()).toBe('2');
   await page.emulateMedia({ media: 'print' });
   await shown(page, '.sheet .notice', 'before the last change to the data');
   await page.emulateMedia({ media: null });

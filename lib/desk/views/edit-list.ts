@@ -41,7 +41,7 @@ function proofWords({ words }: Scene, price: Required<MadeEdit>['price'], { plan
 }
 
 function outcomeView(scene: Scene): Content {
-  const { desk, planned, words } = scene;
+  const { desk, planned } = scene;
   const edit = desk.edits.find(({ id }) => id === planned?.byEdit);
   if (!edit || !desk.isCurrent(planned)) return undefined;
   const { price } = edit;

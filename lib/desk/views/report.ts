@@ -84,7 +84,7 @@ function verdictView(scene: PlanScene): Markup {
   const { report, words, planned } = scene;
   const { headline, detail } = verdictOf(report);
   const { cost } = report.plan;
-  const { bound, gap = 0, status, stats } = report.result;
+  const { bound, gap = 0, status } = report.result;
   const margin = bound ? words.desk.margin(words.percent(gap), Boolean(cost.change)) : words.desk.noBoundYet;
   const wasStopped = status === 'feasible' && report.result.stoppedBy !== 'time';
   const late = new Set(report.late().flatMap(({ key, isForecast }) => (isForecast ? [] : key))).size;

@@ -151,7 +151,7 @@ export const desk = {
       `Rush order${name && ` ${name}`}: ${quantity} of ${product}, due ${day}.`,
   },
   editCount: (edits: number, leftOut: number) =>
-    `Your ${count(edits, 'edit')}${leftOut > 0 ? `, of which ${number(leftOut)} cannot be applied` : ''}`,
+    `Your ${edits === 1 ? 'edit' : count(edits, 'edit')}${leftOut > 0 ? `, of which ${number(leftOut)} cannot be applied` : ''}`,
   leftOut: (why: string) => `Not applied: ${why}`,
   extraCost: (sign: number, amount: string): string =>
     sign === 0 ? 'It costs nothing more.' : `The plan costs ${amount} ${sign > 0 ? 'more' : 'less'}.`,

@@ -21,6 +21,7 @@ export function mend(workshop: Workshop, hint: Flow[], { lines, span }: Focus): 
   const lotsPerShift = (setupsOf(plant, hint).size || 1) / (allShifts(workshop).length || 1);
   const near = shiftsNear(workshop, span, lines, MENDING.reach);
   if (near.length === 0) return;
+  const begun = meter.effort;
   plan.rework(
     (annealer) => annealer.anneal(near, coolingOf(0, 0, MENDING.coldMovesPerLot * lotsPerShift * near.length)),
     hint,
@@ -29,7 +30,7 @@ export function mend(workshop: Workshop, hint: Flow[], { lines, span }: Focus): 
   for (let round = 0; round < MENDING.rounds && !meter.isStopped; round++) {
     const hasPlan = plan.cost < Infinity;
     if (!hasPlan) plan.sharpenPenalty();
-    const deadline = meter.effort + MENDING.effortPerRound;
+    const deadline = (hasPlan ? begun + round * MENDING.effortPerRound : meter.effort) + MENDING.effortPerRound;
     plan.rework(
       (annealer) => {
         for (let run = 0; run < MENDING.mostRuns && meter.effort < deadline && !meter.isStopped; run++) {
