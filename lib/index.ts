@@ -1,6 +1,7 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { type ReadOptions, readProblem, writeProblem, type WriteProblemOptions } from './io/problem-file';
 export { readResult } from './io/result-file';
+export type { Upload } from './io/upload';
 export type { Correction } from './io/tables/reading/corrections';
 export type { Language } from './language/catalogue';
 export type { Milp, MilpProgress, MilpResult } from './milp/types';
@@ -14,9 +15,11 @@ export type {
   LotPlace,
   Milestone,
   Plan,
+  PlanUpdate,
   PricedChange,
   Progress,
   Result,
+  SolveResult,
   StartReport,
   Stats,
   Status,
@@ -40,7 +43,7 @@ export type {
   StockBatch,
   Units,
 } from './problem/types';
-export { writeResult, type WriteResultOptions } from './report/write-result';
+export { renderResult, writeResult, type WriteResultOptions } from './report/write-result';
 export { getCoreBudget, setCoreBudget } from './runtime/core-budget';
 export { type HoldOptions, holdToPlan } from './runtime/hold-to-plan';
 export { solve } from './runtime/solve';

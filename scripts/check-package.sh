@@ -28,12 +28,35 @@ use() {
 # In a project that has no types for Node.
 check_types() {
   cat > types.mts << 'TS'
-import { generate, type Result, solve } from 'freshlot';
+import { generate, readResult, type Result, solve, type Status, whatIf, type WhatIfResult } from 'freshlot';
 import type { SolveQueue } from 'freshlot/queue';
 export const result: Promise<Result> = solve(generate(), { method: 'auto' });
-export type Queue = SolveQueue;
 // @ts-expect-error: proves that the types are real
 solve(generate(), { method: 'guess' });
+
+export async function narrows(queue: SolveQueue) {
+  for (const one of [await solve(generate()), await whatIf(generate()), await queue.result('id'), await readResult('x')]) {
+    if (one.status === 'optimal' || one.status === 'feasible') one.plan.lots;
+    // @ts-expect-error: there may be none
+    else one.plan.lots;
+  }
+  const { status, plan } = await solve(generate());
+  if (status !== 'infeasible' && status !== 'unknown') plan.lots;
+}
+
+// What compiled before `status` narrowed `plan`.
+export interface Stored extends Result { id: string }
+export interface Priced extends WhatIfResult { id: string }
+export async function stillCompiles(queue: SolveQueue, status: Status) {
+  let one = await solve(generate());
+  for (one of [await whatIf(generate()), await queue.result('id'), await readResult('x')]) {
+    if (one.status === 'infeasible') one.plan?.lots;
+    if (one.status === 'optimal' && !one.plan) one.stats;
+  }
+  const built: Result = { ...one, status, plan: undefined };
+  delete one.plan;
+  one.status = built.status;
+}
 TS
   cp types.mts types.cts
   "$root/node_modules/.bin/tsc" --noEmit --strict --module node16 --target es2022 types.mts types.cts

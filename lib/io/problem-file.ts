@@ -17,6 +17,7 @@ import { fromTables, type TableOptions } from './tables/from-tables';
 import type { Correction } from './tables/reading/corrections';
 import { toTables } from './tables/to-tables';
 import { parseTrigeiro } from './trigeiro';
+import { sourceOfUploads, type Upload } from './upload';
 
 export interface ReadOptions {
   /** Such as pt-BR or en-US. Settles numbers and dates that the file itself leaves ambiguous. */
@@ -39,9 +40,12 @@ export interface WriteProblemOptions {
 
 export const PROBLEM_KINDS = ['json', 'xlsx', 'folder', 'lp', 'mps'] as const;
 
-/** Reads and validates JSON, an .xlsx workbook, a folder of CSV tables or a Trigeiro .dat file. */
-export const readProblem = async (path: string, options?: ReadOptions): Promise<Problem> =>
-  readSource(await sourceAt(path), options);
+/** Reads and validates JSON, an .xlsx workbook, CSV tables or a Trigeiro .dat file, from a path or from memory. */
+export const readProblem = async (
+  source: string | Upload | readonly Upload[],
+  options?: ReadOptions,
+): Promise<Problem> =>
+  readSource(typeof source === 'string' ? await sourceAt(source) : sourceOfUploads(source), options);
 
 type SourceOptions = ReadOptions & Pick<TableOptions, 'onReading'>;
 

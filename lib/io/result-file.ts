@@ -1,5 +1,5 @@
 import { isResult, parseResult } from '../plan/parse';
-import type { Result } from '../plan/types';
+import type { SolveResult } from '../plan/types';
 import { LIMITS } from '../problem/limits';
 import { InputError, refuse } from '../support/errors';
 import { readJson } from './json';
@@ -8,13 +8,13 @@ import { fileAt, type SourceFile } from './source';
 /** A plan lists every delivery, so its file can be several times the size of its problem's. */
 export const MOST_RESULT_BYTES = 8 * LIMITS.fileBytes;
 
-export const readResult = (path: string): Promise<Result> => readResultFile(fileAt(path, MOST_RESULT_BYTES));
+export const readResult = (path: string): Promise<SolveResult> => readResultFile(fileAt(path, MOST_RESULT_BYTES));
 
-export async function readResultFile(file: SourceFile): Promise<Result> {
+export async function readResultFile(file: SourceFile): Promise<SolveResult> {
   const [{ path }, json] = [file, await readJson(file)];
   if (!isResult(json)) refuse(path, 'is not a result: it has no "status" and no "plan"');
   try {
-    return parseResult(json);
+    return parseResult(json) as SolveResult;
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(error.faults.map(({ place, message }) => ({ place: `${path}, ${place}`, message })))

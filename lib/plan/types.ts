@@ -167,6 +167,22 @@ export interface Result {
   stats: Stats;
 }
 
+/** A result as Freshlot gives it, whose `status` tells the compiler whether it has a `plan`. */
+export type SolveResult = Result &
+  (
+    | { status: 'optimal'; plan: Plan }
+    | { status: 'feasible'; plan: Plan }
+    | { status: 'infeasible' }
+    | { status: 'unknown' }
+  );
+
+/** A better plan, while the search runs. */
+export interface PlanUpdate {
+  seconds: number;
+  bound: number;
+  plan: Plan;
+}
+
 export const gapOf = (cost: number, bound: number): number => (cost > 0 ? (cost - bound) / cost : 0);
 
 /** The smallest gap that floating-point solvers can tell from none. */

@@ -2,11 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { parseResultOrPlan } from '../plan/parse';
-import type { Progress, Result } from '../plan/types';
+import type { SolveResult } from '../plan/types';
+import { checkChanges, usualChanges } from '../problem/plant-changes';
 import type { Problem } from '../problem/types';
-import { validateProblem } from '../problem/validate';
+import { parseProblem, validateProblem } from '../problem/validate';
 import { shielded } from '../runtime/supervise';
 import { fromErrorRecord, refuse } from '../support/errors';
+import { assertValid } from '../support/schema';
 import { quote } from '../support/text';
 import { Connection } from './connection';
 import { isUnreachable } from './errors';
@@ -14,20 +16,21 @@ import {
   cancelKey,
   DEFAULT_QUEUE,
   type JobData,
-  type JobProgress,
   KEEP_SECONDS,
   POLL_MILLISECONDS,
   solveJob,
-  validateJobOptions,
+  solveJobSchema,
+  type StoredProgress,
+  whatIfJobSchema,
 } from './jobs';
 import { validateQueueSettings } from './settings';
-import type { JobOptions, QueueOptions } from './types';
+import type { JobOptions, JobProgress, QueueOptions, WhatIfJobOptions } from './types';
 
 export interface JobStatus {
   state: 'waiting' | 'running' | 'done' | 'failed';
-  progress?: Progress;
+  progress?: JobProgress;
   /** Once done. */
-  result?: Result;
+  result?: SolveResult;
   /** Once failed. */
   error?: Error;
 }
@@ -35,9 +38,14 @@ export interface JobStatus {
 export interface SolveQueue {
   /** Resolves to the job's id. Bad input is rejected here, and never becomes a job. */
   submit(problem: Problem, options?: JobOptions): Promise<string>;
+  /** The same for `whatIf`. The job's result has the `changes`. */
+  submitWhatIf(problem: Problem, options?: WhatIfJobOptions): Promise<string>;
   status(id: string): Promise<JobStatus>;
   /** Waits for the job, also while Redis is away. The signal ends only the waiting. */
-  result(id: string, options?: { onProgress?: (progress: Progress) => void; signal?: AbortSignal }): Promise<Result>;
+  result(
+    id: string,
+    options?: { onProgress?: (progress: JobProgress) => void; signal?: AbortSignal },
+  ): Promise<SolveResult>;
   /** The job ends with its best plan so far and `stoppedBy: "signal"`. */
   cancel(id: string): Promise<void>;
   close(): Promise<void>;
@@ -61,7 +69,7 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
   const { name = DEFAULT_QUEUE } = settings;
   const connection = await Connection.open(settings.redis);
   const { redis } = connection;
-  const queue = new Queue<JobData, Result>(name, { connection: redis });
+  const queue = new Queue<JobData, SolveResult>(name, { connection: redis });
   queue.on('error', () => {}); // Each call reports its own.
 
   /** Of the hash that BullMQ keeps for a job, without the problem, which may be megabytes. */
@@ -77,9 +85,9 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
     // The state comes first, so that a finished job is read with its result.
     const state = await queue.getJobState(id);
     const [stored, returned, failedReason] = await fieldsOf(id, 'progress', 'returnvalue', 'failedReason');
-    const report = stored?.startsWith('{') ? (JSON.parse(stored) as JobProgress) : undefined;
+    const report = stored?.startsWith('{') ? (JSON.parse(stored) as StoredProgress) : undefined;
     const [progress, error] = report && 'error' in report ? [undefined, report.error] : [report];
-    if (state === 'completed') return { state: 'done', progress, result: JSON.parse(returned!) as Result };
+    if (state === 'completed') return { state: 'done', progress, result: JSON.parse(returned!) as SolveResult };
     if (state === 'failed')
       return {
         state: 'failed',
@@ -92,34 +100,45 @@ export async function openQueue(settings: QueueOptions): Promise<SolveQueue> {
     return { state: 'done', result: await solveJob(JSON.parse(data!) as JobData, { signal: AbortSignal.abort() }) };
   }
 
+  async function add(jobName: string, problem: Problem, options: WhatIfJobOptions): Promise<string> {
+    if (options.initialPlan !== undefined) parseResultOrPlan(options.initialPlan, 'options.initialPlan');
+    // JSON has no Infinity.
+    const storable = Object.fromEntries(
+      Object.entries(options).map(([key, value]) => [key, value === Infinity ? Number.MAX_SAFE_INTEGER : value]),
+    );
+    const keep = { age: KEEP_SECONDS };
+    // Redis's own counter starts again when it loses its data, and would give this id to another caller.
+    const jobId = randomUUID();
+    const data: JobData = { format: 1, problem, options: storable };
+    let isSent = false;
+    try {
+      await connection.call(() => {
+        isSent = true;
+        return queue.add(jobName, data, { jobId, ...RETRIES, removeOnComplete: keep, removeOnFail: keep });
+      });
+    } catch (error) {
+      // The job may yet arrive, with nobody to wait for it.
+      if (isSent) queue.remove(jobId).catch(() => {});
+      throw error;
+    }
+    return jobId;
+  }
+
   const status = (id: string): Promise<JobStatus> => connection.call(() => readStatus(id));
 
   return {
     status,
     async submit(problem, options = {}) {
       validateProblem(problem);
-      validateJobOptions(options);
-      if (options.initialPlan !== undefined) parseResultOrPlan(options.initialPlan, 'options.initialPlan');
-      // JSON has no Infinity.
-      const storable = Object.fromEntries(
-        Object.entries(options).map(([key, value]) => [key, value === Infinity ? Number.MAX_SAFE_INTEGER : value]),
-      );
-      const keep = { age: KEEP_SECONDS };
-      // Redis's own counter starts again when it loses its data, and would give this id to another caller.
-      const jobId = randomUUID();
-      const data: JobData = { format: 1, problem, options: storable };
-      let isSent = false;
-      try {
-        await connection.call(() => {
-          isSent = true;
-          return queue.add('solve', data, { jobId, ...RETRIES, removeOnComplete: keep, removeOnFail: keep });
-        });
-      } catch (error) {
-        // The job may yet arrive, with nobody to wait for it.
-        if (isSent) queue.remove(jobId).catch(() => {});
-        throw error;
-      }
-      return jobId;
+      assertValid(solveJobSchema, options, 'options');
+      return add('solve', problem, options);
+    },
+    async submitWhatIf(given, options = {}) {
+      const problem = parseProblem(given);
+      assertValid(whatIfJobSchema, options, 'options');
+      const { changes = usualChanges(problem) } = options;
+      checkChanges(problem, changes);
+      return add('what-if', problem, { ...options, changes });
     },
     async result(id, { onProgress, signal } = {}) {
       const report = shielded(onProgress);

@@ -1,26 +1,26 @@
 // What the queue's clients and workers agree on.
-import type { Plan, Progress, Result } from '../plan/types';
+import type { Plan, SolveResult } from '../plan/types';
 import { toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { GivenStart, parseStart } from '../runtime/given-start';
-import { solveOptionsSchema } from '../runtime/options';
+import { whatIfOptionsSchema } from '../runtime/options';
 import { solve } from '../runtime/solve';
-import type { SolveOptions } from '../runtime/types';
+import { whatIf } from '../runtime/what-if';
 import type { ErrorRecord } from '../support/errors';
-import { assertValid } from '../support/schema';
-import type { JobOptions } from './types';
+import type { JobProgress, WhatIfJobOptions } from './types';
 
 export interface JobData {
   format: 1;
   problem: Problem;
-  options?: JobOptions;
+  /** A what-if always lists its `changes`, so that a worker of a release that cannot price them refuses the job. */
+  options?: WhatIfJobOptions;
   /** The best plan of a worker that handed the job back. */
   planSoFar?: Plan;
 }
 
 /** A job's BullMQ progress. A failed job keeps its typed error here. */
-export type JobProgress = Progress | { error: ErrorRecord };
+export type StoredProgress = JobProgress | { error: ErrorRecord };
 
 export const DEFAULT_QUEUE = 'freshlot';
 export const POLL_MILLISECONDS = 200;
@@ -29,14 +29,31 @@ export const KEEP_SECONDS = 7 * 24 * 3600;
 
 export const cancelKey = (queue: string, id: string): string => `freshlot:${queue}:cancelled:${id}`;
 
-const jobOptionsSchema = solveOptionsSchema.omit({ signal: true, onProgress: true, cplexLibrary: true });
+export const whatIfJobSchema = whatIfOptionsSchema.omit({
+  signal: true,
+  onProgress: true,
+  onPlan: true,
+  cplexLibrary: true,
+});
+export const solveJobSchema = whatIfJobSchema.omit({ changes: true });
 
-export const validateJobOptions = (options: unknown): void => assertValid(jobOptionsSchema, options, 'options');
+type RunOptions = WhatIfJobOptions & { signal: AbortSignal; onProgress?: (progress: JobProgress) => void };
+
+async function solveOrPrice(problem: Problem, { changes, ...options }: RunOptions): Promise<SolveResult> {
+  if (!changes) return solve(problem, options);
+  const result = await whatIf(problem, {
+    ...options,
+    changes,
+    onProgress: (progress) => options.onProgress?.({ ...progress.solve, ...progress }),
+  });
+  // The plant's own solve may have ended well before the signal came.
+  return options.signal.aborted ? { ...result, stoppedBy: 'signal' } : result;
+}
 
 /** Goes on from any plan so far. What has changed is still told against the caller's own start. */
-export async function solveJob({ problem, options, planSoFar }: JobData, own: SolveOptions): Promise<Result> {
-  const { initialPlan } = options ?? {};
-  const result = await solve(problem, { ...own, initialPlan: planSoFar ?? initialPlan });
+export async function solveJob({ problem, options, planSoFar }: JobData, own: RunOptions): Promise<SolveResult> {
+  const { initialPlan, changes } = options ?? {};
+  const result = await solveOrPrice(problem, { ...own, changes, initialPlan: planSoFar ?? initialPlan });
   if (!planSoFar) return result;
   const plant = toPlant(parseProblem(problem));
   return (await GivenStart.of(plant, parseStart(initialPlan, plant.periodLabels))).compare(result);

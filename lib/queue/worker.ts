@@ -5,9 +5,10 @@ import { checkEngine } from '../runtime/check-engine';
 import { getCoreBudget } from '../runtime/core-budget';
 import { shielded } from '../runtime/supervise';
 import { InputError, toErrorRecord } from '../support/errors';
+import { assertValid } from '../support/schema';
 import { Connection } from './connection';
 import { HeldJob } from './held-job';
-import { DEFAULT_QUEUE, type JobData, solveJob, validateJobOptions } from './jobs';
+import { DEFAULT_QUEUE, type JobData, solveJob, whatIfJobSchema } from './jobs';
 import { validateWorkerSettings } from './settings';
 import type { QueueOptions } from './types';
 
@@ -108,7 +109,7 @@ class QueueWorker {
 
   private async work(job: SolveJob, held: HeldJob): Promise<Result> {
     const { options = {} } = job.data ?? {};
-    validateJobOptions(options);
+    assertValid(whatIfJobSchema, options, 'options');
     await held.checkCancelled();
     const result = await solveJob(
       { ...job.data },

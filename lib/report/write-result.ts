@@ -11,14 +11,18 @@ import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { reportFigures } from '../runtime/report-figures';
 import { InputError, refuse, type Warning } from '../support/errors';
+import { assertValid, oneOf } from '../support/schema';
 import { htmlPage } from './html/page';
 import { type Report, reportOf } from './report';
 import { resultTables } from './result-tables';
 
-const RESULT_KINDS = ['json', 'html', 'xlsx', 'folder'] as const;
+const FILE_KINDS = ['json', 'html', 'xlsx'] as const;
+const RESULT_KINDS = [...FILE_KINDS, 'folder'] as const;
+
+type ResultKind = (typeof RESULT_KINDS)[number];
 
 /** Returns the path's kind, once it is known that a result can go there. */
-export async function checkResultPath(path: string): Promise<(typeof RESULT_KINDS)[number]> {
+export async function checkResultPath(path: string): Promise<ResultKind> {
   const kind = await checkOutputPath(path, RESULT_KINDS);
   if (await holdsProblem(path)) refuse(path, 'holds a plant, which a result never replaces; choose another name');
   return kind;
@@ -41,22 +45,44 @@ export function withWarnings<R extends Result>(result: R, fromReading: readonly 
   return warnings.length ? { ...result, warnings } : result;
 }
 
-/** Writes .json, .html, .xlsx, or CSV tables if the path ends in a slash. The plan must be one for this problem. */
-export async function writeResult(
-  path: string,
+/** Refuses a plan that is not one for this problem. */
+async function checkedReport(
+  kind: ResultKind,
   givenProblem: Problem,
   given: Result,
   { warnings, language }: WriteResultOptions = {},
-): Promise<void> {
-  const [problem, words] = [parseProblem(givenProblem), catalogueOf(language)];
+): Promise<Report> {
+  const problem = parseProblem(givenProblem);
+  const words = catalogueOf(language);
   const result = withWarnings(parseResult(given, 'result'), warnings);
   const faults = result.plan ? checkPlan(problem, result).faults : [];
   if (faults.length) throw new InputError(faults);
 
   // JSON holds the result as it was given, with nothing filled in.
-  if ((await checkResultPath(path)) === 'json')
-    return writeReport(path, reportOf(problem, { ...result, plan: given.plan }, words));
-  return writeReport(path, reportOf(problem, result, words, await reportFigures(problem, result)));
+  if (kind === 'json') return reportOf(problem, { ...result, plan: given.plan }, words);
+  return reportOf(problem, result, words, await reportFigures(problem, result));
+}
+
+/** Writes .json, .html, .xlsx, or CSV tables if the path ends in a slash. The plan must be one for this problem. */
+export async function writeResult(
+  path: string,
+  problem: Problem,
+  result: Result,
+  options?: WriteResultOptions,
+): Promise<void> {
+  return writeReport(path, await checkedReport(await checkResultPath(path), problem, result, options));
+}
+
+/** The bytes that `writeResult` would write. */
+export async function renderResult(
+  form: 'json' | 'html' | 'xlsx',
+  problem: Problem,
+  result: Result,
+  options?: WriteResultOptions,
+): Promise<Uint8Array> {
+  assertValid(oneOf(...FILE_KINDS), form, 'form');
+  const content = await reportFile(form, await checkedReport(form, problem, result, options));
+  return typeof content === 'string' ? Buffer.from(content) : content;
 }
 
 export async function writeReport(path: string, report: Report): Promise<void> {
@@ -66,7 +92,7 @@ export async function writeReport(path: string, report: Report): Promise<void> {
 }
 
 export async function reportFile(
-  kind: 'json' | 'html' | 'xlsx',
+  kind: Exclude<ResultKind, 'folder'>,
   report: Report,
   path?: string,
 ): Promise<string | Uint8Array> {

@@ -5,6 +5,8 @@ import { changesSchema } from '../problem/plant-changes';
 import { fields, mustBe, numberThat, oneOf, wholeNumber } from '../support/schema';
 import type { CommonOptions } from './types';
 
+const callback = z.custom((given) => typeof given === 'function', mustBe('a function'));
+
 const common = {
   timeLimit: numberThat('a number of seconds, at least 0', (seconds) => seconds >= 0),
   gap: numberThat('a fraction from 0 to 1', (gap) => gap >= 0 && gap <= 1),
@@ -18,13 +20,14 @@ const common = {
     (signal) => typeof (signal as AbortSignal | null)?.addEventListener === 'function',
     mustBe('an AbortSignal'),
   ),
-  onProgress: z.custom((callback) => typeof callback === 'function', mustBe('a function')),
+  onProgress: callback,
 };
 
 export const solveOptionsSchema = fields({
   ...common,
   method: oneOf('auto', 'paper'),
   initialPlan: z.unknown(),
+  onPlan: callback,
 }).partial();
 export const whatIfOptionsSchema = fields({ ...solveOptionsSchema.shape, changes: changesSchema }).partial();
 export const milpOptionsSchema = fields({ ...common, start: z.unknown() }).partial();

@@ -1,4 +1,12 @@
-import { gapOf, LEAST_GAP, type Milestone, type Plan, type Progress, type Result, type Stats } from '../plan/types';
+import {
+  gapOf,
+  LEAST_GAP,
+  type Milestone,
+  type Plan,
+  type Progress,
+  type SolveResult,
+  type Stats,
+} from '../plan/types';
 import { type Incumbent, TIE } from '../search/shared/incumbent';
 import type { PlantUpdate } from './messages';
 import type { Outcome } from './supervise';
@@ -27,6 +35,10 @@ export class Scoreboard {
     if (start) this.note({ ...this.latest, plan: start.plan }, 0);
   }
 
+  get planJson(): string | undefined {
+    return this.latest.plan?.json;
+  }
+
   note(update: PlantUpdate, elapsed: number): Progress {
     const seconds = toMilliseconds(elapsed);
     // A plan that is better for the eased plant may be dearer by a trace.
@@ -50,7 +62,7 @@ export class Scoreboard {
     };
   }
 
-  result({ interruptedBy, crash, seconds, peakMemory }: Outcome): Result {
+  result({ interruptedBy, crash, seconds, peakMemory }: Outcome): SolveResult {
     const { plan, bound, refutedBound, causes, nodes, iterations, isOutOfNodes } = this.latest;
     const { periods, firstPlanSeconds, history } = this;
     const stats: Stats = {

@@ -1,6 +1,6 @@
 import { refuseOversizedModel } from '../formulation/model';
 import { withProblemWarnings } from '../plan/problem-warnings';
-import type { Result } from '../plan/types';
+import type { SolveResult } from '../plan/types';
 import { periodLabelsOf, toPlant } from '../problem/plant';
 import type { Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
@@ -11,12 +11,13 @@ import { GivenStart, parseStart } from './given-start';
 import { inTurn } from './in-turn';
 import type { PlantUpdate } from './messages';
 import { settingsOf, solveOptionsSchema } from './options';
+import { PlanFeed } from './plan-feed';
 import { Scoreboard } from './scoreboard';
 import { shielded, supervise, type TimeShare } from './supervise';
 import type { SolveOptions } from './types';
 
 /** Finds the cheapest plan that it can within the limits, and proves how close to optimal it is. */
-export async function solve(given: Problem, options: SolveOptions = {}): Promise<Result> {
+export async function solve(given: Problem, options: SolveOptions = {}): Promise<SolveResult> {
   const problem = parseProblem(given);
   assertValid(solveOptionsSchema, options, 'options');
   return solveParsed(problem, options);
@@ -26,8 +27,8 @@ export async function solve(given: Problem, options: SolveOptions = {}): Promise
 export async function solveParsed(
   problem: Problem,
   options: SolveOptions & { timeShare?: TimeShare; focus?: Focus },
-): Promise<Result> {
-  const { method = 'auto', initialPlan, focus, onProgress, ...common } = options;
+): Promise<SolveResult> {
+  const { method = 'auto', initialPlan, focus, onProgress, onPlan, ...common } = options;
   const plant = lazy(() => toPlant(problem));
   if (method === 'paper') refuseOversizedModel(plant());
   const settings = settingsOf(common);
@@ -39,6 +40,7 @@ export async function solveParsed(
     return inTurn(() => ({ start, scoreboard: new Scoreboard(settings.gap, plant().periodLabels, start.incumbent) }));
   });
   const report = shielded(onProgress);
+  const plans = onPlan && new PlanFeed(onPlan);
   const outcome = await supervise<PlantUpdate>(async (threads) => {
     const { start, scoreboard } = await prepared();
     const { hint, incumbent } = start;
@@ -47,12 +49,17 @@ export async function solveParsed(
         kind: 'plant',
         request: { ...settings, threads, plant: plant(), method, start: { hint, incumbent, focus } },
       },
-      onUpdate: (update, seconds) => report(scoreboard.note(update, seconds)),
+      onUpdate(update, seconds) {
+        const progress = scoreboard.note(update, seconds);
+        plans?.offer(progress, scoreboard.planJson);
+        report(progress);
+      },
     };
   }, common);
 
   const { start, scoreboard } = await prepared();
   const result = await inTurn(() => scoreboard.result(outcome));
+  plans?.endWith(result);
   const compared = await inTurn(() => start.compare(result));
   return withProblemWarnings(problem, problem.lookAhead ? { ...compared, lookAhead: problem.lookAhead } : compared);
 }

@@ -1,5 +1,5 @@
 import type { BackendName, MilpProgress } from '../milp/types';
-import type { Plan, Progress, Result } from '../plan/types';
+import type { Plan, PlanUpdate, Progress, Result } from '../plan/types';
 import type { PlantChange } from '../problem/plant-changes';
 
 export interface CommonOptions {
@@ -27,6 +27,8 @@ export interface SolveOptions extends CommonOptions {
   /** An earlier plan or result. A result's periods are matched by label. If it no longer fits, it is repaired. */
   initialPlan?: Plan | Result;
   onProgress?: (progress: Progress) => void;
+  /** Gets better plans, checked, as they are found. Some may be skipped, but the last is always the result's. */
+  onPlan?: (update: PlanUpdate) => void;
 }
 
 export interface WhatIfProgress {
@@ -40,7 +42,7 @@ export interface WhatIfProgress {
   solve: Progress;
 }
 
-/** `timeLimit` is for all the solves together. `initialPlan` is for that of the plant as it is. */
+/** `timeLimit` is for all the solves together. `initialPlan` and `onPlan` are for the plant as it is. */
 export interface WhatIfOptions extends Omit<SolveOptions, 'onProgress'> {
   /** Default: one more of each resource, and one more hour of each line. */
   changes?: PlantChange[];

@@ -1,5 +1,5 @@
 import { withProblemWarnings } from '../plan/problem-warnings';
-import type { PricedChange, Result } from '../plan/types';
+import type { PricedChange, Result, SolveResult } from '../plan/types';
 import { periodLabelsOf } from '../problem/plant';
 import { checkChanges, type PlantChange, usualChanges, withChange } from '../problem/plant-changes';
 import type { Problem } from '../problem/types';
@@ -8,6 +8,7 @@ import { assertValid } from '../support/schema';
 import { Comparison } from './comparison';
 import { GivenStart, parseStart } from './given-start';
 import { DEFAULTS, whatIfOptionsSchema } from './options';
+import { PlanFeed } from './plan-feed';
 import { solveParsed } from './solve';
 import { shielded, type TimeShare } from './supervise';
 import type { SolveOptions, WhatIfOptions } from './types';
@@ -19,9 +20,9 @@ export type WhatIfResult = Result & { changes: PricedChange[] };
 const BASE_SHARE = 1 / 3;
 
 /** What each change would save, with a proven range. */
-export async function whatIf(problem: Problem, options: WhatIfOptions = {}): Promise<WhatIfResult> {
+export async function whatIf(problem: Problem, options: WhatIfOptions = {}): Promise<WhatIfResult & SolveResult> {
   assertValid(whatIfOptionsSchema, options, 'options');
-  return priceChanges(parseProblem(problem), options);
+  return priceChanges(parseProblem(problem), options) as Promise<WhatIfResult & SolveResult>;
 }
 
 /** A `solved` result must be one that `solve` gave for this problem, since its bound is believed. */
@@ -31,6 +32,7 @@ export async function priceChanges(problem: Problem, options: WhatIfOptions, sol
     timeLimit = DEFAULTS.timeLimit,
     initialPlan,
     onProgress,
+    onPlan,
     ...common
   } = options;
   checkChanges(problem, changes);
@@ -45,11 +47,8 @@ export async function priceChanges(problem: Problem, options: WhatIfOptions, sol
   });
 
   const baseShare = Math.max(BASE_SHARE, 1 / (changes.length + 1));
-  const comparison = new Comparison(
-    problem,
-    solved ?? (await solveParsed(problem, { ...within(baseShare, 0), initialPlan })),
-    common.gap ?? DEFAULTS.gap,
-  );
+  const base = solved ?? (await solveParsed(problem, { ...within(baseShare, 0), initialPlan, onPlan }));
+  const comparison = new Comparison(problem, base, common.gap ?? DEFAULTS.gap);
   for (const [done, change] of changes.entries()) {
     const isDue = !common.signal?.aborted && seconds() < timeLimit && !comparison.isIdle(change);
     const limits = within(1 / (changes.length - done), done, change);
@@ -58,6 +57,7 @@ export async function priceChanges(problem: Problem, options: WhatIfOptions, sol
       : undefined;
     comparison.add(change, result);
   }
+  if (onPlan && comparison.base.plan !== base.plan) new PlanFeed(onPlan).endWith(comparison.base, seconds());
   const start = await GivenStart.of(comparison.plant, earlier);
   return withProblemWarnings(problem, start.compare({ ...comparison.base, changes: comparison.priced() }));
 }

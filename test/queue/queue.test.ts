@@ -1,6 +1,6 @@
 import { Queue } from 'bullmq';
 import Redis from 'ioredis';
-import { generate } from '../../lib';
+import { generate, whatIf } from '../../lib';
 import { openQueue, type SolveQueue } from '../../lib/queue';
 import { times } from '../../lib/support/collections';
 import { sausagePlant } from '../helpers/plants';
@@ -101,6 +101,29 @@ test('on SIGTERM a worker hands its job back, with the plan so far', async () =>
   expect(result).toMatchObject({ stoppedBy: 'time', stats: { firstPlanSeconds: 0 } });
   expect(result.plan.cost.total).toBeLessThanOrEqual(cost);
   expect(result.start).toBeUndefined();
+});
+
+test('a what-if job gives what whatIf does, and bad changes never become a job', async () => {
+  await refusal(() => queue.submitWhatIf(sausagePlant(), { changes: [{ line: 'none', amount: 1 }] }));
+  await refusal(() => queue.submit(sausagePlant(), { changes: [] } as any));
+  await refusal(() => queue.submit(sausagePlant(), { onPlan() {} } as any));
+  await startWorkers(1);
+  for (const options of [{}, { changes: [{ line: 'sausage', amount: -200 }], timeLimit: Infinity }]) {
+    const { plan, changes } = await whatIf(sausagePlant(), options);
+    expect(await queue.result(await queue.submitWhatIf(sausagePlant(), options))).toMatchObject({ plan, changes });
+  }
+});
+
+test('a what-if that is cut off among its changes is handed back, and can be cancelled', async () => {
+  await startWorkers(1);
+  const changes = [{ line: long.lines[0].id, amount: 50 }];
+  const id = await queue.submitWhatIf(long, { timeLimit: 8, changes });
+  expect(await until(async () => (await queue.status(id)).progress?.change)).toEqual(changes[0]);
+  workers[0].child.kill('SIGTERM');
+  await workers[0].exited;
+  expect(await queue.status(id)).toMatchObject({ state: 'waiting', progress: { done: 0, total: 1 } });
+  await queue.cancel(id);
+  expect(await queue.result(id)).toMatchObject({ status: 'feasible', stoppedBy: 'signal', changes });
 });
 
 test('a Redis that refuses us is a clear error that keeps the password secret', async () => {
