@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-FRESHLOT_ADDON=$(echo "$PWD"/prebuilds/*/*.node)
+FRESHLOT_ADDON=$(echo "$PWD"/prebuilds/linux-x64/*.node)
 export FRESHLOT_ADDON
 
 for release in 22 24; do

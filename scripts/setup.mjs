@@ -1,7 +1,8 @@
 // Brings a checkout up to date, doing only the steps whose inputs have changed.
 //   --test      also the programs that the tests drive
 //   --ci        also what .ci/run needs
-//   --package   build the binary that ships, instead of the development one
+//   --package   build the binary that ships, instead of the development one. PREBUILD_ARCH names another processor
+//   --arm64     also the tools that scripts/arm64.sh needs
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
@@ -21,12 +22,15 @@ function fingerprint(paths) {
   return hash.digest('hex');
 }
 
+const stampIn = (folder) => join(folder, '.stamp');
+const isBuiltFrom = (current, folder) => existsSync(stampIn(folder)) && readFileSync(stampIn(folder), 'utf8') === current;
+
 function step(title, inputs, outputFolder, work) {
-  const [stamp, current] = [join(outputFolder, '.stamp'), fingerprint(inputs)];
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === current) return;
+  const current = fingerprint(inputs);
+  if (isBuiltFrom(current, outputFolder)) return;
   console.error(`${title}...`);
   work();
-  writeFileSync(stamp, current);
+  writeFileSync(stampIn(outputFolder), current);
 }
 
 ensurePackages([
@@ -34,6 +38,7 @@ ensurePackages([
   wants('--package') ? 'python3' : 'cmake',
   ...(wants('--test') || wants('--ci') ? ['coinor-cbc', 'glpk-utils', 'redis-server', 'chromium', 'procps'] : []),
   ...(wants('--ci') ? ['clang-format', 'python3', 'python3-venv'] : []),
+  ...(wants('--arm64') ? ['g++-aarch64-linux-gnu', 'qemu-user', 'mmdebstrap'] : []),
 ]);
 
 step('Installing npm packages', ['package-lock.json'], 'node_modules', () => {
@@ -49,7 +54,12 @@ step('Compiling TypeScript', ['lib', 'tsconfig.json', 'package-lock.json'], 'dis
 });
 
 if (wants('--package')) {
-  step('Building the native addon for the package', ['cpp', 'binding.gyp'], 'prebuilds', () => {
+  const inputs = ['cpp', 'binding.gyp'];
+  // A binary for another processor goes into the package only if it is from the same source.
+  for (const name of existsSync('prebuilds') ? readdirSync('prebuilds') : [])
+    if (!isBuiltFrom(fingerprint(inputs), join('prebuilds', name))) rmSync(join('prebuilds', name), { recursive: true });
+  const target = `${process.platform}-${process.env.PREBUILD_ARCH ?? process.arch}`;
+  step(`Building the package's addon for ${target}`, inputs, join('prebuilds', target), () => {
     const env = gypEnvironment();
     env.PATH = `${join(ROOT, 'node_modules', '.bin')}:${env.PATH}`;
     tool('prebuildify', ['--napi', '--strip', '--tag-libc', '--quiet', '--target', process.versions.node], { env });

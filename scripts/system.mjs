@@ -36,6 +36,9 @@ const PROVIDED = {
   chromium: onPath('chromium'),
   'clang-format': onPath('clang-format'),
   procps: onPath('ps'),
+  'g++-aarch64-linux-gnu': onPath('aarch64-linux-gnu-g++'),
+  'qemu-user': onPath('qemu-aarch64'),
+  mmdebstrap: onPath('mmdebstrap'),
 };
 
 export const COMPILER_PACKAGES = ['g++', 'make', 'pkg-config', 'coinor-libcbc-dev'];
@@ -43,7 +46,9 @@ export const COMPILER_PACKAGES = ['g++', 'make', 'pkg-config', 'coinor-libcbc-de
 export const missingPackages = (packages) => packages.filter((name) => !PROVIDED[name]());
 
 export const installAdvice = (packages) =>
-  `Freshlot needs system packages that are missing. On Debian or Ubuntu: sudo apt-get install ${packages.join(' ')}`;
+  process.platform === 'darwin'
+    ? `Freshlot needs what Debian calls ${packages.join(', ')}. Start with: xcode-select --install; brew install cbc pkgconf cmake`
+    : `Freshlot needs system packages that are missing. On Debian or Ubuntu: sudo apt-get install ${packages.join(' ')}`;
 
 export function ensurePackages(packages) {
   const missing = missingPackages(packages);

@@ -24,6 +24,8 @@ class Backend {
   virtual void solve(Referee& referee, const EngineSettings& settings) const = 0;
 };
 
+// Empty if the libraries that are loaded are the releases whose headers this was built with.
+std::string cbcMismatch();
 std::unique_ptr<Backend> makeCbc();
 std::unique_ptr<Backend> makeCplex(const std::string& libraryPath);
 

@@ -1,4 +1,7 @@
 #include <CbcConfig.h>
+#include <Cbc_C_Interface.h>
+#include <ClpConfig.h>
+#include <Clp_C_Interface.h>
 
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
@@ -165,6 +168,13 @@ class Cbc : public Backend {
 };
 
 }  // namespace
+
+// Releases with one soname lay out their classes differently: CbcModel has 1312 bytes in 2.10.8 and 1320 in 2.10.13.
+std::string cbcMismatch() {
+  const std::string built = "CBC " CBC_VERSION " and Clp " CLP_VERSION;
+  const std::string loaded = std::string("CBC ") + Cbc_getVersion() + " and Clp " + Clp_Version();
+  return built == loaded ? "" : "built for " + built + ", but this system has " + loaded;
+}
 
 std::unique_ptr<Backend> makeCbc() { return std::make_unique<Cbc>(); }
 

@@ -100,21 +100,13 @@ bool Milp::isPlainlyInfeasible() const {
 
 Activity Milp::activity(int row, const std::vector<double>& point) const {
   Activity sum;
-  for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-    const Wide term = Wide{value[k]} * point[columnIndex[k]];
-    sum.value += term;
-    sum.size += std::abs(term);
-  }
+  for (int k = rowStart[row]; k < rowStart[row + 1]; k++) sum.add(Wide{value[k]} * point[columnIndex[k]]);
   return sum;
 }
 
 Activity Milp::cost(const std::vector<double>& point) const {
   Activity sum;
-  for (int column = 0; column < columns(); column++) {
-    const Wide term = Wide{objective[column]} * point[column];
-    sum.value += term;
-    sum.size += std::abs(term);
-  }
+  for (int column = 0; column < columns(); column++) sum.add(Wide{objective[column]} * point[column]);
   return sum;
 }
 
@@ -128,9 +120,9 @@ std::vector<double> Milp::rounded(std::vector<double> point) const {
 
 bool Milp::rowsHoldAt(const std::vector<double>& point, double relativeTolerance) const {
   for (int row = 0; row < rows(); row++) {
-    const auto [amount, size] = activity(row, point);
-    const Wide slack = std::min<Wide>(relativeTolerance * size, kAbsoluteTolerance) + kRoundingTolerance * size;
-    if (!(amount >= rowBounds.lower[row] - slack && amount <= rowBounds.upper[row] + slack)) return false;
+    const Activity sum = activity(row, point);
+    const Wide slack = std::min(relativeTolerance * sum.size, kAbsoluteTolerance) + kRoundingTolerance * sum.size + sum.lost;
+    if (!(sum.value >= rowBounds.lower[row] - slack && sum.value <= rowBounds.upper[row] + slack)) return false;
   }
   return true;
 }

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "activity.h"
+
 namespace freshlot {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -23,17 +25,9 @@ inline void require(bool holds, const std::string& message) {
   if (!holds) throw Failure("INVALID_INPUT", message);
 }
 
-// For sums whose terms may cancel.
-using Wide = long double;
-
 // A lower and an upper bound for each column, or for each row.
 struct Box {
   std::vector<double> lower, upper;
-};
-
-// A row's value at a point, and the sum of its terms' sizes, by which rounding errors go.
-struct Activity {
-  Wide value = 0, size = 0;
 };
 
 struct Milp {

@@ -36,7 +36,7 @@ bool Monitor::offerSolution(const std::vector<double>& point) {
   if (objective >= progress_.objective) return true;
   progress_.solution = std::move(solution);
   progress_.objective = objective;
-  objectiveSize_ = static_cast<double>(cost.size);
+  objectiveSize_ = cost.size;
   review();
   return true;
 }

@@ -14,30 +14,38 @@ constexpr double kFar = 1e9;
 // Data such as 0.1 + 0.2 ≤ 0.3 is off by its rounding, and must not be proven infeasible.
 constexpr double kDataRounding = 2e-15;
 
-// The least of the Lagrangian over the box.
+// How large the column may truly be at its cheaper end, if rounding has left in doubt which end that is.
+double reachOf(double near, double lower, double upper) {
+  double reach = std::abs(near);
+  for (const double end : {lower, upper})
+    if (std::abs(end - near) <= kFar) reach = std::max(reach, std::abs(end));
+  return reach;
+}
+
+// For any prices y, and any x of the box that keeps the rows: c·x ≥ y·side + Σ min over the box of (c − Aᵀy)_j x_j.
+// This is the right side.
 Activity lagrangian(const Milp& lp, const Box& box, Prices& prices, double costWeight, const std::vector<double>& point,
                     std::vector<double>& slopes) {
   Activity total;
   for (int row = 0; row < lp.rows(); row++) {
     const double side = prices[row] > 0 ? lp.rowBounds.lower[row] : lp.rowBounds.upper[row];
     if (std::isinf(side) || !std::isfinite(prices[row])) prices[row] = 0;
-    if (prices[row] == 0) continue;
-    total.value += prices[row] * side;
-    total.size += std::abs(prices[row] * side);
+    if (prices[row] != 0) total.add(prices[row] * side);
   }
   const std::vector<Activity> costs = reducedCosts(lp, prices, costWeight);
   slopes.assign(lp.columns(), 0);
   for (int column = 0; column < lp.columns(); column++) {
-    const auto [cost, size] = costs[column];
+    const Activity& cost = costs[column];
     const double lower = box.lower[column], upper = box.upper[column];
     const double near = std::clamp(point.empty() ? 0 : point[column], lower, upper);
-    const double cheaperEnd = cost > 0 ? lower : upper;
-    const bool isNoise = std::abs(cost) <= kNoise * size;
-    const double at = cost == 0 || (isNoise && std::abs(cheaperEnd - near) > kFar) ? near : cheaperEnd;
-    if (std::isinf(at)) return {-kInfinity, 0};
-    total.value += cost * at;
-    total.size += (isNoise ? size * std::abs(near) : size * std::abs(at));
-    if (!isNoise) slopes[column] = static_cast<double>(cost);
+    const double cheaperEnd = cost.value > 0 ? lower : upper;
+    const double sureCost = std::abs(static_cast<double>(cost.value)) - cost.error();
+    const bool isNoise = sureCost <= kNoise * cost.size;
+    const double at = cost.value == 0 || (isNoise && std::abs(cheaperEnd - near) > kFar) ? near : cheaperEnd;
+    if (std::isinf(at)) return {-kInfinity};
+    const double reach = sureCost > 0 ? std::abs(at) : reachOf(near, lower, upper);
+    total += {cost.value * at, cost.size * std::abs(isNoise ? near : at), cost.error() * reach};
+    if (!isNoise) slopes[column] = cost.value > 0 ? sureCost : -sureCost;
   }
   return total;
 }
@@ -50,27 +58,23 @@ std::vector<Activity> reducedCosts(const Milp& lp, const Prices& prices, double 
     costs[column] = {costWeight * lp.objective[column], costWeight * std::abs(lp.objective[column])};
   for (int row = 0; row < lp.rows(); row++) {
     if (prices[row] == 0) continue;
-    for (int k = lp.rowStart[row]; k < lp.rowStart[row + 1]; k++) {
-      const Wide paid = prices[row] * lp.value[k];
-      costs[lp.columnIndex[k]].value -= paid;
-      costs[lp.columnIndex[k]].size += std::abs(paid);
-    }
+    for (int k = lp.rowStart[row]; k < lp.rowStart[row + 1]; k++) costs[lp.columnIndex[k]].add(-prices[row] * lp.value[k]);
   }
   return costs;
 }
 
 DualBound dualBound(const Milp& lp, const Box& box, Prices prices, const std::vector<double>& point) {
   DualBound result;
-  const auto [value, size] = lagrangian(lp, box, prices, 1, point, result.slopes);
-  const double bound = static_cast<double>(value - 4 * std::numeric_limits<Wide>::epsilon() * size);
+  const Activity least = lagrangian(lp, box, prices, 1, point, result.slopes);
+  const double bound = static_cast<double>(least.value - least.error());
   if (std::isfinite(bound)) result.bound = bound;
   return result;
 }
 
 bool provesInfeasible(const Milp& lp, const Box& box, Prices prices) {
   std::vector<double> slopes;
-  const auto [value, size] = lagrangian(lp, box, prices, 0, {}, slopes);
-  return value > kDataRounding * size;
+  const Activity least = lagrangian(lp, box, prices, 0, {}, slopes);
+  return least.value - least.error() > kDataRounding * least.size;
 }
 
 bool isImprovingRay(const Milp& lp, const Box& box, const std::vector<double>& ray) {
@@ -80,11 +84,11 @@ bool isImprovingRay(const Milp& lp, const Box& box, const std::vector<double>& r
   for (int column = 0; column < lp.columns(); column++)
     if (meetsBound(box, column, ray[column])) return false;
   for (int row = 0; row < lp.rows(); row++) {
-    const auto [step, size] = lp.activity(row, ray);
-    if (std::abs(step) > kNoise * size && meetsBound(lp.rowBounds, row, step)) return false;
+    const Activity step = lp.activity(row, ray);
+    if (std::abs(step.value) > kNoise * step.size && meetsBound(lp.rowBounds, row, step.value)) return false;
   }
-  const auto [cost, size] = lp.cost(ray);
-  return cost < -kNoise * size;
+  const Activity cost = lp.cost(ray);
+  return cost.value + cost.error() < -kNoise * cost.size;
 }
 
 }  // namespace freshlot

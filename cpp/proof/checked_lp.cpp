@@ -146,7 +146,7 @@ void CheckedLp::optimise(std::vector<double> from, LpAnswer& best) {
     if (!holdsAt(guess.point)) return false;
     best.point = std::move(answer.point);
     best.estimate = answer.estimate;
-    return std::abs(best.estimate - best.bound) <= 5e-15 * milp_.cost(best.point).size;
+    return std::abs(best.estimate - best.bound) <= (5e-15 + 64 * kWideEpsilon) * milp_.cost(best.point).size;
   });
 }
 

@@ -9,7 +9,7 @@ namespace freshlot {
 namespace {
 
 // Shares of a sum's size that rounding explains: in a row, and in a reduced cost.
-constexpr double kRowRounding = 6e-15, kCostRounding = 16 * std::numeric_limits<Wide>::epsilon();
+constexpr double kRowRounding = 6e-15, kCostRounding = 16 * kWideEpsilon;
 // How far rows give way when their data disagrees in the last digits. Less than kRowRounding.
 constexpr double kRowGive = 4e-15;
 // A side with nothing to mend stays magnified by at most this, so that its ordinary numbers stay within reach.
@@ -62,14 +62,14 @@ std::vector<Residual> residualsOf(const Milp& lp, const LpGuess& guess) {
   std::vector<Residual> residuals;
   const std::vector<Activity> costs = reducedCosts(lp, guess.prices);
   for (int column = 0; column < lp.columns(); column++) {
-    const auto [cost, size] = costs[column];
+    const Activity& cost = costs[column];
     const Wide at = guess.point[column];
     residuals.push_back({lp.columnBounds.lower[column] - at, lp.columnBounds.upper[column] - at,
-                         std::abs(cost) <= kCostRounding * size ? 0 : cost, 0});
+                         std::abs(cost.value) <= kCostRounding * cost.size + cost.lost ? 0 : cost.value, 0});
   }
   for (int row = 0; row < lp.rows(); row++) {
-    const auto [at, size] = lp.activity(row, guess.point);
-    residuals.push_back({lp.rowBounds.lower[row] - at, lp.rowBounds.upper[row] - at, guess.prices[row], size});
+    const Activity at = lp.activity(row, guess.point);
+    residuals.push_back({lp.rowBounds.lower[row] - at.value, lp.rowBounds.upper[row] - at.value, guess.prices[row], at.size});
   }
   return residuals;
 }

@@ -8,10 +8,13 @@
 namespace freshlot {
 namespace {
 
-// Rounds up by more than the data's own rounding could explain. Sums of whole numbers are exact.
-double generously(Wide value, Wide size) {
-  const bool isExact = value == std::floor(value) && size < 1e15;
-  return static_cast<double>(isExact ? value : value + 1e-14 * size);
+// (sum − limit) / weight, rounded up by more than rounding could explain, the data's or ours. An exact whole number stays.
+double generously(Activity sum, Wide limit, double weight) {
+  sum.add(-limit);
+  const Wide value = sum.value / weight;
+  const double size = sum.size / std::abs(weight);
+  const bool isExact = sum.lost == 0 && value == std::floor(value) && size < 1e15;
+  return static_cast<double>(isExact ? value : value + 1e-14 * size + sum.error() / std::abs(weight));
 }
 
 // One finite side of a row, as sign × row ≤ limit.
@@ -29,15 +32,14 @@ struct Inequality {
   std::vector<Activity> others(const Box& box, double direction) const {
     const auto add = [&](Activity& sum, int k) {
       const int column = milp.columnIndex[k];
-      const Wide term = Wide{coefficient(k)} * (direction * coefficient(k) > 0 ? box.upper[column] : box.lower[column]);
-      sum = {sum.value + term, sum.size + std::abs(term)};
+      sum.add(Wide{coefficient(k)} * (direction * coefficient(k) > 0 ? box.upper[column] : box.lower[column]));
     };
     // From both ends, since taking a huge term out of the total again would lose the small ones.
     std::vector<Activity> sums(end() - begin());
     Activity before, after;
     for (int k = begin(); k < end(); add(before, k++)) sums[k - begin()] = before;
     for (int k = end() - 1; k >= begin(); add(after, k--))
-      sums[k - begin()] = {sums[k - begin()].value + after.value, sums[k - begin()].size + after.size};
+      sums[k - begin()] += after;
     return sums;
   }
 };
@@ -65,9 +67,8 @@ bool propagate(const Milp& milp, Box& box) {
   forEachInequality(milp, [&](const Inequality& inequality) {
     const std::vector<Activity> others = inequality.others(box, -1);
     for (int k = inequality.begin(); k < inequality.end(); k++) {
-      const auto [least, size] = others[k - inequality.begin()];
-      const double limit = inequality.limit(), coefficient = inequality.coefficient(k), weight = std::abs(coefficient);
-      const double most = generously((limit - least) / weight, (std::abs(limit) + size) / weight);
+      const double coefficient = inequality.coefficient(k), weight = std::abs(coefficient);
+      const double most = generously(others[k - inequality.begin()], inequality.limit(), -weight);
       hasGained |= narrow(milp, box, milp.columnIndex[k], coefficient / weight, most);
     }
   });
@@ -80,10 +81,9 @@ bool dropNeedlessAmounts(const Milp& milp, Box& box) {
   forEachInequality(milp, [&](const Inequality& inequality) {
     const std::vector<Activity> others = inequality.others(box, 1);
     for (int k = inequality.begin(); k < inequality.end(); k++) {
-      const auto [most, size] = others[k - inequality.begin()];
-      const double limit = inequality.limit(), weight = -inequality.coefficient(k);
+      const double weight = -inequality.coefficient(k);
       double& amount = needed[milp.columnIndex[k]];
-      if (weight > 0) amount = std::max(amount, generously((most - limit) / weight, (std::abs(limit) + size) / weight));
+      if (weight > 0) amount = std::max(amount, generously(others[k - inequality.begin()], inequality.limit(), weight));
     }
   });
   bool hasGained = false;
@@ -96,20 +96,23 @@ bool dropNeedlessAmounts(const Milp& milp, Box& box) {
 // A binary that switches a one-sided row off needs no larger a coefficient than the row's other terms can reach.
 void shrinkBigMs(Milp& milp, const Box& box) {
   forEachInequality(milp, [&](const Inequality& inequality) {
-    const auto [row, sign] = std::pair(inequality.row, inequality.sign);
+    const int row = inequality.row;
+    const double sign = inequality.sign;
     if (std::isfinite(Inequality{milp, row, -sign}.limit())) return;
     const std::vector<Activity> others = inequality.others(box, 1);
     for (int k = inequality.begin(); k < inequality.end(); k++) {
       const int column = milp.columnIndex[k];
       if (!milp.integer[column] || box.lower[column] != 0 || box.upper[column] != 1) continue;
-      const auto [most, size] = others[k - inequality.begin()];
-      const double coefficient = inequality.coefficient(k), limit = inequality.limit();
-      const Wide limitWhenOn = coefficient < 0 ? Wide{limit} : Wide{limit} - coefficient;
-      const double enough = generously(most - limitWhenOn, size + std::abs(limitWhenOn));
+      const double coefficient = inequality.coefficient(k);
+      Activity limitWhenOn{inequality.limit()};
+      if (coefficient > 0) limitWhenOn.add(-coefficient);
+      const double enough = generously(others[k - inequality.begin()], limitWhenOn.value, 1);
       if (!(enough > 0 && enough * tuning::kLeastShrinkage < std::abs(coefficient))) continue;
       if (coefficient > 0) {
-        const double newLimit = static_cast<double>(limitWhenOn + enough);
-        if (Wide{newLimit} - enough != limitWhenOn) continue;
+        Activity shifted = limitWhenOn;
+        shifted.add(enough);
+        const double newLimit = static_cast<double>(shifted.value);
+        if (shifted.lost > 0 || newLimit != shifted.value) continue;
         (sign > 0 ? milp.rowBounds.upper : milp.rowBounds.lower)[row] = sign * newLimit;
       }
       milp.value[k] = std::copysign(enough, milp.value[k]);

@@ -16,6 +16,9 @@ function systemLibraries(): string[] {
 }
 
 export function explainLoadFailure(reason: string, installed = systemLibraries()): string {
+  if (reason.startsWith('built for')) return `Freshlot's native addon was ${reason}. Rebuild it with: ${REBUILD}`;
+  if (/Library not loaded: \S*lib(Cbc|Cgl|Clp|Osi|CoinUtils)/.test(reason))
+    return `The CBC solver library is missing, or has changed. Run: brew install cbc && ${REBUILD}`;
   const [wanted, stem] = /(lib(?:Cbc|Cgl|Clp|Osi|CoinUtils)\w*\.so)[.\d]*(?=: cannot open)/.exec(reason) ?? [];
   if (!wanted)
     return `Freshlot's native addon did not load (${reason.trim().split('\n')[0]}). Build it with: ${REBUILD}`;

@@ -45,6 +45,22 @@ const milpCases = (engine) => () => {
     expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(-3, 9) });
   });
 
+  test.each([1e-9, 1e-12])('a term of %d beside one of 1e8 is not rounded out of a proof', async (tiny) => {
+    // The last column can pay for the first, whose own coefficient is as tiny.
+    const milp = lp([-1, 0, 0], [[-Infinity, [tiny, 1, -tiny], 1e8]]);
+    milp.columnLower[1] = 1e8;
+    milp.columnUpper[2] = 5;
+    expect((await solveMilp(milp, engine)).bound ?? -Infinity).toBeLessThanOrEqual(-5);
+  });
+
+  test('thousands of roundings in one direction do not lift a bound above the optimum', async () => {
+    // Added to 2^53 in a double, each 1.5 counts as 2.
+    const costs = [2 ** 53, ...Array(4000).fill(1.5), -(2 ** 53)];
+    const milp = denseMilp(costs, [[0, costs.map(() => 1), Infinity]], { integer: false });
+    milp.columnLower.fill(1);
+    expect((await solveMilp(milp, engine)).bound).toBeLessThanOrEqual(6000);
+  });
+
   test('a model of two rows and two columns is solved', async () => {
     const milp = denseMilp([-1, -1], [[-Infinity, [1, 0], 5], [-Infinity, [2, 2], 9]], { upper: 8 }); // prettier-ignore
     expect(await solveMilp(milp, engine)).toMatchObject({ status: 'optimal', objective: -4 });

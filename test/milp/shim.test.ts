@@ -128,6 +128,7 @@ test('CBC under another soname is explained with a rebuild, and not an install',
     /built for libCbcSolver.so.3, but this system has libCbcSolver.so.3.1\. .*npm rebuild freshlot$/,
   );
   expect(message).not.toMatch(/install/i);
+  expect(explainLoadFailure('Library not loaded: /opt/homebrew/lib/libCbc.3.dylib')).toContain('brew install cbc');
   expect(explainLoadFailure(reason, ['libc.so.6'])).toContain('apt-get install');
   expect(explainLoadFailure('libCbc.so.99: cannot open shared object file')).toContain('npm rebuild');
 });
