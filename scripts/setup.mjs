@@ -23,7 +23,8 @@ function fingerprint(paths) {
 }
 
 const stampIn = (folder) => join(folder, '.stamp');
-const isBuiltFrom = (current, folder) => existsSync(stampIn(folder)) && readFileSync(stampIn(folder), 'utf8') === current;
+const isBuiltFrom = (current, folder) =>
+  existsSync(stampIn(folder)) && readFileSync(stampIn(folder), 'utf8') === current;
 
 function step(title, inputs, outputFolder, work) {
   const current = fingerprint(inputs);
@@ -57,7 +58,8 @@ if (wants('--package')) {
   const inputs = ['cpp', 'binding.gyp'];
   // A binary for another processor goes into the package only if it is from the same source.
   for (const name of existsSync('prebuilds') ? readdirSync('prebuilds') : [])
-    if (!isBuiltFrom(fingerprint(inputs), join('prebuilds', name))) rmSync(join('prebuilds', name), { recursive: true });
+    if (!isBuiltFrom(fingerprint(inputs), join('prebuilds', name)))
+      rmSync(join('prebuilds', name), { recursive: true });
   const target = `${process.platform}-${process.env.PREBUILD_ARCH ?? process.arch}`;
   step(`Building the package's addon for ${target}`, inputs, join('prebuilds', target), () => {
     const env = gypEnvironment();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
@@ -93,6 +94,7 @@ void Draft::returnToCheckpoint() {
     takeStates(journal_);
   }
   conclude(batcher_.roundLoose(loose, HUGE_VAL));
+  assert(network_.isBalanced());
   checkpoint();
 }
 

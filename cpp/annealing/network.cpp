@@ -5,6 +5,7 @@
 #include <functional>
 #include <numeric>
 
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
@@ -79,6 +80,35 @@ Network::Network(const PlantData& plant, const Timetable& timetable)
     rebalance(HUGE_VAL);
     keep();
   }
+}
+
+bool Network::isBalanced() const {
+  std::vector<double> used(nodes_.size());
+  for (size_t demand = 0; demand < shares_.size(); demand++) {
+    double served = 0;
+    for (const Share& share : shares_[demand]) {
+      served += share.quantity;
+      used[share.source] += share.quantity;
+    }
+    if (!agree(served, plant_.demand[demand])) return false;
+  }
+  const auto addsUpTo = [&](int node, double size) {
+    return agree(used[node] + nodes_[node].slack, size, 1e10 * nodes_[node].noise);
+  };
+  for (int lot = 0; lot < static_cast<int>(plant_.canMake.size()); lot++) {
+    if (!timetable_.isOn(lot)) continue;
+    const Timetable::Place& place = timetable_.placeOf(lot);
+    used[place.shift] += plant_.setupTime[place.route] + plant_.unitTime[place.route] * sizeOf(lot);
+    if (!addsUpTo(firstLot_ + lot, sizeOf(lot))) return false;
+  }
+  for (int batch = 0; batch < firstLot_ - firstBatch_; batch++)
+    if (!addsUpTo(firstBatch_ + batch, plant_.batchQuantity[batch])) return false;
+  for (int shift = 0; shift < root_; shift++) {
+    used[shift] += timetable_.changeTime(shift);
+    if (!addsUpTo(shift, plant_.capacity[shift])) return false;
+    if (!isAtMost(used[shift], plant_.capacity[shift] + plant_.overtime[shift])) return false;
+  }
+  return true;
 }
 
 // What one more unit costs to make.

@@ -3,8 +3,10 @@
 // The nodes are shifts, which give time to their lots, and sources: lots and batches of stock, which
 // pass demand to each other. Every node has a price and a slack, which is idle time or goods left over.
 // A shift's slack is below 0 in overtime. A lot whose size is fixed takes no more time, and gives none back.
-// The flow always keeps the plant's rules. It is the cheapest one unless a product's routes differ in
-// speed, and then it is very nearly so.
+//
+// Invariant between changes: each demand's shares add up to it, each source's deliveries and slack to its size, and
+// each shift's work and slack to its capacity. So the flow always keeps the plant's rules. It is the cheapest one
+// unless a product's routes differ in speed, and then it is very nearly so.
 #pragma once
 
 #include <vector>
@@ -47,6 +49,7 @@ class Network {
   // What a lot that is off would save at today's prices.
   double worthOf(int lot) const;
   bool meetsDemand() const;
+  bool isBalanced() const;
   std::vector<Delivery> deliveries() const;
   int64_t steps() const { return steps_; }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "../invariant.h"
 #include "../tuning.h"
 #include "random.h"
 
@@ -54,7 +55,9 @@ std::vector<int> Sequencer::inOrder(int line, std::vector<int> lots) {
   return order;
 }
 
-// Held and Karp's recursion, on the least weight of a set that begins with each of its lots.
+// Held and Karp's recursion, on the least weight of a set that begins with each of its lots:
+//
+//   least[set][first] = min over next in set - first of  weight(first, next) + least[set - first][next]
 std::vector<int> Sequencer::bestOrder(int count) {
   least_.assign(count << count, 0);
   const auto bestAfter = [&](int set, int before) {
@@ -71,8 +74,16 @@ std::vector<int> Sequencer::bestOrder(int count) {
   std::vector<int> order;
   for (int set = (1 << count) - 1; set; set ^= 1 << order.back())
     order.push_back(bestAfter(set, order.empty() ? -1 : order.back()).second);
+  assert(agree(weightOf(order), bestAfter((1 << count) - 1, -1).first));
   steps_ += (count * count << count) / 200;
   return order;
+}
+
+double Sequencer::weightOf(const std::vector<int>& order) const {
+  double weight = 0;
+  for (size_t place = 1; place < order.size(); place++)
+    weight += weights_[order[place - 1] * order.size() + order[place]];
+  return weight;
 }
 
 // Lets neighbouring stretches trade places while that gains.

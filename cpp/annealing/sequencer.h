@@ -33,6 +33,7 @@ class Sequencer {
   // These order the places 0 to count - 1 by `weights_`.
   std::vector<int> bestOrder(int count);
   std::vector<int> goodOrder(int count);
+  double weightOf(const std::vector<int>& order) const;
 
   const PlantData& plant_;
   std::vector<double> timePrice_;  // [line] what makes time and cost count alike

@@ -1,13 +1,26 @@
 // A step is found through its dual: each group mixes its columns, and a row's price moves from the centre in
 // proportion to what the mix leaves unmet. Weight passes between two columns at a time.
+//
+// Invariant: each group's weights add up to 1. By weak duality, `ceiling` is then at least the step's objective at any
+// prices within their limits, and so at least the model's value at the centre.
 #include "bundle.h"
 
 #include <algorithm>
 #include <cmath>
 
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
+namespace {
+
+[[maybe_unused]] bool isMix(const std::vector<Bundle::Column>& group) {
+  double total = 0;
+  for (const Bundle::Column& column : group) total += column.weight;
+  return group.empty() || agree(total, 1);
+}
+
+}  // namespace
 
 Bundle::Bundle(std::vector<double> rhs, std::vector<double> lower, std::vector<double> upper, int groups)
     : rhs_(std::move(rhs)),
@@ -51,6 +64,7 @@ double Bundle::step(const double* centre, const double* reach, double effortLimi
     isDone = !(shortfall > tuning::kStepShortfall * (ceiling() - atCentre) + 1e-10 * std::abs(atCentre)) ||
              effort_ > deadline;
   }
+  assert(std::all_of(groups_.begin(), groups_.end(), isMix));
   forgetIdleColumns();
   return ceiling();
 }

@@ -1,5 +1,11 @@
 // The LP relaxation of a block, by column generation over whole product schedules. Its rows are
 // only what products share and what binds: some 25 for one line of a plant of the paper.
+//
+// For any prices y >= 0 on the rows A x <= b, no solution of a node costs less than
+//
+//   -y.b + each product's cheapest schedule + each other variable at its cheaper end, all at the costs c + y.A.
+//
+// `price` works that out. The LP only proposes y.
 #pragma once
 
 #include <vector>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
@@ -63,6 +64,7 @@ void BlockSearch::explore(size_t depth, double bound) {
 
   const Branching branching = chooseBranching(depth, bound);
   if (branching.variable < 0) {
+    assert(!meetsDemand || isAtMost(bound, relaxation_.costOf(node), 10 * model_.costScale));
     if (meetsDemand) keepSolution(node);
     return close(bound);
   }

@@ -1,4 +1,6 @@
 // Depth-first branch and price over the openings and setups of one block.
+//
+// Invariant: every solution that the query allows lies in a branch of `rest`, or costs at least `closedAt`.
 #pragma once
 
 #include <deque>

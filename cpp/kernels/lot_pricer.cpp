@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstring>
 #include <map>
+#include <set>
+
+#include "../invariant.h"
 
 namespace freshlot {
 
@@ -163,8 +166,11 @@ void LotPricer::probe() {
                            forbidden_.data() + group.firstSlot);
     const double* best = &group.best[((group.used.size() + 1) * (group.demands + 1) - 1) * kLanes];
     for (int layer : group.used)
-      for (int lane = 0, slot = group.firstSlot + layer * kLanes; lane < kLanes; lane++, slot++)
-        forced_[slot] -= best[lane], forbidden_[slot] -= best[lane] + std::min(fixedCost[slot], 0.0);
+      for (int lane = 0, slot = group.firstSlot + layer * kLanes; lane < kLanes; lane++, slot++) {
+        assert(agree(std::min(forced_[slot], forbidden_[slot]), best[lane], model_.costScale));
+        forced_[slot] -= best[lane];
+        forbidden_[slot] -= best[lane] + std::min(fixedCost[slot], 0.0);
+      }
   }
 }
 
@@ -184,6 +190,28 @@ void LotPricer::trace(int product, int* sources) const {
       if (timing[at] + group.quantity[at] * unitCost[slot] < group.fallback[at]) sources[boundary] = slot;
     } while (boundary > 0 && ending[boundary * kLanes] <= best[boundary * kLanes] + unpaid_[slot]);
   }
+  assert(attainsOptimum(product, sources));
+}
+
+bool LotPricer::attainsOptimum(int product, const int* sources) const {
+  const Group& group = groups_[product / kLanes];
+  const int lane = product % kLanes, needs = static_cast<int>(needs_[product].size());
+  const auto serve = [&](int slot, int need) {
+    const int at = need * kLanes + lane;
+    if (slot < 0) return group.fallback[at];
+    const size_t layer = (slot - group.firstSlot) / kLanes;
+    return group.timing[layer * group.demands * kLanes + at] + group.quantity[at] * unitCost[slot];
+  };
+  const std::set<int> made(sources, sources + needs);
+  double total = 0, size = model_.costScale;
+  for (int need = 0; need < needs; need++) size += std::abs(serve(sources[need], need));
+  for (int slot : made) total += slot < 0 ? 0 : unpaid_[slot];
+  for (int need = 0; need < needs; need++) {
+    total += serve(sources[need], need);
+    for (int slot : made)
+      if (!isAtMost(serve(sources[need], need), serve(slot, need), size)) return false;
+  }
+  return agree(total, group.best[(group.used.size() * (group.demands + 1) + needs) * kLanes + lane], size);
 }
 
 }  // namespace freshlot

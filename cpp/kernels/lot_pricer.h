@@ -1,4 +1,5 @@
 // The cheapest schedule of every product of a block, given what each lot and each unit costs.
+// `sizeLots` in vector_loops.h has the recursion.
 #pragma once
 
 #include <vector>
@@ -55,6 +56,8 @@ class LotPricer {
   void tabulate(int index);
   void priceStock();
   LotTables tablesOf(Group& group);
+  // Whether the sources cost what the recursion found, and no need is cheaper out of its run.
+  bool attainsOptimum(int product, const int* sources) const;
 
   const BlockModel& model_;
   std::vector<int> slotOfLot_, lotOfSlot_, firstLot_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
@@ -102,8 +103,19 @@ void Simplex::solve() {
     }
     if (pricesStale_) computePrices();
     optimise();
+    assert(isPartitioned());
     if (size_ == rows_ || !wakeBrokenRows()) return;
   }
+}
+
+bool Simplex::isPartitioned() const {
+  std::vector<int> listed(basic_.begin(), basic_.begin() + size_);
+  listed.insert(listed.end(), nonbasic_.begin(), nonbasic_.end());
+  std::sort(listed.begin(), listed.end());
+  for (int column = rows_; column < firstAdmitted(); column++)
+    if (rangeOf(column).lower < rangeOf(column).upper && !std::binary_search(listed.begin(), listed.end(), column))
+      return false;
+  return std::adjacent_find(listed.begin(), listed.end()) == listed.end();
 }
 
 // The dual simplex method. Columns that price out badly have their costs shifted meanwhile.

@@ -78,6 +78,8 @@ class Simplex {
     basic_[at] = column, lower_[at] = range.lower, upper_[at] = range.upper;
   }
   void moveResting(int column, double value);
+  // Invariant: no column is listed twice, and each boxed one that can move is basic or may enter.
+  bool isPartitioned() const;
 
   // simplex_basis.cpp
   void invertUnitBasis();

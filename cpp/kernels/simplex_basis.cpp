@@ -180,7 +180,7 @@ void Simplex::loadColumn(int column) {
   for (int k = first; k < first + entries; k++) {
     work_.places[count] = place_[pool_->row[k]];
     work_.weights[count] = pool_->value[k];
-    count += (work_.places[count] >= 0) & (work_.weights[count] != 0);
+    count += int{work_.places[count] >= 0} & int{work_.weights[count] != 0};
   }
   work_.column.resize(stride_);
   vectorPath().combineColumns(inverse_.data(), stride_, work_.places.data(), work_.weights.data(), count,

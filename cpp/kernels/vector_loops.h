@@ -3,7 +3,12 @@
 TARGET inline Pack load(const double* from) { return *reinterpret_cast<const Pack*>(from); }
 TARGET inline void store(double* to, Pack value) { *reinterpret_cast<Pack*>(to) = value; }
 
-// Costs are convex in a delivery's age, so later lots serve later runs of demands.
+// Wagner and Whitin's recursion, with backlog. Costs are convex in a delivery's age, so later lots serve later runs of
+// demands. With serve(k, d) the cheaper of lot k and the fallback for demand d:
+//
+//   best[0][b]     = the fallbacks of the demands before b
+//   ending[k][b+1] = min(ending[k][b], best[k][b] + fixed(k)) + serve(k, b),   ending[k][0] = fixed(k)
+//   best[k+1][b]   = min(best[k][b], ending[k][b])
 TARGET void sizeLots(const LotTables& tables) {
   const LotTables t = tables;
   const size_t end = t.demands * kLanes, height = end + kLanes;
@@ -30,7 +35,8 @@ TARGET void sizeLots(const LotTables& tables) {
   }
 }
 
-// The same recursion from the horizon's end, joined with the forward one at every boundary.
+// The same recursion from the horizon's end, joined with the forward one at every boundary. A lot is made or it is
+// not, so the lesser of `forced` and `forbidden` is the optimum.
 TARGET void probeLots(const LotTables& tables, double* suffix, double* forced, double* forbidden) {
   const LotTables t = tables;
   const size_t height = (t.demands + 1) * kLanes;

@@ -121,7 +121,8 @@ std::vector<double> Milp::rounded(std::vector<double> point) const {
 bool Milp::rowsHoldAt(const std::vector<double>& point, double relativeTolerance) const {
   for (int row = 0; row < rows(); row++) {
     const Activity sum = activity(row, point);
-    const Wide slack = std::min(relativeTolerance * sum.size, kAbsoluteTolerance) + kRoundingTolerance * sum.size + sum.lost;
+    const Wide slack =
+        std::min(relativeTolerance * sum.size, kAbsoluteTolerance) + kRoundingTolerance * sum.size + sum.lost;
     if (!(sum.value >= rowBounds.lower[row] - slack && sum.value <= rowBounds.upper[row] + slack)) return false;
   }
   return true;

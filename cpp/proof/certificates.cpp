@@ -58,7 +58,8 @@ std::vector<Activity> reducedCosts(const Milp& lp, const Prices& prices, double 
     costs[column] = {costWeight * lp.objective[column], costWeight * std::abs(lp.objective[column])};
   for (int row = 0; row < lp.rows(); row++) {
     if (prices[row] == 0) continue;
-    for (int k = lp.rowStart[row]; k < lp.rowStart[row + 1]; k++) costs[lp.columnIndex[k]].add(-prices[row] * lp.value[k]);
+    for (int k = lp.rowStart[row]; k < lp.rowStart[row + 1]; k++)
+      costs[lp.columnIndex[k]].add(-prices[row] * lp.value[k]);
   }
   return costs;
 }

@@ -1,4 +1,7 @@
 // Branch and bound that closes a node only on a certificate, so its proofs rest on no solver's word.
+//
+// Invariant: every solution that beats the best one lies in a node that is open or in hand, and costs at least its
+// bound.
 #pragma once
 
 #include <optional>

@@ -69,7 +69,8 @@ std::vector<Residual> residualsOf(const Milp& lp, const LpGuess& guess) {
   }
   for (int row = 0; row < lp.rows(); row++) {
     const Activity at = lp.activity(row, guess.point);
-    residuals.push_back({lp.rowBounds.lower[row] - at.value, lp.rowBounds.upper[row] - at.value, guess.prices[row], at.size});
+    residuals.push_back(
+        {lp.rowBounds.lower[row] - at.value, lp.rowBounds.upper[row] - at.value, guess.prices[row], at.size});
   }
   return residuals;
 }

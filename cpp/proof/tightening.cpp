@@ -8,7 +8,8 @@
 namespace freshlot {
 namespace {
 
-// (sum − limit) / weight, rounded up by more than rounding could explain, the data's or ours. An exact whole number stays.
+// (sum − limit) / weight, rounded up by more than rounding could explain, the data's or ours. An exact whole number
+// stays.
 double generously(Activity sum, Wide limit, double weight) {
   sum.add(-limit);
   const Wide value = sum.value / weight;
@@ -38,8 +39,7 @@ struct Inequality {
     std::vector<Activity> sums(end() - begin());
     Activity before, after;
     for (int k = begin(); k < end(); add(before, k++)) sums[k - begin()] = before;
-    for (int k = end() - 1; k >= begin(); add(after, k--))
-      sums[k - begin()] += after;
+    for (int k = end() - 1; k >= begin(); add(after, k--)) sums[k - begin()] += after;
     return sums;
   }
 };

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cmath>
 
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
@@ -219,6 +220,7 @@ double ProductScheduler::solve(const LotPrice* prices, ProductSchedule& schedule
   double least = bestAt(top, axis_.last());
   schedule = {};
   if (least < HUGE_VAL) trace(prices, schedule);
+  assert(least == HUGE_VAL || agree(least, schedule.costAt(prices), magnitude_));
   for (const Layer& idle : idleLots_) {
     const double cost = idle.fixedCost + idle.least * idle.unitCost;
     const double priced = cost + prices[idle.lot].fixed + idle.least * prices[idle.lot].perUnit;

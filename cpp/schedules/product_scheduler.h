@@ -30,6 +30,12 @@ struct ProductSchedule {
   };
   std::vector<Lot> lots;
   double cost = 0;  // Without the prices.
+
+  double costAt(const LotPrice* prices) const {
+    double priced = cost;
+    for (const auto& [lot, size] : lots) priced += prices[lot].fixed + size * prices[lot].perUnit;
+    return priced;
+  }
 };
 
 class ProductScheduler {

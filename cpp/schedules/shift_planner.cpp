@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "../annealing/random.h"
+#include "../invariant.h"
 #include "../tuning.h"
 
 namespace freshlot {
@@ -128,6 +129,7 @@ double ShiftPlanner::solve(int shift, const double* prizes, double timePrice, do
     const int change = changeOf(candidates_[bestPath_[place - 1]].family, candidates_[bestPath_[place]].family);
     plan.changeTime += plant_.changeTime[change], plan.changeCost += plant_.changeCost[change];
   }
+  assert(plan.lots.empty() || agree(plan.prizeOf(prizes), best_ + plan.changeCost + timePrice * plan.changeTime));
   return std::max(best_, leftOpen_);
 }
 

@@ -3,6 +3,8 @@
 // It is a longest path with a limit on its length, found depth first. A family's lots come in the order of their
 // prizes. A path is dropped if another reached the same lots and last family with more, or if even the best prizes
 // that are left, each less its cheapest way in, could not make it the best.
+//
+// Invariant: `best_` is the gain of `bestPath_`, and no path that was dropped gains more than it or `leftOpen_`.
 #pragma once
 
 #include <vector>
@@ -14,6 +16,12 @@ namespace freshlot {
 struct ShiftPlan {
   std::vector<int> lots;
   double changeTime = 0, changeCost = 0;
+
+  double prizeOf(const double* prizes) const {
+    double sum = 0;
+    for (int lot : lots) sum += prizes[lot];
+    return sum;
+  }
 };
 
 class ShiftPlanner {
