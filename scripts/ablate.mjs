@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 import { readProblem } from 'freshlot';
 import { simulate } from './simulation.mjs';
 
-const INDISPENSABLE = ['ladder', 'tree'];
+const INDISPENSABLE = ['hierarchy', 'tree'];
 const PROVEN = 1e-4;
 
 /** With everything, and then without each part that took a turn. */

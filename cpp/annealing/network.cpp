@@ -43,8 +43,8 @@ Network::Network(const PlantData& plant, const Timetable& timetable)
     : plant_(plant),
       timetable_(timetable),
       root_(static_cast<int>(plant.capacity.size())),
-      firstBatch_(root_ + 1),
-      firstLot_(firstBatch_ + static_cast<int>(plant.batchProduct.size())),
+      firstStockEntry_(root_ + 1),
+      firstLot_(firstStockEntry_ + static_cast<int>(plant.stockProduct.size())),
       nodes_(firstLot_ + plant.canMake.size()),
       shares_(plant.demand.size()),
       labels_(nodes_.size()),
@@ -72,11 +72,11 @@ Network::Network(const PlantData& plant, const Timetable& timetable)
     }
     keep();
   }
-  for (int batch = 0; batch < firstLot_ - firstBatch_; batch++)
-    fill(nodes_[firstBatch_ + batch], plant.batchQuantity[batch], plant.unusedCost[batch]);
+  for (int stockEntry = 0; stockEntry < firstLot_ - firstStockEntry_; stockEntry++)
+    fill(nodes_[firstStockEntry_ + stockEntry], plant.stockQuantity[stockEntry], plant.unusedCost[stockEntry]);
   for (int product = 0; product < plant.products; product++) {
-    for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
-      attractDemand(firstBatch_ + batch);
+    for (int stockEntry = plant.firstStockEntry[product]; stockEntry < plant.firstStockEntry[product + 1]; stockEntry++)
+      attractDemand(firstStockEntry_ + stockEntry);
     rebalance(HUGE_VAL);
     keep();
   }
@@ -101,8 +101,8 @@ bool Network::isBalanced() const {
     used[place.shift] += plant_.setupTime[place.route] + plant_.unitTime[place.route] * sizeOf(lot);
     if (!addsUpTo(firstLot_ + lot, sizeOf(lot))) return false;
   }
-  for (int batch = 0; batch < firstLot_ - firstBatch_; batch++)
-    if (!addsUpTo(firstBatch_ + batch, plant_.batchQuantity[batch])) return false;
+  for (int stockEntry = 0; stockEntry < firstLot_ - firstStockEntry_; stockEntry++)
+    if (!addsUpTo(firstStockEntry_ + stockEntry, plant_.stockQuantity[stockEntry])) return false;
   for (int shift = 0; shift < root_; shift++) {
     used[shift] += timetable_.changeTime(shift);
     if (!addsUpTo(shift, plant_.capacity[shift])) return false;
@@ -118,11 +118,11 @@ double Network::lotPrice(int node) const {
 }
 
 int Network::productOf(int source) const {
-  return isLot(source) ? placeOf(source).product : plant_.batchProduct[source - firstBatch_];
+  return isLot(source) ? placeOf(source).product : plant_.stockProduct[source - firstStockEntry_];
 }
 
 int Network::supplyOf(int source) const {
-  return isLot(source) ? placeOf(source).supply : plant_.supplyOfBatch(source - firstBatch_);
+  return isLot(source) ? placeOf(source).supply : plant_.supplyOfStock(source - firstStockEntry_);
 }
 
 double Network::deliveryCost(int source, int demand) const {
@@ -138,8 +138,8 @@ Network::Offer Network::cheapestOffer(int demand) const {
     if (price < best.price) best = {source, price};
   };
   timetable_.forEachLotOf(product, reachOfDemand_[demand], [&](int lot) { consider(firstLot_ + lot); });
-  for (int batch = plant_.firstBatch[product]; batch < plant_.firstBatch[product + 1]; batch++)
-    consider(firstBatch_ + batch);
+  for (int stockEntry = plant_.firstStockEntry[product]; stockEntry < plant_.firstStockEntry[product + 1]; stockEntry++)
+    consider(firstStockEntry_ + stockEntry);
   return best;
 }
 
@@ -374,7 +374,7 @@ void Network::expand(int index) {
   }
   if (!kPull) return takeDemand(index);
   if (isLot(index) && !node.demands.empty()) return shedDemand(index, node.demands.front(), node.demands.back());
-  // A batch may outlast the lots, so that only some of its demands are within their reach.
+  // A stock entry may outlast the lots, so that only some of its demands are within their reach.
   for (int demand : node.demands) shedDemand(index, demand, demand);
 }
 
@@ -397,16 +397,17 @@ void Network::shedDemand(int source, int first, int last) {
       offer(firstLot_ + lot, demand,
             nodes_[firstLot_ + lot].price + plant_.deliveryCost(timetable_.placeOf(lot).supply, demand - offset));
   });
-  for (int batch = plant_.firstBatch[product]; batch < plant_.firstBatch[product + 1]; batch++) {
-    if (firstBatch_ + batch == source) continue;
-    const int other = plant_.supplyOfBatch(batch);
+  for (int stockEntry = plant_.firstStockEntry[product]; stockEntry < plant_.firstStockEntry[product + 1];
+       stockEntry++) {
+    if (firstStockEntry_ + stockEntry == source) continue;
+    const int other = plant_.supplyOfStock(stockEntry);
     int demand = first;
     // Stock that is ready later may still expire sooner.
     if (first < last && plant_.timings.readyDay(other) > plant_.timings.readyDay(supply))
       for (int later : node.demands)
         if (plant_.timings.canServe(other, plant_.day[later - offset])) demand = later;
-    const double price = nodes_[firstBatch_ + batch].price + plant_.deliveryCost(other, demand - offset);
-    reach(firstBatch_ + batch, source, demand,
+    const double price = nodes_[firstStockEntry_ + stockEntry].price + plant_.deliveryCost(other, demand - offset);
+    reach(firstStockEntry_ + stockEntry, source, demand,
           scale * (price - (node.price + plant_.deliveryCost(supply, demand - offset))), scale);
   }
 }

@@ -1,6 +1,6 @@
 // The cheapest quantities for a timetable, kept up to date by shortest paths as the timetable changes.
 //
-// The nodes are shifts, which give time to their lots, and sources: lots and batches of stock, which
+// The nodes are shifts, which give time to their lots, and sources: lots and stock entries, which
 // pass demand to each other. Every node has a price and a slack, which is idle time or goods left over.
 // A shift's slack is below 0 in overtime. A lot whose size is fixed takes no more time, and gives none back.
 //
@@ -17,7 +17,7 @@ namespace freshlot {
 
 class Network {
  public:
-  // Part of a demand, from a lot (0 up), from a batch (-2 down) or from nowhere (-1).
+  // Part of a demand, from a lot (0 up), from a stock entry (-2 down) or from nowhere (-1).
   struct Delivery {
     int source, demand;
     double quantity;
@@ -135,7 +135,7 @@ class Network {
 
   const PlantData& plant_;
   const Timetable& timetable_;
-  const int root_, firstBatch_, firstLot_;  // Shifts come first.
+  const int root_, firstStockEntry_, firstLot_;  // Shifts come first.
   std::vector<Node> nodes_;
   std::vector<std::vector<Share>> shares_;        // [demand]
   std::vector<Span> reachOfLot_, reachOfDemand_;  // [product][period]

@@ -18,22 +18,22 @@ OptionTable transposed(const Napi::Float64Array& amounts, size_t parts) {
   return table;
 }
 
-// Menus that are given one array share its table.
-void readMenus(Napi::Value value, BlockModel& model) {
-  require(value.IsArray(), "menus: must be an array");
-  const auto menus = value.As<Napi::Array>();
+// Choice sets that are given one array share its table.
+void readChoiceSets(Napi::Value value, BlockModel& model) {
+  require(value.IsArray(), "choiceSets: must be an array");
+  const auto choiceSets = value.As<Napi::Array>();
   std::map<std::pair<const double*, size_t>, int> tableOf;
-  for (uint32_t index = 0; index < menus.Length(); index++) {
-    const Napi::Object data = object(menus.Get(index), "menu");
+  for (uint32_t index = 0; index < choiceSets.Length(); index++) {
+    const Napi::Object data = object(choiceSets.Get(index), "choiceSet");
     const auto amounts = typedArray<double>(data.Get("amounts"), "amounts");
-    Menu menu{clampedInt(data.Get("choice"), "choice", 0, model.milp.columns() - 1),
-              indices(data.Get("parts"), "parts", model.milp.columns()), 0};
-    const auto [known, isNew] = tableOf.try_emplace({amounts.Data(), menu.parts.size()}, model.tables.size());
-    if (isNew) model.tables.push_back(transposed(amounts, menu.parts.size()));
-    menu.table = known->second;
-    require(model.milp.columnBounds.upper[menu.choice] < model.tables[menu.table].options,
+    ChoiceSet choiceSet{clampedInt(data.Get("choice"), "choice", 0, model.milp.columns() - 1),
+                        indices(data.Get("parts"), "parts", model.milp.columns()), 0};
+    const auto [known, isNew] = tableOf.try_emplace({amounts.Data(), choiceSet.parts.size()}, model.tables.size());
+    if (isNew) model.tables.push_back(transposed(amounts, choiceSet.parts.size()));
+    choiceSet.table = known->second;
+    require(model.milp.columnBounds.upper[choiceSet.choice] < model.tables[choiceSet.table].options,
             "choice: has no such option");
-    model.menus.push_back(std::move(menu));
+    model.choiceSets.push_back(std::move(choiceSet));
   }
 }
 
@@ -46,8 +46,8 @@ BlockModel readBlock(Napi::Object data) {
   model.isLazy = copyField<uint8_t>(data, "isLazy", rows);
   model.earlierRow = copyField<int32_t>(data, "earlierRow", rows);
   for (int row : model.earlierRow) require(row < model.milp.rows(), "earlierRow: out of range");
-  model.isTally = copyField<uint8_t>(data, "isTally", columns);
-  readMenus(data.Get("menus"), model);
+  model.isCumulative = copyField<uint8_t>(data, "isCumulative", columns);
+  readChoiceSets(data.Get("choiceSets"), model);
   model.openings = indices(data.Get("openings"), "openings", columns);
   model.costScale = number(data.Get("costScale"), "costScale");
   model.baseCost = number(data.Get("baseCost"), "baseCost");
@@ -64,9 +64,9 @@ BlockModel readBlock(Napi::Object data) {
     require(std::pair{model.lotProduct[lot - 1], model.lotDay[lot - 1]} <=
                 std::pair{model.lotProduct[lot], model.lotDay[lot]},
             "lots: must be in order");
-  model.batchProduct = indices(data.Get("batchProduct"), "batchProduct", products);
-  model.batchTimings = readTimings(data, "batchTimings", model.batches());
-  model.batchDrawn = indices(data.Get("batchDrawn"), "batchDrawn", columns, model.batches());
+  model.stockProduct = indices(data.Get("stockProduct"), "stockProduct", products);
+  model.stockTimings = readTimings(data, "stockTimings", model.stockEntries());
+  model.stockDrawn = indices(data.Get("stockDrawn"), "stockDrawn", columns, model.stockEntries());
   return model;
 }
 

@@ -4,7 +4,7 @@
 namespace freshlot {
 namespace {
 
-// Where each product's run of routes or batches starts.
+// Where each product's run of routes or stock entries starts.
 std::vector<int> startsOf(const std::vector<int>& owners, int products, const char* name) {
   require(std::is_sorted(owners.begin(), owners.end()), std::string(name) + ": must be sorted");
   std::vector<int> starts;
@@ -40,10 +40,10 @@ PlantData readPlant(Napi::Object data) {
   plant.openingCost = copyField<double>(data, "openingCost");
   plant.shortageCost = copyField<double>(data, "shortageCost");
   plant.unitTime = copyField<double>(data, "unitTime");
-  plant.batchQuantity = copyField<double>(data, "batchQuantity");
+  plant.stockQuantity = copyField<double>(data, "stockQuantity");
   plant.room = copyField<double>(data, "room");
   const size_t periods = plant.day.size(), lines = plant.openingCost.size();
-  const size_t routes = plant.unitTime.size(), batches = plant.batchQuantity.size();
+  const size_t routes = plant.unitTime.size(), stockEntries = plant.stockQuantity.size();
   require(periods > 0 && plant.room.size() % periods == 0, "plant: needs a period, and room in each");
   const size_t products = plant.shortageCost.size() / periods;
   plant.periods = static_cast<int>(periods);
@@ -61,7 +61,7 @@ PlantData readPlant(Napi::Object data) {
 
   plant.mustMeet = copyField<uint8_t>(data, "mustMeet", products * periods);
   plant.demand = copyField<double>(data, "demand", products * periods);
-  plant.timings = readTimings(data, "timings", products * periods + batches);
+  plant.timings = readTimings(data, "timings", products * periods + stockEntries);
 
   plant.routeLine = indices(data.Get("routeLine"), "routeLine", lines, routes);
   plant.routeProduct = indices(data.Get("routeProduct"), "routeProduct", products, routes);
@@ -77,9 +77,9 @@ PlantData readPlant(Napi::Object data) {
   plant.leastSize = copyField<double>(data, "leastSize", routes * periods);
   plant.leftoverCost = copyField<double>(data, "leftoverCost", routes * periods);
 
-  plant.batchProduct = indices(data.Get("batchProduct"), "batchProduct", products, batches);
-  plant.firstBatch = startsOf(plant.batchProduct, plant.products, "batchProduct");
-  plant.unusedCost = copyField<double>(data, "unusedCost", batches);
+  plant.stockProduct = indices(data.Get("stockProduct"), "stockProduct", products, stockEntries);
+  plant.firstStockEntry = startsOf(plant.stockProduct, plant.products, "stockProduct");
+  plant.unusedCost = copyField<double>(data, "unusedCost", stockEntries);
   readChangeovers(data, plant);
   return plant;
 }

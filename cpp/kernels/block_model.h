@@ -15,7 +15,7 @@
 namespace freshlot {
 
 // At most one of some options, each a fixed amount of every part. They are too many to be columns of the MILP.
-struct Menu {
+struct ChoiceSet {
   int choice;              // The column that holds the number of the option taken. It is in no row.
   std::vector<int> parts;  // Their columns.
   int table;
@@ -32,8 +32,8 @@ struct BlockModel {
   std::vector<int> earlierRow;  // [row] the same rule in the line's shift before, or -1
   // [column] an integer that costs nothing, and that two rows hold to a sum: it is at most that in one, at least in the
   // other
-  std::vector<uint8_t> isTally;
-  std::vector<Menu> menus;
+  std::vector<uint8_t> isCumulative;
+  std::vector<ChoiceSet> choiceSets;
   std::vector<OptionTable> tables;
   std::vector<int> openings;  // [shift] its column
   double costScale = 1;       // The order of magnitude of a solution's cost.
@@ -42,12 +42,12 @@ struct BlockModel {
   std::vector<int> plantProduct;  // [product of the block]
 
   std::vector<int> lotProduct, lotDay, lotSetup, lotServed;  // [lot], by product and then day
-  std::vector<int> batchProduct, batchDrawn;                 // [batch of stock]
-  Timings lotTimings, batchTimings;
+  std::vector<int> stockProduct, stockDrawn;                 // [stock entry]
+  Timings lotTimings, stockTimings;
 
   int products() const { return static_cast<int>(plantProduct.size()); }
   int lots() const { return static_cast<int>(lotProduct.size()); }
-  int batches() const { return static_cast<int>(batchProduct.size()); }
+  int stockEntries() const { return static_cast<int>(stockProduct.size()); }
 };
 
 // The whole plant's demands, as one block sees them.

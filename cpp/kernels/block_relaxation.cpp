@@ -16,7 +16,7 @@ BlockRelaxation::BlockRelaxation(const BlockModel& model)
     : model_(model),
       pricer_(model),
       rows_(model, pricer_),
-      menus_(model, rows_),
+      choiceSets_(model, rows_),
       propagator_(rows_),
       memory_(rows_.earlier),
       reducedCost_(rows_.ranges.size()),
@@ -24,13 +24,13 @@ BlockRelaxation::BlockRelaxation(const BlockModel& model)
   pool_.costScale = model.costScale;
   for (double limit : rows_.limit) pool_.addRow(limit, 0);
   for (int variable = rows_.slots; variable < rows_.variables(); variable++) {
-    const bool isTally = model.isTally[rows_.columnOf[variable]];
+    const bool isCumulative = model.isCumulative[rows_.columnOf[variable]];
     for (const auto& [row, value] : rows_.rowsOfVariable[variable])
-      if (!isTally || value > 0) pool_.addEntry(row, value);
+      if (!isCumulative || value > 0) pool_.addEntry(row, value);
     pool_.addColumn(model.milp.objective[rows_.columnOf[variable]] * rows_.unit[variable - rows_.slots]);
   }
-  for (const BlockRows::Tally& tally : rows_.tallies)
-    pool_.addEntry(tally.ceiling.index, tally.ceiling.value), pool_.addColumn(0);
+  for (const BlockRows::CumulativeCount& cumulative : rows_.cumulativeCounts)
+    pool_.addEntry(cumulative.ceiling.index, cumulative.ceiling.value), pool_.addColumn(0);
   firstSchedule_ = pool_.columns();
 
   for (int column : model.openings) {
@@ -67,8 +67,8 @@ double BlockRelaxation::uncapacitatedBound(const uint8_t* isOpen) {
       for (int slot : slotsOfShift_[shift]) openSetups_[slot] = kOff;
   pricer_.fixedCost = rows_.setupCost;
   pricer_.unitCost = rows_.unitCost;
-  for (int batch = 0; batch < model_.batches(); batch++)
-    pricer_.drawCost[batch] = model_.milp.objective[model_.batchDrawn[batch]];
+  for (int stockEntry = 0; stockEntry < model_.stockEntries(); stockEntry++)
+    pricer_.drawCost[stockEntry] = model_.milp.objective[model_.stockDrawn[stockEntry]];
   pricer_.solve(openSetups_.data());
   double bound = baseCost(), size = std::abs(bound);
   for (int product = 0; product < model_.products(); product++)
@@ -116,10 +116,10 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
       pricer_.unitCost[slot] += rowPrice * perUnit;
     }
   }
-  for (int batch = 0; batch < model_.batches(); batch++) {
-    pricer_.drawCost[batch] = model_.milp.objective[model_.batchDrawn[batch]];
-    for (const auto& [row, value] : rows_.rowsOfAmount[model_.batchDrawn[batch]])
-      pricer_.drawCost[batch] += priceOf(row) * value;
+  for (int stockEntry = 0; stockEntry < model_.stockEntries(); stockEntry++) {
+    pricer_.drawCost[stockEntry] = model_.milp.objective[model_.stockDrawn[stockEntry]];
+    for (const auto& [row, value] : rows_.rowsOfAmount[model_.stockDrawn[stockEntry]])
+      pricer_.drawCost[stockEntry] += priceOf(row) * value;
   }
   for (size_t boxed = 0; boxed < reducedCost_.size(); boxed++) {
     double reduced = pool_.cost[pool_.rows() + boxed];
@@ -128,7 +128,7 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
     bound += term, size += std::abs(term);
     reducedCost_[boxed] = reduced;
   }
-  bound += menus_.solve(domain, duals, size);
+  bound += choiceSets_.solve(domain, duals, size);
   pricer_.solve(domain.setups.data());
   for (int product = 0; product < model_.products(); product++)
     bound += pricer_.optimum(product), size += std::abs(pricer_.optimum(product));
@@ -151,10 +151,10 @@ int BlockRelaxation::addSchedule(const Domain& domain, int product) {
       schedule.dropsDemand |= need.mustMeet;
       cost += need.quantity * need.price;
     } else {
-      const int batch = LotPricer::sourceOfBatch(slot);
-      cost += need.quantity *
-              (model_.milp.objective[model_.batchDrawn[batch]] + model_.batchTimings.chargesOn(batch, need.day));
-      for (const auto& [row, value] : rows_.rowsOfAmount[model_.batchDrawn[batch]])
+      const int stockEntry = LotPricer::sourceOfStock(slot);
+      cost += need.quantity * (model_.milp.objective[model_.stockDrawn[stockEntry]] +
+                               model_.stockTimings.chargesOn(stockEntry, need.day));
+      for (const auto& [row, value] : rows_.rowsOfAmount[model_.stockDrawn[stockEntry]])
         pool_.addEntry(row, value * need.quantity);
     }
   }
@@ -173,11 +173,11 @@ int BlockRelaxation::addSchedule(const Domain& domain, int product) {
   return pool_.addColumn(cost);
 }
 
-int BlockRelaxation::addOption(int menu) {
-  const int option = menus_.offer(menu).option;
-  schedules_.push_back(
-      {-1, static_cast<int>(scheduleSlots_.size()), 0, static_cast<int>(scheduleServes_.size()), false, menu, option});
-  return menus_.addColumn(menu, option, pool_);
+int BlockRelaxation::addOption(int choiceSet) {
+  const int option = choiceSets_.offer(choiceSet).option;
+  schedules_.push_back({-1, static_cast<int>(scheduleSlots_.size()), 0, static_cast<int>(scheduleServes_.size()), false,
+                        choiceSet, option});
+  return choiceSets_.addColumn(choiceSet, option, pool_);
 }
 
 bool BlockRelaxation::admitImprovingColumns(BlockNode& node) {
@@ -186,8 +186,8 @@ bool BlockRelaxation::admitImprovingColumns(BlockNode& node) {
   for (int product = 0; product < model_.products(); product++)
     if (pricer_.optimum(product) - node.lp.duals()[product] < -tolerance)
       node.lp.admit(addSchedule(node.domain, product));
-  for (int menu = 0; menu < static_cast<int>(model_.menus.size()); menu++)
-    if (menus_.offer(menu).reducedCost < -tolerance) node.lp.admit(addOption(menu));
+  for (int choiceSet = 0; choiceSet < static_cast<int>(model_.choiceSets.size()); choiceSet++)
+    if (choiceSets_.offer(choiceSet).reducedCost < -tolerance) node.lp.admit(addOption(choiceSet));
   return pool_.columns() > before;
 }
 
@@ -230,12 +230,12 @@ bool BlockRelaxation::decide(BlockNode& node, const Decision& decision) {
   return applyDomain(node);
 }
 
-// Of the LP's boxed columns: the domain's, and then one for each tally's ceiling.
+// Of the LP's boxed columns: the domain's, and then one for each cumulative count's ceiling.
 const std::vector<Range>& BlockRelaxation::lpRanges(const Domain& domain) {
   lpRanges_ = domain.ranges;
-  for (const BlockRows::Tally& tally : rows_.tallies) {
-    const auto [lower, upper] = domain.rangeOf(tally.variable);
-    lpRanges_[tally.variable - rows_.slots] = {lower, lower};
+  for (const BlockRows::CumulativeCount& cumulative : rows_.cumulativeCounts) {
+    const auto [lower, upper] = domain.rangeOf(cumulative.variable);
+    lpRanges_[cumulative.variable - rows_.slots] = {lower, lower};
     lpRanges_.push_back({upper, upper});
   }
   return lpRanges_;
@@ -255,8 +255,8 @@ bool BlockRelaxation::applyDomain(BlockNode& node) {
     if (setups[slot] == kOn) lotsOn_[rows_.productOf[slot]]++;
   node.lp.ban([&](int column) {
     const Schedule& schedule = scheduleOf(column);
-    if (schedule.menu >= 0) {
-      const auto [first, last] = node.domain.rangeOf(menus_.choiceOf(schedule.menu));
+    if (schedule.choiceSet >= 0) {
+      const auto [first, last] = node.domain.rangeOf(choiceSets_.choiceOf(schedule.choiceSet));
       return schedule.option < first || schedule.option > last;
     }
     int missing = lotsOn_[schedule.product], forbidden = 0;
@@ -268,13 +268,13 @@ bool BlockRelaxation::applyDomain(BlockNode& node) {
 }
 
 bool BlockRelaxation::readValues(const BlockNode& node, std::vector<double>& values) {
-  values.assign(rows_.variables() + rows_.tallies.size(), 0);
+  values.assign(rows_.variables() + rows_.cumulativeCounts.size(), 0);
   node.lp.readBoxed(values.data() + rows_.slots);
-  if (!rows_.tallies.empty()) node.lp.readSlacks(slacks_);
-  for (const auto& [variable, ceiling] : rows_.tallies)
+  if (!rows_.cumulativeCounts.empty()) node.lp.readSlacks(slacks_);
+  for (const auto& [variable, ceiling] : rows_.cumulativeCounts)
     values[variable] = node.domain.rangeOf(variable).upper + slacks_[ceiling.index] / ceiling.value;
   values.resize(rows_.variables());
-  options_.assign(model_.menus.size(), {kNever, -kNever});
+  options_.assign(model_.choiceSets.size(), {kNever, -kNever});
   bool meetsDemand = true;
   for (int at = 0; at < node.lp.size(); at++) {
     const int column = node.lp.basis()[at];
@@ -284,13 +284,13 @@ bool BlockRelaxation::readValues(const BlockNode& node, std::vector<double>& val
     if (column < firstSchedule_) continue;
     const Schedule& schedule = scheduleOf(column);
     for (int k = schedule.firstSlot; k < schedule.firstSlot + schedule.slots; k++) values[scheduleSlots_[k]] += weight;
-    if (schedule.menu < 0 || weight <= kLeastWeight) continue;
-    Range& taken = options_[schedule.menu];
+    if (schedule.choiceSet < 0 || weight <= kLeastWeight) continue;
+    Range& taken = options_[schedule.choiceSet];
     taken = {std::min<double>(taken.lower, schedule.option), std::max<double>(taken.upper, schedule.option)};
   }
-  for (int menu = 0; menu < static_cast<int>(options_.size()); menu++)
-    if (const auto [first, last] = options_[menu]; first <= last)
-      values[menus_.choiceOf(menu)] = first == last ? first : std::floor((first + last) / 2) + 0.5;
+  for (int choiceSet = 0; choiceSet < static_cast<int>(options_.size()); choiceSet++)
+    if (const auto [first, last] = options_[choiceSet]; first <= last)
+      values[choiceSets_.choiceOf(choiceSet)] = first == last ? first : std::floor((first + last) / 2) + 0.5;
   // An LP in numerical trouble may not keep to the domain, and branching again would not help.
   for (int variable = 0; variable < rows_.variables(); variable++) {
     const auto [lower, upper] = node.domain.rangeOf(variable);
@@ -308,7 +308,7 @@ double BlockRelaxation::readShares(const BlockNode& node, std::vector<int>& dema
   for (int product = 0; product < model_.products(); product++)
     byProduct[product].resize(pricer_.needsOf(product).size());
   for (int at = 0; at < node.lp.size(); at++) {
-    if (node.lp.basis()[at] < firstSchedule_ || scheduleOf(node.lp.basis()[at]).menu >= 0) continue;
+    if (node.lp.basis()[at] < firstSchedule_ || scheduleOf(node.lp.basis()[at]).choiceSet >= 0) continue;
     const Schedule& schedule = scheduleOf(node.lp.basis()[at]);
     std::vector<double>& served = byProduct[schedule.product];
     for (size_t k = 0; k < served.size(); k++)

@@ -10,7 +10,7 @@
 
 #include <vector>
 
-#include "menu_pricer.h"
+#include "choice_set_pricer.h"
 #include "price_memory.h"
 
 namespace freshlot {
@@ -54,18 +54,18 @@ class BlockRelaxation {
   const BlockRows& rows() const { return rows_; }
   const ColumnPool& pool() const { return pool_; }
   // In rough nanoseconds.
-  int64_t effort() const { return pool_.work / 3 + 10 * pricer_.work() + menus_.work(); }
+  int64_t effort() const { return pool_.work / 3 + 10 * pricer_.work() + choiceSets_.work(); }
   void forgetColumnsFrom(int column);
 
   const int32_t* stopFlag = nullptr;
   bool isStopped() const { return __atomic_load_n(stopFlag, __ATOMIC_RELAXED); }
 
  private:
-  // A product's lots, and which of its needs they and its stock serve. Or, with no product, an option of a menu.
+  // A product's lots, and which of its needs they and its stock serve. Or, with no product, an option of a choice set.
   struct Schedule {
     int product, firstSlot, slots, firstNeed;
     bool dropsDemand = false;
-    int menu = -1, option = -1;
+    int choiceSet = -1, option = -1;
   };
 
   int columnOf(int variable) const { return pool_.rows() + variable - rows_.slots; }
@@ -75,7 +75,7 @@ class BlockRelaxation {
   bool applyDomain(BlockNode& node);
   double price(const Domain& domain, const double* duals);
   int addSchedule(const Domain& domain, int product);
-  int addOption(int menu);
+  int addOption(int choiceSet);
   bool admitImprovingColumns(BlockNode& node);
 
   // block_seeding.cpp
@@ -87,7 +87,7 @@ class BlockRelaxation {
   const BlockModel& model_;
   LotPricer pricer_;
   const BlockRows rows_;
-  MenuPricer menus_;
+  ChoiceSetPricer choiceSets_;
   Propagator propagator_;
   PriceMemory memory_;
   ColumnPool pool_;

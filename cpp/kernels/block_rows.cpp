@@ -29,9 +29,9 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
     slotsOfProduct[productOf[slot] = model.lotProduct[lot]].push_back(slot);
   }
   std::vector<uint8_t> isAmount(milp.columns());
-  for (int column : model.batchDrawn) isAmount[column] = 1;
-  for (const Menu& menu : model.menus)
-    for (int column : menu.parts) isAmount[column] = 1;
+  for (int column : model.stockDrawn) isAmount[column] = 1;
+  for (const ChoiceSet& choiceSet : model.choiceSets)
+    for (int column : choiceSet.parts) isAmount[column] = 1;
   for (int column = 0; column < milp.columns(); column++) {
     if (variableOf[column] >= 0 || slotServing[column] >= 0 || isAmount[column]) continue;
     const double lower = milp.columnBounds.lower[column], upper = milp.columnBounds.upper[column];
@@ -91,12 +91,13 @@ BlockRows::BlockRows(const BlockModel& model, const LotPricer& pricer)
   for (int slot = 0; slot < slots; slot++)
     for (const LotTerm& term : rowsOfSlot[slot]) lotsOfRow[term.index].push_back({slot, term.ofSetup, term.perUnit});
   for (int variable = slots; variable < variables(); variable++) {
-    if (!model.isTally[columnOf[variable]]) continue;
+    if (!model.isCumulative[columnOf[variable]]) continue;
     const std::vector<Term>& terms = rowsOfVariable[variable];
-    require(terms.size() == 2 && terms[0].value < 0 && terms[1].value > 0, "isTally: needs its two rows");
-    tallies.push_back({variable, terms[0]});
+    require(terms.size() == 2 && terms[0].value < 0 && terms[1].value > 0, "isCumulative: needs its two rows");
+    cumulativeCounts.push_back({variable, terms[0]});
   }
-  for (const Menu& menu : model.menus) require(variableOf[menu.choice] >= slots, "menus: a choice must be bounded");
+  for (const ChoiceSet& choiceSet : model.choiceSets)
+    require(variableOf[choiceSet.choice] >= slots, "choiceSets: a choice must be bounded");
 }
 
 }  // namespace freshlot

@@ -9,7 +9,8 @@
 namespace freshlot {
 
 // The kernel's variables are the setups, numbered by slot, and then the boxed columns: all that are neither
-// a setup, an amount served or drawn, nor a menu's part. The LP's rows are one for each product, and then the model's.
+// a setup, an amount served or drawn, nor a choice set's part. The LP's rows are one for each product, and then the
+// model's.
 struct BlockRows {
   // `index` is a row in a slot's list, and a slot in a row's.
   struct LotTerm {
@@ -22,7 +23,7 @@ struct BlockRows {
   };
 
   // Its range limits the sum through two fixed columns of the LP, so that its rows sleep until a branch needs them.
-  struct Tally {
+  struct CumulativeCount {
     int variable;
     Term ceiling;  // Its entry in the row that keeps the sum below it.
   };
@@ -38,7 +39,7 @@ struct BlockRows {
   std::vector<std::vector<Term>> rowsOfVariable;  // [variable]
   std::vector<std::vector<LotTerm>> rowsOfSlot;   // [slot]
   std::vector<std::vector<Term>> rowsOfAmount;    // [column] if it is stock drawn, or a part
-  std::vector<Tally> tallies;
+  std::vector<CumulativeCount> cumulativeCounts;
   std::vector<std::vector<int>> slotsOfProduct;  // [product]
 
   Lanes setupCost, unitCost;              // [slot]

@@ -137,7 +137,7 @@ void BlockSearch::rankCandidates(double bound, double least) {
     }
     candidates_.push_back(candidate);
   }
-  // A menu's choice mostly follows from the rest, and the numbers of its options mean little.
+  // A choice set's choice mostly follows from the rest, and the numbers of its options mean little.
   const auto isChoice = [&](const Branching& one) { return relaxation_.rows().rowsOfVariable[one.variable].empty(); };
   if (!std::all_of(candidates_.begin(), candidates_.end(), isChoice))
     candidates_.erase(std::remove_if(candidates_.begin(), candidates_.end(), isChoice), candidates_.end());

@@ -74,13 +74,13 @@ void BlockRelaxation::stepAlongSubgradient(const Domain& domain, double rise) {
   for (int row = 0; row < pool_.rows(); row++) direction_[row] = 0.5 * direction_[row] + pool_.rhs[row];
   for (int product = 0; product < model_.products(); product++)
     pool_.subtract(once(addSchedule(domain, product)), 1, direction_.data());
-  for (int menu = 0; menu < static_cast<int>(model_.menus.size()); menu++)
-    if (menus_.offer(menu).reducedCost < 0) pool_.subtract(once(addOption(menu)), 1, direction_.data());
+  for (int choiceSet = 0; choiceSet < static_cast<int>(model_.choiceSets.size()); choiceSet++)
+    if (choiceSets_.offer(choiceSet).reducedCost < 0) pool_.subtract(once(addOption(choiceSet)), 1, direction_.data());
   for (size_t boxed = 0; boxed < reducedCost_.size(); boxed++) {
     const double value = reducedCost_[boxed] >= 0 ? domain.ranges[boxed].lower : domain.ranges[boxed].upper;
     if (value != 0) pool_.subtract(pool_.rows() + boxed, value, direction_.data());
   }
-  for (const auto& [variable, ceiling] : rows_.tallies) {
+  for (const auto& [variable, ceiling] : rows_.cumulativeCounts) {
     const auto [lower, upper] = domain.rangeOf(variable);
     direction_[ceiling.index] -= ceiling.value * (reducedCost_[variable - rows_.slots] > 0 ? lower : upper);
   }

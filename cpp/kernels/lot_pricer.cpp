@@ -10,7 +10,7 @@
 namespace freshlot {
 
 LotPricer::LotPricer(const BlockModel& model)
-    : drawCost(model.batches()),
+    : drawCost(model.stockEntries()),
       model_(model),
       slotOfLot_(model.lots()),
       leastUnitCost_(model.products(), HUGE_VAL),
@@ -46,7 +46,7 @@ LotPricer::LotPricer(const BlockModel& model)
   for (int lot = 0; lot < model.lots(); lot++)
     leastUnitCost_[model.lotProduct[lot]] =
         std::min(leastUnitCost_[model.lotProduct[lot]], least[model.lotServed[lot]]);
-  for (int product : model.batchProduct) leastUnitCost_[product] = -HUGE_VAL;
+  for (int product : model.stockProduct) leastUnitCost_[product] = -HUGE_VAL;
 }
 
 void LotPricer::setDemands(const Demands& demands) {
@@ -59,9 +59,9 @@ void LotPricer::listNeeds(int product, const Demands& demands) {
   std::vector<Need>& needs = needs_[product];
   needs.clear();
   double lastStockDay = -1;
-  for (int batch = 0; batch < model_.batches(); batch++)
-    if (model_.batchProduct[batch] == product)
-      lastStockDay = std::max(lastStockDay, model_.batchTimings.lastDay(batch));
+  for (int stockEntry = 0; stockEntry < model_.stockEntries(); stockEntry++)
+    if (model_.stockProduct[stockEntry] == product)
+      lastStockDay = std::max(lastStockDay, model_.stockTimings.lastDay(stockEntry));
   const double leastUnitCost = std::max(leastUnitCost_[product], -kNever);
   const auto mightPay = [&](int day, double price) {
     for (int lot = firstLot_[product]; lot < firstLot_[product + 1]; lot++)
@@ -108,15 +108,16 @@ void LotPricer::tabulate(int index) {
 
 // Makes each need's fallback the cheapest of its price and the stock.
 void LotPricer::priceStock() {
-  for (int batch = 0; batch < model_.batches(); batch++) {
-    const int product = model_.batchProduct[batch];
-    const bool isFirst = batch == 0 || model_.batchProduct[batch - 1] != product;
+  for (int stockEntry = 0; stockEntry < model_.stockEntries(); stockEntry++) {
+    const int product = model_.stockProduct[stockEntry];
+    const bool isFirst = stockEntry == 0 || model_.stockProduct[stockEntry - 1] != product;
     double* fallback = groups_[product / kLanes].fallback.data();
     for (size_t k = 0, at = product % kLanes; k < needs_[product].size(); k++, at += kLanes) {
       const Need& need = needs_[product][k];
       if (isFirst) fallback[at] = need.quantity * need.price, fallback_[product][k] = kUnserved;
-      const double cost = need.quantity * (drawCost[batch] + model_.batchTimings.deliveryCost(batch, need.day));
-      if (cost < fallback[at]) fallback[at] = cost, fallback_[product][k] = sourceOfBatch(batch);
+      const double cost =
+          need.quantity * (drawCost[stockEntry] + model_.stockTimings.deliveryCost(stockEntry, need.day));
+      if (cost < fallback[at]) fallback[at] = cost, fallback_[product][k] = sourceOfStock(stockEntry);
     }
   }
 }

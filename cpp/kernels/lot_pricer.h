@@ -19,7 +19,7 @@ class LotPricer {
     bool mustMeet, isShared;
   };
   static constexpr int kUnserved = -1;
-  static int sourceOfBatch(int batch) { return -2 - batch; }
+  static int sourceOfStock(int stockEntry) { return -2 - stockEntry; }
 
   explicit LotPricer(const BlockModel& model);
   void setDemands(const Demands& demands);
@@ -31,13 +31,13 @@ class LotPricer {
   // The price of the block's own demands that are not worth serving.
   double forgoneCost() const { return forgoneCost_; }
 
-  // Set these, by slot and by batch, before each solve.
+  // Set these, by slot and by stock entry, before each solve.
   Lanes fixedCost, unitCost;
   std::vector<double> drawCost;
 
   void solve(const Setup* setups);
   double optimum(int product) const { return optimum_[product]; }
-  // For each need in the optimal schedule: its slot, kUnserved or a batch.
+  // For each need in the optimal schedule: its slot, kUnserved or a stock entry.
   void trace(int product, int* sources) const;
   int64_t work() const { return work_; }
 
@@ -64,7 +64,7 @@ class LotPricer {
   std::vector<double> leastUnitCost_;  // [product] whatever the prices on rows
   std::vector<Group> groups_;
   std::vector<std::vector<Need>> needs_;    // [product]
-  std::vector<std::vector<int>> fallback_;  // [product][need] kUnserved or a batch
+  std::vector<std::vector<int>> fallback_;  // [product][need] kUnserved or a stock entry
   double forgoneCost_ = 0;
   std::vector<double> optimum_;
   Lanes unpaid_, suffix_, forced_, forbidden_;

@@ -45,18 +45,18 @@ struct PlantData {
   std::vector<uint8_t> canMake, isFirm;                            // [lot]
   std::vector<double> leftoverCost;                                // [lot] per unit never delivered
 
-  std::vector<int> firstBatch;                    // [product], and one past the last
-  std::vector<int> batchProduct;                  // [batch]
-  std::vector<double> batchQuantity, unusedCost;  // [batch]
+  std::vector<int> firstStockEntry;               // [product], and one past the last
+  std::vector<int> stockProduct;                  // [stock entry]
+  std::vector<double> stockQuantity, unusedCost;  // [stock entry]
 
-  // A supply is what a product's lots of one period deliver, numbered like its demands, or after those a batch.
+  // A supply is what a product's lots of one period deliver, numbered like its demands, or after those a stock entry.
   Timings timings;  // [supply]
 
   // Whether the lot's size is a number of batches that is still to be chosen.
   bool isBatched(int lot) const { return lotMultiple[lot / periods] > 0 && !isFirm[lot]; }
 
   int supplyOf(int product, int made) const { return product * periods + made; }
-  int supplyOfBatch(int batch) const { return products * periods + batch; }
+  int supplyOfStock(int stockEntry) const { return products * periods + stockEntry; }
   double deliveryCost(int supply, int due) const { return timings.deliveryCost(supply, day[due]); }
 
   // The periods whose demand it can serve, if it is deliverable. The last is before the first if there is none.

@@ -1,4 +1,4 @@
-// Which due days each lot or batch of stock can serve, and what a unit then costs. lib/problem/timing.ts states the
+// Which due days each lot or stock entry can serve, and what a unit then costs. lib/problem/timing.ts states the
 // rules. The kernels know only that the cost is convex in the due day, and that lots serve the demand in turn.
 #pragma once
 

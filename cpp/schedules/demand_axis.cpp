@@ -12,25 +12,27 @@ namespace {
 // Of the total demand.
 constexpr double kNoise = 1e-11;
 
-int lastPeriodOf(const PlantData& plant, int batch) {
-  return std::max(0, plant.reachOf(plant.supplyOfBatch(batch)).last);
+int lastPeriodOf(const PlantData& plant, int stockEntry) {
+  return std::max(0, plant.reachOf(plant.supplyOfStock(stockEntry)).last);
 }
 
-bool isOnHand(const PlantData& plant, int batch) { return plant.timings.readyDay(plant.supplyOfBatch(batch)) == 0; }
+bool isOnHand(const PlantData& plant, int stockEntry) {
+  return plant.timings.readyDay(plant.supplyOfStock(stockEntry)) == 0;
+}
 
-// Each batch takes all that the earlier expiries leave, the dearest to leave first: a greedy choice in a polymatroid.
-std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, std::vector<int> batches,
+// Each entry takes all that the earlier expiries leave, the dearest to leave first: a greedy choice in a polymatroid.
+std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, std::vector<int> stockEntries,
                                            const std::vector<double>& totals) {
-  std::stable_sort(batches.begin(), batches.end(),
+  std::stable_sort(stockEntries.begin(), stockEntries.end(),
                    [&](int a, int b) { return plant.unusedCost[a] > plant.unusedCost[b]; });
   std::vector<double> room(totals.begin() + 1, totals.end());
   std::vector<DemandAxis::Stock> usable;
-  for (int batch : batches) {
-    const auto from = room.begin() + lastPeriodOf(plant, batch);
-    const double quantity = std::min(plant.batchQuantity[batch], *std::min_element(from, room.end()));
+  for (int stockEntry : stockEntries) {
+    const auto from = room.begin() + lastPeriodOf(plant, stockEntry);
+    const double quantity = std::min(plant.stockQuantity[stockEntry], *std::min_element(from, room.end()));
     if (quantity <= 0) continue;
     std::for_each(from, room.end(), [&](double& left) { left -= quantity; });
-    usable.push_back({batch, quantity});
+    usable.push_back({stockEntry, quantity});
   }
   return usable;
 }
@@ -38,9 +40,9 @@ std::vector<DemandAxis::Stock> usableStock(const PlantData& plant, std::vector<i
 // The product's supplies that can be delivered, other than stock on hand, in the order in which they are ready.
 std::vector<DemandAxis::Turn> turnsOf(const PlantData& plant, int product) {
   std::vector<DemandAxis::Turn> turns;
-  for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
-    if (!isOnHand(plant, batch) && plant.batchQuantity[batch] > 0)
-      turns.push_back({plant.supplyOfBatch(batch), batch, -1, {}});
+  for (int stockEntry = plant.firstStockEntry[product]; stockEntry < plant.firstStockEntry[product + 1]; stockEntry++)
+    if (!isOnHand(plant, stockEntry) && plant.stockQuantity[stockEntry] > 0)
+      turns.push_back({plant.supplyOfStock(stockEntry), stockEntry, -1, {}});
   for (int made = 0; made < plant.periods; made++) turns.push_back({plant.supplyOf(product, made), -1, made, {}});
   const Timings& timings = plant.timings;
   std::stable_sort(turns.begin(), turns.end(), [&](const auto& a, const auto& b) {
@@ -62,15 +64,15 @@ std::vector<Stretch> stretchesOf(const PlantData& plant, const std::vector<Deman
   int lotsLast = -1;
   for (const DemandAxis::Turn& turn : turns) {
     const auto [first, last] = plant.reachOf(turn.supply);
-    if (turn.batch >= 0) earlierStock.push_back(turn.batch);
+    if (turn.stockEntry >= 0) earlierStock.push_back(turn.stockEntry);
     else lotsLast = last;
     int pushedFrom = lotsLast, stockLast = lotsLast;
     double pushed = 0;
-    for (int batch : earlierStock) {
-      const int supply = plant.supplyOfBatch(batch);
+    for (int stockEntry : earlierStock) {
+      const int supply = plant.supplyOfStock(stockEntry);
       const Span reach = plant.reachOf(supply);
       if (reach.last <= lotsLast) continue;
-      pushed += plant.batchQuantity[batch];
+      pushed += plant.stockQuantity[stockEntry];
       pushedFrom = std::max(pushedFrom, plant.cheapestDue(supply, reach.first));
       stockLast = std::max(stockLast, reach.last);
     }
@@ -125,18 +127,18 @@ DemandAxis::DemandAxis(const PlantData& plant, int product) {
   const double total = totals.back();
   noise = kNoise * total;
   std::vector<int> onHand;
-  for (int batch = plant.firstBatch[product]; batch < plant.firstBatch[product + 1]; batch++)
-    if (isOnHand(plant, batch)) onHand.push_back(batch);
+  for (int stockEntry = plant.firstStockEntry[product]; stockEntry < plant.firstStockEntry[product + 1]; stockEntry++)
+    if (isOnHand(plant, stockEntry)) onHand.push_back(stockEntry);
   stock = usableStock(plant, onHand, totals);
   turns = turnsOf(plant, product);
   const std::vector<Stretch> stretches = stretchesOf(plant, turns, onHand, totals);
 
   std::vector<double> anchors = totals, fixedSizes;
   for (const Turn& turn : turns)
-    if (turn.batch >= 0) fixedSizes.push_back(plant.batchQuantity[turn.batch]);
+    if (turn.stockEntry >= 0) fixedSizes.push_back(plant.stockQuantity[turn.stockEntry]);
   for (const Stretch& stretch : stretches) anchors.push_back(stretch.to);
   double stocked = 0;
-  for (const Stock& batch : stock) anchors.push_back(stocked += batch.quantity);
+  for (const Stock& stockEntry : stock) anchors.push_back(stocked += stockEntry.quantity);
   double batch = plant.lotMultiple[plant.firstRoute[product]], least = HUGE_VAL;
   for (int route = plant.firstRoute[product]; route < plant.firstRoute[product + 1]; route++) {
     batch = batch > 0 && plant.lotMultiple[route] > 0 ? commonDivisor(batch, plant.lotMultiple[route]) : 0;

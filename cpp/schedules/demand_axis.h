@@ -17,17 +17,17 @@ struct DemandAxis {
   // Stock on hand is taken to serve the first demand. That needs it all to have the same charges, which rise with the
   // day as fast as any other supply's.
   struct Stock {
-    int batch;
+    int stockEntry;
     double quantity;
   };
 
-  // The lots of one period, or a batch of stock that is ready later. Stock that outlasts the lots after it pushes them
+  // The lots of one period, or a stock entry that is ready later. Stock that outlasts the lots after it pushes them
   // on by as much as it would have served after their expiry, so each may reach that much further. No delivery gets
   // dearer, which keeps bounds true.
   struct Turn {
     int supply;
-    int batch, period;  // One of them is -1.
-    Span reach;         // The points between which it can serve. Both ends rise from turn to turn.
+    int stockEntry, period;  // One of them is -1.
+    Span reach;              // The points between which it can serve. Both ends rise from turn to turn.
   };
 
   DemandAxis(const PlantData& plant, int product);

@@ -39,7 +39,7 @@ ProductScheduler::ProductScheduler(const PlantData& plant, int product)
   tabulateStock();
   layers_.emplace_back().reach = {0, static_cast<int>(stockCost_.size()) - 1};
   for (const DemandAxis::Turn& turn : axis_.turns) {
-    if (turn.batch >= 0) addLayer(turn, stockLayer(turn.batch));
+    if (turn.stockEntry >= 0) addLayer(turn, stockLayer(turn.stockEntry));
     else
       for (int route = plant.firstRoute[product]; route < plant.firstRoute[product + 1]; route++)
         if (const int lot = route * plant.periods + turn.period; plant.canMake[lot]) addLayer(turn, lotLayer(lot));
@@ -65,11 +65,11 @@ ProductScheduler::Layer ProductScheduler::lotLayer(int lot) const {
 }
 
 // What leaving it unused costs is in `stockCost_` already.
-ProductScheduler::Layer ProductScheduler::stockLayer(int batch) const {
+ProductScheduler::Layer ProductScheduler::stockLayer(int stockEntry) const {
   Layer layer;
   layer.isFirm = true;
-  layer.least = plant_.batchQuantity[batch];
-  layer.leftoverCost = plant_.unusedCost[batch];
+  layer.least = plant_.stockQuantity[stockEntry];
+  layer.leftoverCost = plant_.unusedCost[stockEntry];
   return layer;
 }
 
@@ -84,15 +84,17 @@ void ProductScheduler::addLayer(const DemandAxis::Turn& turn, Layer layer) {
 
 void ProductScheduler::tabulateStock() {
   double cost = 0, stocked = 0;
-  for (int batch = plant_.firstBatch[product_]; batch < plant_.firstBatch[product_ + 1]; batch++)
-    cost += plant_.batchQuantity[batch] * plant_.unusedCost[batch];
+  for (int stockEntry = plant_.firstStockEntry[product_]; stockEntry < plant_.firstStockEntry[product_ + 1];
+       stockEntry++)
+    cost += plant_.stockQuantity[stockEntry] * plant_.unusedCost[stockEntry];
   stockCost_.push_back(cost);
   int point = 0, due = 0;
-  for (const auto& [batch, quantity] : axis_.stock) {
+  for (const auto& [stockEntry, quantity] : axis_.stock) {
     for (const int end = axis_.pointAt(stocked += quantity); point < end; point++) {
       while (axis_.firstPoint[due + 1] <= point) due++;
-      cost += (axis_.points[point + 1] - axis_.points[point]) *
-              (plant_.timings.chargesOn(plant_.supplyOfBatch(batch), plant_.day[due]) - plant_.unusedCost[batch]);
+      cost +=
+          (axis_.points[point + 1] - axis_.points[point]) *
+          (plant_.timings.chargesOn(plant_.supplyOfStock(stockEntry), plant_.day[due]) - plant_.unusedCost[stockEntry]);
       stockCost_.push_back(cost);
     }
   }
@@ -229,7 +231,8 @@ double ProductScheduler::solve(const LotPrice* prices, ProductSchedule& schedule
     least += priced;
     magnitude_ = std::max(magnitude_, priced);
   }
-  const size_t supplies = schedule.lots.size() + 1 + plant_.firstBatch[product_ + 1] - plant_.firstBatch[product_];
+  const size_t supplies =
+      schedule.lots.size() + 1 + plant_.firstStockEntry[product_ + 1] - plant_.firstStockEntry[product_];
   return least - kMargin * (magnitude_ + std::abs(stockCost_.back())) * supplies;
 }
 

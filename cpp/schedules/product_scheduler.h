@@ -62,7 +62,7 @@ class ProductScheduler {
   };
 
   Layer lotLayer(int lot) const;
-  Layer stockLayer(int batch) const;
+  Layer stockLayer(int stockEntry) const;
   void addLayer(const DemandAxis::Turn& turn, Layer layer);
   double shortageCost(int from, int to) const;
   double bestAt(const Layer& layer, int point) const;

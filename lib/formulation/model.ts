@@ -128,16 +128,16 @@ class ModelWriter {
       for (let period = 0; period < plant.periods; period++) this.addLot(index, route, period, unit, supply);
 
     const dues = product.demand.flatMap((demand, due) => (demand > 0 ? [due] : []));
-    product.stock.forEach((stock, batch) => {
+    product.stock.forEach((stock, stockEntry) => {
       const timing = stockTiming(plant, product, stock);
       const draws = dues.flatMap((due) => {
         const cost = deliveryCost(timing, plant.days[due]);
         if (cost === Infinity) return [];
-        const column = builder.continuous(['draw', index, batch, due], cost * unit);
-        return [supply(column, { source: 'stock', product: index, batch, due, quantity: unit })];
+        const column = builder.continuous(['draw', index, stockEntry, due], cost * unit);
+        return [supply(column, { source: 'stock', product: index, stockEntry, due, quantity: unit })];
       });
-      const unused = builder.continuous(['unused', index, batch], unusedStockCost(plant, product, stock) * unit);
-      builder.exactly(['stock', index, batch], [...draws, [unused, 1]], stock.quantity / unit);
+      const unused = builder.continuous(['unused', index, stockEntry], unusedStockCost(plant, product, stock) * unit);
+      builder.exactly(['stock', index, stockEntry], [...draws, [unused, 1]], stock.quantity / unit);
     });
     for (const due of dues) {
       if (!mustMeet(product, due)) {

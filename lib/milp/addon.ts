@@ -43,20 +43,20 @@ export interface NativeTimings {
 }
 
 /** cpp/kernels/block_model.h explains the fields of these three. */
-export interface NativeMenu {
+export interface NativeChoiceSet {
   choice: number;
   parts: Int32Array;
   /** By option and then part. */
   amounts: Float64Array;
 }
 
-export type NativeBlock = { milp: Milp; menus: NativeMenu[]; costScale: number; baseCost: number } & Record<
-  'isLazy' | 'isTally',
+export type NativeBlock = { milp: Milp; choiceSets: NativeChoiceSet[]; costScale: number; baseCost: number } & Record<
+  'isLazy' | 'isCumulative',
   Uint8Array
 > &
-  Record<'lotTimings' | 'batchTimings', NativeTimings> &
+  Record<'lotTimings' | 'stockTimings', NativeTimings> &
   Record<'earlierRow' | 'openings' | 'plantProduct' | 'lotProduct' | 'lotDay' | 'lotSetup' | 'lotServed', Int32Array> &
-  Record<'batchProduct' | 'batchDrawn', Int32Array>;
+  Record<'stockProduct' | 'stockDrawn', Int32Array>;
 
 export type NativeDemands = Record<'start' | 'day' | 'owner', Int32Array> &
   Record<'quantity' | 'price', Float64Array> & { mustMeet: Uint8Array; block: number };
@@ -134,13 +134,13 @@ export interface NativeBundle {
 /** cpp/plant/plant_data.h explains the fields. */
 export type NativePlant = Record<'opening' | 'mustMeet' | 'isFirm' | 'canMake', Uint8Array> &
   Record<'day' | 'families' | 'maxProducts' | 'routeLine' | 'routeProduct' | 'family', Int32Array> & {
-    batchProduct: Int32Array;
+    stockProduct: Int32Array;
     timings: NativeTimings;
   } & Record<'room' | 'openingCost' | 'uses' | 'capacity' | 'overtime' | 'overtimeCost', Float64Array> &
   Record<'changeTime' | 'changeCost', Float64Array> &
   Record<'demand' | 'shortageCost', Float64Array> &
   Record<'unitTime' | 'setupTime' | 'lotMultiple' | 'unitCost', Float64Array> &
-  Record<'fixedCost' | 'leastSize' | 'leftoverCost' | 'batchQuantity' | 'unusedCost', Float64Array>;
+  Record<'fixedCost' | 'leastSize' | 'leftoverCost' | 'stockQuantity' | 'unusedCost', Float64Array>;
 
 /** cpp/schedules/schedule_pricer.h explains the calls and the fields. */
 export interface NativeSchedulePricer {

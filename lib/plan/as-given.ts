@@ -69,8 +69,8 @@ export function* plansAsGiven(plant: Plant, given: Plant, plan: Plan): Generator
 /** Stock is what was counted, so a demand goes short by the trace that it lacks. */
 function withinStock({ products }: Plant, flows: Flow[]): Flow[] {
   const draws = flows.filter((flow) => flow.source === 'stock');
-  for (const same of groupBy(draws, ({ product, batch }) => `${product} ${batch}`).values()) {
-    const share = products[same[0].product].stock[same[0].batch].quantity / totalQuantity(same);
+  for (const same of groupBy(draws, ({ product, stockEntry }) => `${product} ${stockEntry}`).values()) {
+    const share = products[same[0].product].stock[same[0].stockEntry].quantity / totalQuantity(same);
     if (share < 1) for (const draw of same) draw.quantity = withDigits(share * draw.quantity, DIGITS);
   }
   return flows;

@@ -122,7 +122,7 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
       const stock = plant.products[products.get(draw.product) ?? -1]?.stock;
       require(!stock || draw.batch in stock, () => [
         `fromStock[${index}]`,
-        `${quote(draw.product)} has no batch ${draw.batch}`,
+        `${quote(draw.product)} has no stock entry ${draw.batch}`,
       ]);
     });
     plan.shortages.forEach((shortage, index) => {

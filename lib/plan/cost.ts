@@ -12,7 +12,7 @@ export const tidy = (value: number): number => (Number.isInteger(value) ? value 
 export const totalQuantity = (deliveries: readonly { quantity: number }[]): number =>
   sumBy(deliveries, ({ quantity }) => quantity);
 
-/** Goods that are available from one period to another: a lot, or a batch of starting stock. */
+/** Goods that are available from one period to another: a lot, or a starting stock entry. */
 export interface Supply {
   product: number;
   made: number;
@@ -23,24 +23,24 @@ export interface Supply {
 
 type Decisions = Omit<Plan, 'cost'>;
 
-/** Every id and batch in the plan must exist. */
+/** Every id and stock entry in the plan must exist. */
 export function suppliesOf(plant: Plant, plan: Decisions): Supply[] {
   const productIndex = indexById(plant.products);
-  const batches = plant.products.map(({ stock }, product) =>
-    stock.map((batch): Supply => ({
+  const stock = plant.products.map((own, product) =>
+    own.stock.map((stockEntry): Supply => ({
       product,
       made: 0,
-      timing: stockTiming(plant, plant.products[product], batch),
-      quantity: batch.quantity,
+      timing: stockTiming(plant, plant.products[product], stockEntry),
+      quantity: stockEntry.quantity,
       serves: [],
     })),
   );
-  for (const draw of plan.fromStock) batches[productIndex.get(draw.product)!][draw.batch].serves.push(draw);
+  for (const draw of plan.fromStock) stock[productIndex.get(draw.product)!][draw.batch].serves.push(draw);
   const lots = plan.lots.map(({ product: id, period, quantity, serves }): Supply => {
     const product = productIndex.get(id)!;
     return { product, made: period, timing: lotTiming(plant, plant.products[product], period), quantity, serves };
   });
-  return [...batches.flat(), ...lots];
+  return [...stock.flat(), ...lots];
 }
 
 export function leftoverOf({ quantity, serves }: Supply): number {
@@ -48,7 +48,7 @@ export function leftoverOf({ quantity, serves }: Supply): number {
   return leftover > 1e-11 * quantity ? leftover : 0;
 }
 
-/** Every id, route and batch in the plan must exist. */
+/** Every id, route and stock entry in the plan must exist. */
 export function costOf(plant: Plant, plan: Decisions): Cost {
   const cost = Object.fromEntries(['total', ...COST_PARTS].map((part) => [part, 0])) as Required<Cost>;
   const lineIndex = indexById(plant.lines);

@@ -21,7 +21,7 @@ export interface LotFlow extends DemandShare {
 }
 
 /** How one part of one demand is met. */
-export type Flow = LotFlow | (DemandShare & ({ source: 'stock'; batch: number } | { source: 'shortage' }));
+export type Flow = LotFlow | (DemandShare & ({ source: 'stock'; stockEntry: number } | { source: 'shortage' }));
 
 export const isLotFlow = (flow: Flow): flow is LotFlow => flow.source === 'lot';
 
@@ -33,7 +33,9 @@ export const isDropped = ({ products }: Plant, { source, product, due }: Flow): 
 export function isLate(plant: Plant, flow: Flow): boolean {
   const product = plant.products[flow.product];
   if (flow.source === 'shortage') return false;
-  return flow.due < (isLotFlow(flow) ? curedPeriod(plant, product, flow.made) : product.stock[flow.batch].firstPeriod);
+  return (
+    flow.due < (isLotFlow(flow) ? curedPeriod(plant, product, flow.made) : product.stock[flow.stockEntry].firstPeriod)
+  );
 }
 
 /** Whether each line is open in each period: where it makes something, or is pinned open. */
@@ -63,7 +65,7 @@ export function toFlows(plant: Plant, plan: Plan): Flow[] {
         rank: position,
       })),
     ),
-    ...plan.fromStock.map((draw): Flow => ({ ...share(draw.product, draw), source: 'stock', batch: draw.batch })),
+    ...plan.fromStock.map((draw): Flow => ({ ...share(draw.product, draw), source: 'stock', stockEntry: draw.batch })),
     ...plan.shortages.map((shortage): Flow => ({ ...share(shortage.product, shortage), source: 'shortage' })),
   ];
   const inHorizon = (period: number): boolean => period in plant.periodLabels;
@@ -71,6 +73,6 @@ export function toFlows(plant: Plant, plan: Plan): Flow[] {
     const product = plant.products[flow.product];
     if (!product || !inHorizon(flow.due) || !(flow.quantity > 0 || isLotFlow(flow))) return false;
     if (flow.source === 'lot') return inHorizon(flow.made) && routeOn(product, flow.line) !== undefined;
-    return flow.source === 'stock' ? flow.batch in product.stock : !mustMeet(product, flow.due);
+    return flow.source === 'stock' ? flow.stockEntry in product.stock : !mustMeet(product, flow.due);
   });
 }

@@ -11,7 +11,7 @@ export function toPlan(plant: Plant, flows: readonly Flow[]): Plan {
   const shortages: Plan['shortages'] = [];
   for (const flow of sorted) {
     const [{ id: product }, { due: period, quantity }] = [plant.products[flow.product], flow];
-    if (flow.source === 'stock') fromStock.push({ product, batch: flow.batch, period, quantity });
+    if (flow.source === 'stock') fromStock.push({ product, batch: flow.stockEntry, period, quantity });
     else if (flow.source === 'shortage') shortages.push({ product, period, quantity });
   }
 

@@ -19,9 +19,9 @@ export function ageingWarnings(problem: Problem): Warning[] {
   const labels = periodLabelsOf(problem);
   const warnings = problem.products.flatMap((product, index) => [
     ...noDayToDeliver(product).map((phrase) => alertAt(`products[${index}].curing`, phrase)),
-    ...(product.stock ?? []).flatMap(({ quantity, firstPeriod = 0, lastPeriod = Infinity }, batch) =>
+    ...(product.stock ?? []).flatMap(({ quantity, firstPeriod = 0, lastPeriod = Infinity }, stockEntry) =>
       firstPeriod > lastPeriod && firstPeriod < labels.length
-        ? alertAt(`products[${index}].stock[${batch}].firstPeriod`, [
+        ? alertAt(`products[${index}].stock[${stockEntry}].firstPeriod`, [
             'stockNeverReady',
             productLabel(product),
             quantity,

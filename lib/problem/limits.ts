@@ -8,10 +8,10 @@ export const LIMITS = {
   products: 20_000,
   /** Over all products; more than the rows that tables can hold. */
   orders: 2_000_000,
-  batchesPerProduct: 1_000,
+  stockEntriesPerProduct: 1_000,
   /** Over all lines: the square of the number of families that each one's changeovers name. */
   familyPairs: 1_000_000,
-  /** Routes and stock batches, times periods. */
+  /** Routes and stock entries, times periods. */
   sourcePeriods: 1_000_000,
   number: 1e12,
   textLength: 200,

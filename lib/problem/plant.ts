@@ -83,7 +83,7 @@ export interface PlantRoute {
   barred: PeriodSet;
 }
 
-export interface PlantBatch {
+export interface StockEntry {
   quantity: number;
   firstPeriod: number;
   lastPeriod: number;
@@ -106,7 +106,7 @@ export interface PlantProduct {
   shortageCost: number;
   /** The first period whose demand may go short. */
   firstShort: number;
-  stock: PlantBatch[];
+  stock: StockEntry[];
   wasteCost: number;
 }
 

@@ -1,8 +1,8 @@
 // The plant's rules as unit costs and tests, shared by every model and method.
 import { smallestUsefulLot } from './lot-sizes';
-import type { Plant, PlantBatch, PlantLine, PlantProduct, PlantRoute } from './plant';
+import type { Plant, StockEntry, PlantLine, PlantProduct, PlantRoute } from './plant';
 import {
-  batchExpiry,
+  stockExpiry,
   deliveryCost,
   firstDayOfLot,
   firstPeriodThat,
@@ -64,14 +64,14 @@ export function excessCost(plant: Plant, product: PlantProduct, route: PlantRout
   return route.unitCost + holding + waste;
 }
 
-export function unusedStockCost(plant: Plant, product: PlantProduct, batch: PlantBatch): number {
-  const { holding, waste } = leftoverCosts(plant, product, 0, batchExpiry(plant, batch));
+export function unusedStockCost(plant: Plant, product: PlantProduct, stockEntry: StockEntry): number {
+  const { holding, waste } = leftoverCosts(plant, product, 0, stockExpiry(plant, stockEntry));
   return holding + waste;
 }
 
-/** Per unit delivered from a batch, less what leaving it unused would cost; Infinity once expired. */
-export const netStockCost = (plant: Plant, product: PlantProduct, batch: PlantBatch, due: number): number =>
-  deliveryCost(stockTiming(plant, product, batch), plant.days[due]) - unusedStockCost(plant, product, batch);
+/** Per unit delivered from a stock entry, less what leaving it unused would cost; Infinity once expired. */
+export const netStockCost = (plant: Plant, product: PlantProduct, stockEntry: StockEntry, due: number): number =>
+  deliveryCost(stockTiming(plant, product, stockEntry), plant.days[due]) - unusedStockCost(plant, product, stockEntry);
 
 /** With all its overtime. */
 export const timeLimit = ({ capacity, overtime }: PlantLine, period: number): number =>

@@ -64,7 +64,7 @@ const route = fields({
   unitCost: optional(amount, 'Per unit made.'),
 });
 
-const batch = fields({
+const stockEntry = fields({
   quantity: amount,
   firstPeriod: optional(count, 'The period, from 0, in which it is ready; 0 if absent.'),
   lastPeriod: optional(count, 'The last period, from 0, in which it can be delivered; never expires if absent.'),
@@ -93,7 +93,7 @@ const product = fields({
   maxDelay: optional(count, 'Periods, or days, that a unit may be late.'),
   shortageCost: optional(amount, 'Per unit never delivered; all demand must be met if absent.'),
   mustMeet: optional(flag, 'Only the demand of the look-ahead may go short.'),
-  stock: optional(listOf(batch), 'On hand at the start, still curing or on its way.'),
+  stock: optional(listOf(stockEntry), 'On hand at the start, still curing or on its way.'),
   wasteCost: optional(amount, 'Per unit that expires.'),
   family: optional(label, 'The name by which changeovers know it; its id if absent.'),
   firmLots: optional(

@@ -24,7 +24,7 @@ export function refuseOversized(problem: Loose): void {
       fieldWithin('routes', LIMITS.lines);
       for (const field of ['firmLots', 'agreedLots', 'barredLots'])
         fieldWithin(field, Math.max(LIMITS.periods, periods * list(entry.routes).length));
-      fieldWithin('stock', LIMITS.batchesPerProduct);
+      fieldWithin('stock', LIMITS.stockEntriesPerProduct);
     });
   }
   const size = sumBy(
@@ -32,7 +32,7 @@ export function refuseOversized(problem: Loose): void {
     ({ routes, stock, demand }) =>
       Math.max(1, list(routes).length + list(stock).length) * Math.max(periods, list(demand).length),
   );
-  within('products', size, LIMITS.sourcePeriods, 'routes and stock batches times periods');
+  within('products', size, LIMITS.sourcePeriods, 'routes and stock entries times periods');
   const orders = sumBy(entries(problem.products), (product) => list(product.orders).length);
   within('products', orders, LIMITS.orders, 'orders');
   const pairs = sumBy(entries(problem.lines), ({ changeovers }) =>

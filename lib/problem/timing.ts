@@ -1,9 +1,9 @@
-// Which demand a lot or a batch of stock can serve, and what a delivery costs by its age. The models, the plan check
+// Which demand a lot or a stock entry can serve, and what a delivery costs by its age. The models, the plan check
 // and the native kernels all read it from here.
 //
 // The kernels need a product's lots to differ only by a move in time and a fixed cost, and a later lot's days never
 // to start or end before an earlier one's. Lots then serve the demand in turn.
-import type { Plant, PlantBatch, PlantProduct } from './plant';
+import type { Plant, StockEntry, PlantProduct } from './plant';
 
 /** Per unit: max(floor, perDay × (the due day − day)). Any sum of these is convex in the due day. */
 export interface Charge {
@@ -48,7 +48,7 @@ export const firstDayOfLot = (plant: Plant, product: PlantProduct, made: number)
 export const lotExpiry = ({ days }: Plant, { shelfLife, minLifeLeft }: PlantProduct, made: number): number =>
   days[made] + shelfLife - minLifeLeft;
 
-export const batchExpiry = ({ days }: Plant, { lastPeriod }: PlantBatch): number => days[lastPeriod] ?? Infinity;
+export const stockExpiry = ({ days }: Plant, { lastPeriod }: StockEntry): number => days[lastPeriod] ?? Infinity;
 
 interface Goods {
   madeDay: number;
@@ -81,12 +81,12 @@ export const lotTiming = (plant: Plant, product: PlantProduct, made: number): Ti
     paysCover: true,
   });
 
-export const stockTiming = (plant: Plant, product: PlantProduct, batch: PlantBatch): Timing =>
+export const stockTiming = (plant: Plant, product: PlantProduct, stockEntry: StockEntry): Timing =>
   timingOf(plant, product, {
     madeDay: 0,
-    readyPeriod: batch.firstPeriod,
-    expiry: batchExpiry(plant, batch),
-    paysCover: batch.firstPeriod > 0,
+    readyPeriod: stockEntry.firstPeriod,
+    expiry: stockExpiry(plant, stockEntry),
+    paysCover: stockEntry.firstPeriod > 0,
   });
 
 export const isDeliverable = ({ ready }: Timing): boolean => ready < Infinity;

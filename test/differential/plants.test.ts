@@ -8,7 +8,7 @@ import { exactOptimum } from '../helpers/exact';
 import { addRules, ALL_RULES, floorPlant } from '../helpers/floor-rules';
 import { optimumByHighs } from '../helpers/highs';
 import type { Truth } from '../helpers/linear-model';
-import { lopsidedPlant, roundPlant, sharedKettlePlant, twinPlant } from '../helpers/plant-families';
+import { lopsidedPlant, roundPlant, sharedKettlePlant, identicalLinesPlant } from '../helpers/plant-families';
 import { plantModel } from '../helpers/plant-model';
 import { randomPlant, rescaled, seeds, type Shape } from '../helpers/plants';
 
@@ -81,16 +81,22 @@ test.each(seeds(28))(
   },
 );
 
-test.each(seeds(8))('with twin lines and the daily rules, both methods agree with HiGHS, seed %i', async (seed) => {
-  const rules = seed % 2 ? DAILY_RULES : (['agreed lots'] as const);
-  const problem = addDailyRules(twinPlant(seed, 2 + (seed % 3), 1 + (seed % 3)), seed, [...rules]);
-  await expectByBothMethods(problem, await byHighs(problem), seed);
-});
+test.each(seeds(8))(
+  'with identical lines and the daily rules, both methods agree with HiGHS, seed %i',
+  async (seed) => {
+    const rules = seed % 2 ? DAILY_RULES : (['agreed lots'] as const);
+    const problem = addDailyRules(identicalLinesPlant(seed, 2 + (seed % 3), 1 + (seed % 3)), seed, [...rules]);
+    await expectByBothMethods(problem, await byHighs(problem), seed);
+  },
+);
 
-test.each(seeds(10))("with twin lines and the floor's rules, both methods agree with HiGHS, seed %i", async (seed) => {
-  const problem = addRules(twinPlant(seed, 1 + (seed % 3), 1 + (seed % 2)), seed, [ALL_RULES[seed % 4]]);
-  await expectByBothMethods(problem, await byHighs(problem), seed);
-});
+test.each(seeds(10))(
+  "with identical lines and the floor's rules, both methods agree with HiGHS, seed %i",
+  async (seed) => {
+    const problem = addRules(identicalLinesPlant(seed, 1 + (seed % 3), 1 + (seed % 2)), seed, [ALL_RULES[seed % 4]]);
+    await expectByBothMethods(problem, await byHighs(problem), seed);
+  },
+);
 
 test.each(seeds(10))('with batches on two like lines, auto finishes and agrees with HiGHS, seed %i', async (seed) => {
   const problem = sharedKettlePlant(seed, 4, 3);
@@ -107,8 +113,8 @@ test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i',
   expect(objective * costUnit).toEqual(typeof truth === 'number' ? expect.closeTo(truth, 4) : NaN);
 });
 
-test.each(seeds(20))('with twin lines, both methods agree with HiGHS, seed %i', async (seed) => {
-  const problem = twinPlant(seed, 1 + (seed % 4), 1 + (seed % 3));
+test.each(seeds(20))('with identical lines, both methods agree with HiGHS, seed %i', async (seed) => {
+  const problem = identicalLinesPlant(seed, 1 + (seed % 4), 1 + (seed % 3));
   await expectByBothMethods(problem, await byHighs(problem), seed);
 });
 

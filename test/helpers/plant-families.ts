@@ -77,19 +77,19 @@ export function lopsidedPlant(seed: number): Problem {
 }
 
 /** Two or three lines that are alike but for their hours and pins, and make the same products. */
-export function twinPlant(seed: number, periods: number, products: number): Problem {
+export function identicalLinesPlant(seed: number, periods: number, products: number): Problem {
   const random = new Random(seed);
   const problem = randomPlant(seed, { extras: true, calendar: seed % 3 === 0, periods, products });
   const [first] = problem.lines;
   first.openingCost ??= 25;
   const otherHours = () => times(periods, () => random.pick([0, 60, 100, 100]));
-  const twins = times(random.between(1, 2), (twin) => ({
+  const copies = times(random.between(1, 2), (copy) => ({
     ...first,
-    id: `twin${twin}`,
+    id: `copy${copy}`,
     pinned: [],
     ...maybe(random, 0.3, { capacity: otherHours() }),
   }));
-  problem.lines = [first, ...twins];
+  problem.lines = [first, ...copies];
   for (const product of problem.products) {
     product.demand = product.demand.map((quantity) => 3 * quantity);
     product.routes = problem.lines.map(({ id }) => ({ ...product.routes[0], line: id }));

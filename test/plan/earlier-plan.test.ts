@@ -1,5 +1,5 @@
 import { checkPlan, generate, type Lot, type Problem, readProblem, type Result, solve, writeProblem } from '../../lib';
-import { twinPlant } from '../helpers/plant-families';
+import { identicalLinesPlant } from '../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../helpers/plants';
 import { pageText, sheetsOf, summaryOf, written } from '../helpers/reports';
 import { scratch } from '../helpers/system';
@@ -93,7 +93,7 @@ test("a working plant's repaired start keeps most of its lots after a rolled day
 });
 
 describe.each(['auto', 'paper'] as const)("among plans of equal cost, %s keeps yesterday's", (method) => {
-  const twins = (first: number, ids: string[]): Problem => ({
+  const onLines = (first: number, ids: string[]): Problem => ({
     periods: DAYS.slice(first, first + 3),
     lines: ids.map((id) => ({ id, capacity: 100, openingCost: 50 })),
     products: ['pie', 'tart'].map((id) => ({
@@ -107,15 +107,15 @@ describe.each(['auto', 'paper'] as const)("among plans of equal cost, %s keeps y
   test.each(['left', 'right'].flatMap((line) => [0, 1].map((first) => [line, first] as const)))(
     'on the line %s, %i days later',
     async (line, first) => {
-      const tomorrow = twins(first, ['left', 'right']);
+      const tomorrow = onLines(first, ['left', 'right']);
       tomorrow.products[0].demand[0] += 1;
-      const { start, status } = await solve(tomorrow, { method, initialPlan: await solve(twins(0, [line])) });
+      const { start, status } = await solve(tomorrow, { method, initialPlan: await solve(onLines(0, [line])) });
       expect([status, start.kept]).toEqual(['optimal', start.lots]);
     },
   );
 
   test.each(seeds(12))('when it is optimal, seed %i', async (seed) => {
-    const problem = twinPlant(seed, 3, 3);
+    const problem = identicalLinesPlant(seed, 3, 3);
     const initialPlan = await solve(problem, { method: method === 'auto' ? 'paper' : 'auto', gap: 0 });
     expect((await solve(problem, { method, initialPlan, gap: 0 })).plan).toEqual(initialPlan.plan);
   });

@@ -76,7 +76,7 @@ function stockDates(
   problem: Problem,
   periods: Value[],
   terms: Catalogue['terms'],
-): (product: Product, batch: StockBatch) => Value[] {
+): (product: Product, stockEntry: StockBatch) => Value[] {
   const days = problem.calendarDays ? risingDays(problem.periods as string[]) : undefined;
   const valueOf = (period: number): Value => periods[period] ?? `${terms.end}+${period - periods.length + 1}`;
   const expiryOf = ({ shelfLife, minLifeLeft = 0 }: Product, lastPeriod?: number): Value => {
@@ -216,7 +216,7 @@ export function toTables(problem: Problem, { terms }: Catalogue = english): Shee
     stock: [
       headings('product', 'quantity', 'lastPeriod', 'firstPeriod'),
       ...products.flatMap((product) =>
-        (product.stock ?? []).map((batch) => [product.id, batch.quantity, ...datesOf(product, batch)]),
+        (product.stock ?? []).map((stockEntry) => [product.id, stockEntry.quantity, ...datesOf(product, stockEntry)]),
       ),
     ],
     capacity: [

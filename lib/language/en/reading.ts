@@ -54,7 +54,7 @@ export interface OldDelivery {
 const oldDelivery = ({ quantity, product, made, due, age, shelfLife }: OldDelivery): string =>
   `${number(quantity)} of ${product} made on ${made} for ${due} (${count(age, 'day')} old, shelf life ${shelfLife})`;
 
-const tally = (rows: number, quantity: number, noun: string): string =>
+const rowsWithTotal = (rows: number, quantity: number, noun: string): string =>
   `${count(rows, noun)} (${number(quantity)} in all)`;
 
 const entryOf = (kind: Term): string =>
@@ -102,7 +102,7 @@ export const reading = {
   secondTable: (table: Term, first: string) => `is a second ${table} table, beside ${first}; keep one`,
   noColumn: (column: Term, found: string[]) =>
     `needs a column named ${quote(column)}; its header has ${found.map(quote).join(', ')}`,
-  twinColumn: (heading: string, letters: string, first: string) =>
+  duplicateColumn: (heading: string, letters: string, first: string) =>
     `${quote(heading)} means the same as column ${letters}, ${quote(first)}; keep one`,
   rowTooLong: 'the row has more values than the header; is there a comma in a number or name without quotes?',
   mergesOverlap: 'its merged ranges overlap',
@@ -237,24 +237,25 @@ export const reading = {
 
   // What is moved or left out.
   overdueOrders: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'overdue order')} due before the horizon: planned for its first day, and late from their own dates`,
+    `${rowsWithTotal(rows, quantity, 'overdue order')} due before the horizon: planned for its first day, and late from their own dates`,
   ordersOnDaysOff: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'order')} due on a day off: now due on the working day before`,
-  laterOrders: (rows: number, quantity: number) => `${tally(rows, quantity, 'order')} due after the horizon: left out`,
+    `${rowsWithTotal(rows, quantity, 'order')} due on a day off: now due on the working day before`,
+  laterOrders: (rows: number, quantity: number) =>
+    `${rowsWithTotal(rows, quantity, 'order')} due after the horizon: left out`,
   nettedReturns: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'return')} netted against the same product's nearest orders`,
+    `${rowsWithTotal(rows, quantity, 'return')} netted against the same product's nearest orders`,
   unmatchedReturns: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'return')} with no orders left to net against: left out`,
+    `${rowsWithTotal(rows, quantity, 'return')} with no orders left to net against: left out`,
   deliveredAlready: (rows: number, quantity: number) =>
-    `what is delivered already of ${tally(rows, quantity, 'order')}: left out`,
+    `what is delivered already of ${rowsWithTotal(rows, quantity, 'order')}: left out`,
   blockedStock: (rows: number, quantity: number) =>
-    `what is blocked of ${tally(rows, quantity, 'stock row')}: left out`,
+    `what is blocked of ${rowsWithTotal(rows, quantity, 'stock row')}: left out`,
   workOnDaysOff: (rows: number, kind: Term) =>
     `${count(rows, entryOf(kind))} for a day off: left out. For the line to work then, it needs a capacity on that day, which must be no holiday`,
   expiredStock: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'expired stock row')} past use before the horizon begins: left out`,
+    `${rowsWithTotal(rows, quantity, 'expired stock row')} past use before the horizon begins: left out`,
   stockWithoutLifeLeft: (rows: number, quantity: number) =>
-    `${tally(rows, quantity, 'stock row')} with less life left than customers want: left out`,
+    `${rowsWithTotal(rows, quantity, 'stock row')} with less life left than customers want: left out`,
   pastEntries: (rows: number, kind: Term) => `${count(rows, `past ${entryOf(kind)}`)} before the horizon: left out`,
   outsideEntries: (rows: number, kind: Term) =>
     `${count(rows, entryOf(kind))} for a day off, or after the horizon: left out`,

@@ -62,7 +62,7 @@ const offered = ({ table, heading, means, unit, keep }: OfferedRow): string =>
 const oldDelivery = ({ quantity, product, made, due, age, shelfLife }: OldDelivery): string =>
   `${number(quantity)} de ${product}, feito em ${date(made)} para ${date(due)} (com ${count(age, 'dia')}; validade ${shelfLife})`;
 
-const tally = (rows: number, quantity: number, one: string, many?: string): string =>
+const rowsWithTotal = (rows: number, quantity: number, one: string, many?: string): string =>
   `${count(rows, one, many)} (${number(quantity)} no total)`;
 
 export const reading: typeof english = {
@@ -96,7 +96,7 @@ export const reading: typeof english = {
   secondTable: (table, first) => `é uma segunda tabela ${named(table)}, além de ${place(first)}; deixe só uma`,
   noColumn: (column, found) =>
     `precisa de uma coluna chamada ${named(column)}; o cabeçalho tem ${found.map(quote).join(', ')}`,
-  twinColumn: (heading, letters, first) =>
+  duplicateColumn: (heading, letters, first) =>
     `${quote(heading)} quer dizer o mesmo que a coluna ${letters}, ${quote(first)}; deixe só uma`,
   rowTooLong: 'a linha tem mais valores que o cabeçalho; há uma vírgula em um número ou nome sem aspas?',
   mergesOverlap: 'há intervalos mesclados que se sobrepõem',
@@ -229,23 +229,25 @@ export const reading: typeof english = {
 
   // What is moved or left out.
   overdueOrders: (rows, quantity) =>
-    `${tally(rows, quantity, 'pedido vencido', 'pedidos vencidos')} com prazo antes do horizonte: o plano os atende a partir do primeiro dia, e o atraso conta da data de cada um`,
+    `${rowsWithTotal(rows, quantity, 'pedido vencido', 'pedidos vencidos')} com prazo antes do horizonte: o plano os atende a partir do primeiro dia, e o atraso conta da data de cada um`,
   ordersOnDaysOff: (rows, quantity) =>
-    `${tally(rows, quantity, 'pedido')} com prazo em dia de folga: o prazo passa a ser o dia útil anterior`,
-  laterOrders: (rows, quantity) => `${tally(rows, quantity, 'pedido')} com prazo depois do horizonte: fora do plano`,
+    `${rowsWithTotal(rows, quantity, 'pedido')} com prazo em dia de folga: o prazo passa a ser o dia útil anterior`,
+  laterOrders: (rows, quantity) =>
+    `${rowsWithTotal(rows, quantity, 'pedido')} com prazo depois do horizonte: fora do plano`,
   nettedReturns: (rows, quantity) =>
-    `${tally(rows, quantity, 'devolução', 'devoluções')} com abatimento nos pedidos mais próximos do mesmo produto`,
+    `${rowsWithTotal(rows, quantity, 'devolução', 'devoluções')} com abatimento nos pedidos mais próximos do mesmo produto`,
   unmatchedReturns: (rows, quantity) =>
-    `${tally(rows, quantity, 'devolução', 'devoluções')} sem pedidos em que abater: fora do plano`,
-  deliveredAlready: (rows, quantity) => `o que já foi entregue de ${tally(rows, quantity, 'pedido')}: fora do plano`,
+    `${rowsWithTotal(rows, quantity, 'devolução', 'devoluções')} sem pedidos em que abater: fora do plano`,
+  deliveredAlready: (rows, quantity) =>
+    `o que já foi entregue de ${rowsWithTotal(rows, quantity, 'pedido')}: fora do plano`,
   blockedStock: (rows, quantity) =>
-    `o que está bloqueado em ${tally(rows, quantity, 'linha')} de estoque: fora do plano`,
+    `o que está bloqueado em ${rowsWithTotal(rows, quantity, 'linha')} de estoque: fora do plano`,
   workOnDaysOff: (rows, kind) =>
     `${count(rows, 'registro')} de ${named(kind)} em dia de folga: fora do plano. Para trabalhar nesse dia, a linha precisa de capacidade nele, e ele não pode ser feriado`,
   expiredStock: (rows, quantity) =>
-    `${tally(rows, quantity, 'linha', 'linhas')} de estoque que vence antes do horizonte: fora do plano`,
+    `${rowsWithTotal(rows, quantity, 'linha', 'linhas')} de estoque que vence antes do horizonte: fora do plano`,
   stockWithoutLifeLeft: (rows, quantity) =>
-    `${tally(rows, quantity, 'linha', 'linhas')} de estoque com menos validade restante do que os clientes exigem: fora do plano`,
+    `${rowsWithTotal(rows, quantity, 'linha', 'linhas')} de estoque com menos validade restante do que os clientes exigem: fora do plano`,
   pastEntries: (rows, kind) => `${count(rows, 'registro')} de ${named(kind)} antes do horizonte: fora do plano`,
   outsideEntries: (rows, kind) =>
     `${count(rows, 'registro')} de ${named(kind)} em dia de folga ou depois do horizonte: fora do plano`,

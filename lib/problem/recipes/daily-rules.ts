@@ -39,8 +39,8 @@ function addCuring(product: Product, days: number): void {
   const firstPeriod = Math.floor(days / 2);
   const onHand = sum(product.demand.slice(0, firstPeriod));
   const maturing = sum(product.demand.slice(firstPeriod, days));
-  const batches = [{ quantity: onHand }, { quantity: maturing, ...(firstPeriod > 0 && { firstPeriod }) }];
+  const stockEntries = [{ quantity: onHand }, { quantity: maturing, ...(firstPeriod > 0 && { firstPeriod }) }];
   const [own] = product.stock ?? [];
   if (own) own.quantity = Math.max(own.quantity, onHand);
-  product.stock = (own ? [own, batches[1]] : batches).filter(({ quantity }) => quantity > 0);
+  product.stock = (own ? [own, stockEntries[1]] : stockEntries).filter(({ quantity }) => quantity > 0);
 }

@@ -43,7 +43,10 @@ export class Needs {
       plant.products.map((product, index) => [
         product,
         [
-          ...product.stock.map((batch) => ({ ...batch, reach: reachOf(plant, stockTiming(plant, product, batch)) })),
+          ...product.stock.map((stockEntry) => ({
+            ...stockEntry,
+            reach: reachOf(plant, stockTiming(plant, product, stockEntry)),
+          })),
           ...(firmByProduct.get(index) ?? []).map((lot) => ({ ...lot, reach: reachOfLot(plant, product, lot.made) })),
         ],
       ]),

@@ -8,7 +8,7 @@ import { isSwitchedOn } from '../shared/parts';
 import type { WorkerHandle } from '../shared/protocol';
 import { DIRECTOR } from '../shared/tuning';
 import { Dispatcher } from './dispatcher';
-import { Ladder } from './ladder/ladder';
+import { Hierarchy } from './hierarchy/hierarchy';
 import { OpeningTree } from './opening-tree';
 import { ScheduleProver } from './schedule-prover';
 import type { Ending, SearchState, Start } from './search-state';
@@ -38,7 +38,7 @@ export async function autoMethod(search: SearchState, start: Start): Promise<End
   if (search.incumbent && search.gap > LEAST_GAP) {
     const byBlocks = hasTables
       ? new OpeningTree(search)
-      : new Ladder(search, openings, decomposition, search.incumbent);
+      : new Hierarchy(search, openings, decomposition, search.incumbent);
     const use = isSwitchedOn('schedules') && schedulesUseOf(openings, hasTables);
     const prover = use ? new ScheduleProver(search, byBlocks, use) : byBlocks;
     await new Dispatcher(search, prover, !fitsBackEnd && !prover.isExact).run();

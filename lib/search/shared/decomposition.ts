@@ -15,11 +15,11 @@ import { tableBytes } from './table-layout';
 import { DECOMPOSITION } from './tuning';
 
 /** With `tables`, lines stand alone, and a table lists each one's patterns of openings. */
-export type Decomposition = { kind: 'tables'; memory: SharedArrayBuffer[] } | ({ kind: 'ladder' } & LadderShapes);
+export type Decomposition = { kind: 'tables'; memory: SharedArrayBuffer[] } | ({ kind: 'hierarchy' } & HierarchyShapes);
 
-export interface LadderShapes {
+export interface HierarchyShapes {
   /** Ever larger blocks, which share demand at a price. */
-  rungs: Shape[];
+  levels: Shape[];
   /** The whole plant as one block, unless that is too large. */
   whole?: Shape;
   /** Whether the whole plant is worth trying from the start. */
@@ -27,7 +27,7 @@ export interface LadderShapes {
 }
 
 export function decompose(openings: Openings): Decomposition {
-  if (!fitsTables(openings)) return { kind: 'ladder', ...ladderOf(openings) };
+  if (!fitsTables(openings)) return { kind: 'hierarchy', ...hierarchyOf(openings) };
   return { kind: 'tables', memory: openings.choices.map((choices) => new SharedArrayBuffer(tableBytes(choices))) };
 }
 
@@ -92,8 +92,8 @@ const isSmall = ({ plant }: Openings): boolean => possibleLots(plant) <= DECOMPO
 const productsAt = (plant: Plant, indices: Iterable<number>): PlantProduct[] =>
   Array.from(indices, (index) => plant.products[index]);
 
-/** Single shifts first. Then windows that double, with twin lines together. Then teams that double, and at last the whole plant. */
-function ladderOf(openings: Openings): LadderShapes {
+/** Single shifts first. Then windows that double, with lines that share most products together. Then teams that double, and at last the whole plant. */
+function hierarchyOf(openings: Openings): HierarchyShapes {
   const { plant } = openings;
   const makes = productsByLine(plant);
   const lines = range(makes.length).filter((line) => makes[line].length > 0);
@@ -104,12 +104,12 @@ function ladderOf(openings: Openings): LadderShapes {
   );
   const small = isSmall(openings);
 
-  const twins = twinTeams(lines, makes);
-  const rungs: Shape[] = [{ windows: windowsOf(plant, working, 1), teams: lines.map((line) => [line]) }];
+  const overlapping = overlappingTeams(lines, makes);
+  const levels: Shape[] = [{ windows: windowsOf(plant, working, 1), teams: lines.map((line) => [line]) }];
   for (let length = DECOMPOSITION.week; length < working.length; length *= small ? Infinity : 2)
-    rungs.push({ windows: windowsOf(plant, working, length), teams: twins, poolsTwins: true });
-  for (let teams = twins, before = Infinity; !small && teams.length < before; teams = paired(teams, makes)) {
-    rungs.push({ windows: [whole], teams, poolsTwins: true });
+    levels.push({ windows: windowsOf(plant, working, length), teams: overlapping, poolsIdenticalLines: true });
+  for (let teams = overlapping, before = Infinity; !small && teams.length < before; teams = paired(teams, makes)) {
+    levels.push({ windows: [whole], teams, poolsIdenticalLines: true });
     before = teams.length;
   }
   const top = { windows: [whole], teams: [lines] };
@@ -121,10 +121,10 @@ function ladderOf(openings: Openings): LadderShapes {
       // Many of the rows that tie setups to openings bind too.
       return fitsKernel(productsAt(plant, new Set(team.flatMap((line) => makes[line]))), lots / 4);
     });
-  const isStep = (shape: Shape, rung: number): boolean =>
-    blocksOf(shape) > 1 && blocksOf(shape) < blocksOf(rungs[rung - 1]) && fits(shape);
+  const isStep = (shape: Shape, level: number): boolean =>
+    blocksOf(shape) > 1 && blocksOf(shape) < blocksOf(levels[level - 1]) && fits(shape);
   return {
-    rungs: rungs.filter((shape, rung) => rung === 0 || isStep(shape, rung)),
+    levels: levels.filter((shape, level) => level === 0 || isStep(shape, level)),
     whole: fits(top) ? top : undefined,
     isSmall: small,
   };
@@ -146,7 +146,7 @@ function productsInCommon(one: readonly number[], other: readonly number[]): num
 }
 
 /** Joins lines that share most of the products that the smaller one makes. */
-function twinTeams(lines: number[], makes: number[][]): number[][] {
+function overlappingTeams(lines: number[], makes: number[][]): number[][] {
   let teams: number[][] = [];
   for (const line of lines) {
     const isMate = (other: number): boolean =>

@@ -1,20 +1,20 @@
-import type { Plant, PlantBatch, PlantProduct } from '../../problem/plant';
+import type { Plant, StockEntry, PlantProduct } from '../../problem/plant';
 import { mustMeet, netStockCost } from '../../problem/rules';
-import { batchExpiry, lotExpiry } from '../../problem/timing';
+import { stockExpiry, lotExpiry } from '../../problem/timing';
 import { roughPlantCost, unmetPenalty } from './yardsticks';
 
 /**
- * A product's stock: the batch that is promised to its earliest demand, and those whose use is still to be decided.
- * A promise loses nothing if there is one batch, on hand, and any lot would keep as long: an earlier lot and later stock
+ * A product's stock: the stock entry that is promised to its earliest demand, and those whose use is still to be decided.
+ * A promise loses nothing if there is one stock entry, on hand, and any lot would keep as long: an earlier lot and later stock
  * could always trade places.
  */
-export function stockOf(plant: Plant, product: PlantProduct): { promised?: PlantBatch; free: PlantBatch[] } {
-  const batches = product.stock.filter(({ quantity }) => quantity > 0);
+export function stockOf(plant: Plant, product: PlantProduct): { promised?: StockEntry; free: StockEntry[] } {
+  const stockEntries = product.stock.filter(({ quantity }) => quantity > 0);
   const isPromised =
-    batches.length === 1 &&
-    batches[0].firstPeriod === 0 &&
-    Math.min(batchExpiry(plant, batches[0]), plant.days.at(-1)!) <= lotExpiry(plant, product, 0);
-  return isPromised ? { promised: batches[0], free: [] } : { free: batches };
+    stockEntries.length === 1 &&
+    stockEntries[0].firstPeriod === 0 &&
+    Math.min(stockExpiry(plant, stockEntries[0]), plant.days.at(-1)!) <= lotExpiry(plant, product, 0);
+  return isPromised ? { promised: stockEntries[0], free: [] } : { free: stockEntries };
 }
 
 /** A plant's demands in flat arrays, by product and then period. What promised stock covers is a demand of its own. */
@@ -33,13 +33,14 @@ export class Demands {
     const plantCost = roughPlantCost(plant);
     this.penalties = plant.products.map((product) => unmetPenalty(product, plantCost));
     const ends = plant.products.map((product, index) => {
-      const batch = stockOf(plant, product).promised;
-      let stockLeft = batch?.quantity ?? 0;
+      const stockEntry = stockOf(plant, product).promised;
+      let stockLeft = stockEntry?.quantity ?? 0;
       product.demand.forEach((demand, due) => {
         const day = plant.days[due];
-        const covered = batch && due <= batch.lastPeriod ? Math.min(stockLeft, demand) : 0;
+        const covered = stockEntry && due <= stockEntry.lastPeriod ? Math.min(stockLeft, demand) : 0;
         stockLeft -= covered;
-        if (batch && covered > 0) all.push({ day, quantity: covered, price: netStockCost(plant, product, batch, due) });
+        if (stockEntry && covered > 0)
+          all.push({ day, quantity: covered, price: netStockCost(plant, product, stockEntry, due) });
         if (demand - covered > 1e-12 * demand)
           all.push({
             day,

@@ -1,6 +1,6 @@
 import { type Plant, productsByLine, type Span } from '../../problem/plant';
 import { unusedStockCost } from '../../problem/rules';
-import { batchExpiry, firstDayOfLot, lotExpiry } from '../../problem/timing';
+import { stockExpiry, firstDayOfLot, lotExpiry } from '../../problem/timing';
 import { groupBy, sumBy } from '../../support/collections';
 import type { Openings, Shift } from './openings';
 import { type Demands, stockOf } from './demands';
@@ -9,8 +9,8 @@ import { type Demands, stockOf } from './demands';
 export interface Shape {
   windows: Span[];
   teams: number[][];
-  /** Whether twin lines count as one, with the time of all that are open. That is a relaxation, but has no symmetry. */
-  poolsTwins?: boolean;
+  /** Whether identical lines count as one, with the time of all that are open. That is a relaxation, but has no symmetry. */
+  poolsIdenticalLines?: boolean;
 }
 
 /** Some shifts, solved together. */
@@ -22,7 +22,7 @@ export interface Block {
   products: number[];
   /** The products whose free stock it uses. */
   stocked: Set<number>;
-  poolsTwins?: boolean;
+  poolsIdenticalLines?: boolean;
 }
 
 export const SHARED = -1;
@@ -32,7 +32,7 @@ const NOBODY = -2;
 export const stockCost = (plant: Plant, product: number): number =>
   sumBy(
     plant.products[product].stock,
-    (batch) => batch.quantity * unusedStockCost(plant, plant.products[product], batch),
+    (stockEntry) => stockEntry.quantity * unusedStockCost(plant, plant.products[product], stockEntry),
   );
 
 /** The plant's shifts dealt out to blocks, and which of those could serve each demand. */
@@ -44,7 +44,7 @@ export class Partition {
   constructor(
     readonly openings: Openings,
     readonly demands: Demands,
-    { windows, teams, poolsTwins }: Shape,
+    { windows, teams, poolsIdenticalLines }: Shape,
   ) {
     const { plant } = openings;
     const makes = productsByLine(plant);
@@ -62,7 +62,7 @@ export class Partition {
         !hasHome.has(product) && lines.includes(plant.products[product].routes[0].line);
       const stocked = new Set(products.filter(isHome));
       for (const product of stocked) hasHome.add(product);
-      return { index, shifts, products, stocked, poolsTwins };
+      return { index, shifts, products, stocked, poolsIdenticalLines };
     });
     for (const block of this.blocks) this.claimDemands(block);
     // A product's home pays for the demand that nobody can serve.
@@ -83,7 +83,7 @@ export class Partition {
         ? [firstDayOfLot(plant, product, Math.min(...periods)), lotExpiry(plant, product, Math.max(...periods))]
         : [0, -1];
       const stock = stocked.has(productIndex) ? stockOf(plant, product).free : [];
-      const stockLasts = Math.max(-1, ...stock.map((batch) => batchExpiry(plant, batch)));
+      const stockLasts = Math.max(-1, ...stock.map((stockEntry) => stockExpiry(plant, stockEntry)));
       for (let demand = demands.start[productIndex]; demand < demands.start[productIndex + 1]; demand++) {
         const day = demands.day[demand];
         if (day <= stockLasts || (day >= first && day <= last))

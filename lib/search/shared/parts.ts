@@ -12,12 +12,12 @@ export type HeuristicName =
   | 'anneal-openings'
   | 'polish-lines';
 
-export type ProverName = 'schedules' | 'schedule-tree' | 'ladder' | 'tree';
+export type ProverName = 'schedules' | 'schedule-tree' | 'hierarchy' | 'tree';
 
 export type PartName = HeuristicName | ProverName;
 
-/** FRESHLOT_WITHOUT lists names, with commas between them. The ladder and the tree cannot be done without. */
-export const isSwitchedOn = (part: Exclude<PartName, 'ladder' | 'tree'>): boolean =>
+/** FRESHLOT_WITHOUT lists names, with commas between them. The hierarchy and the tree cannot be done without. */
+export const isSwitchedOn = (part: Exclude<PartName, 'hierarchy' | 'tree'>): boolean =>
   !process.env.FRESHLOT_WITHOUT?.split(',').includes(part);
 
 /** One task of a search. `gain` is what it took off the cost or added to the bound. */

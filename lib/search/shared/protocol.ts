@@ -109,9 +109,9 @@ export interface PricingJob extends Branch {
 }
 
 export interface PricingRequest {
-  rung: number;
-  /** Rungs below this one are done with. */
-  lowestRung: number;
+  level: number;
+  /** Levels below this one are done with. */
+  lowestLevel: number;
   shape: Shape;
   /** Per unit of each demand, and for each line's opening in each period. In shared memory. */
   demandPrices: Float64Array;

@@ -5,7 +5,7 @@ export class SharedMeter {
   readonly stopFlag: Int32Array;
   private readonly counts: BigInt64Array;
   private best: Float64Array;
-  private tally = { effort: 0 };
+  private spent = { effort: 0 };
 
   static allocate(): SharedArrayBuffer {
     const memory = new SharedArrayBuffer(32);
@@ -26,7 +26,7 @@ export class SharedMeter {
   scoped(bestCost: number): SharedMeter {
     const scoped = new SharedMeter(this.memory, this.nodeLimit);
     scoped.best = Float64Array.of(bestCost);
-    scoped.tally = this.tally;
+    scoped.spent = this.spent;
     return scoped;
   }
 
@@ -35,11 +35,11 @@ export class SharedMeter {
    * time by this and never by the clock, so that one thread repeats itself exactly.
    */
   get effort(): number {
-    return this.tally.effort;
+    return this.spent.effort;
   }
 
   spend(effort: number): void {
-    this.tally.effort += effort;
+    this.spent.effort += effort;
   }
 
   count(nodes: number, iterations: number, effort: number): void {

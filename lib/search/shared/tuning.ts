@@ -18,9 +18,9 @@ export const DECOMPOSITION = {
   mostMasterRows: 1500,
   /** The kernel keeps a dense inverse, so its work grows with the square of this. */
   mostKernelRows: 900,
-  /** The longest window of the second rung, in working periods. The first has single periods, and later ones double. */
+  /** The longest window of the second level, in working periods. The first has single periods, and later ones double. */
   week: 6,
-  /** With so few possible lots, the whole plant is solved sooner than the rungs above a week converge, or large tables fill. */
+  /** With so few possible lots, the whole plant is solved sooner than the levels above a week converge, or large tables fill. */
   fewLots: 400,
   /** Each has a price. */
   mostScheduledLots: 100_000,
@@ -90,14 +90,14 @@ export const TABLES = {
 };
 
 export const BLOCKS = {
-  /** Solvers remember prices and pseudocosts. Past this size on a rung, counted in lots, they are built anew for each job. */
+  /** Solvers remember prices and pseudocosts. Past this size on a level, counted in lots, they are built anew for each job. */
   kept: { mostLots: 100_000, overhead: 50 },
   /** What a call costs beside the kernel's own work. */
   effortPerCall: 5,
   /** Batches so small that a block could make more than this are left to the plan's rounding. */
   mostBatches: 1e6,
-  /** With this many openings or fewer to choose, tallies cost more than they save. */
-  fewestToTally: 6,
+  /** With this many openings or fewer to choose, cumulative counts cost more than they save. */
+  fewestToCount: 6,
 };
 
 /** The bundle method. */
@@ -108,9 +108,9 @@ export const PRICES = {
   goodShare: 0.25,
 };
 
-export const LADDER = {
+export const HIERARCHY = {
   heuristicShare: { least: 0.35, most: 0.6 },
-  /** By what a rung might still gain, as a share of the gap: when the next one begins, and when it is given up. */
+  /** By what a level might still gain, as a share of the gap: when the next one begins, and when it is given up. */
   potential: { toClimb: 0.15, toRetire: 0.02 },
   /** How far an opening's price may be from its first guess of 0, in what a shift costs on average. */
   openingPriceSize: 3,
@@ -123,7 +123,7 @@ export const LADDER = {
   fewestRounds: 4,
   /** A round this quick can afford a far finer tolerance. */
   quickRound: 30_000,
-  /** A round may take this share of all the ladder's effort so far before its tolerances give way. */
+  /** A round may take this share of all the hierarchy's effort so far before its tolerances give way. */
   budget: { share: 0.3, least: 2_000_000 },
   /** The bundle's steps are on the directing thread, so they get only a share of a round's effort, and less if many wait. */
   stepEffort: { share: 0.3, least: 2000, most: 200_000 },

@@ -1,5 +1,5 @@
 import type { NativePlant } from '../../milp/addon';
-import type { Plant, PlantBatch, PlantProduct, PlantRoute } from '../../problem/plant';
+import type { Plant, StockEntry, PlantProduct, PlantRoute } from '../../problem/plant';
 import { canMake, excessCost, fixedCostOf, mustMeet, smallestLot, unusedStockCost } from '../../problem/rules';
 import { lotTiming, stockTiming } from '../../problem/timing';
 import { range } from '../../support/collections';
@@ -12,8 +12,8 @@ const OPENING_CODES = { closed: 0, open: 1, free: 2 };
 export const allRoutes = ({ products }: Plant): (PlantRoute & { product: number })[] =>
   products.flatMap(({ routes }, product) => routes.map((route) => ({ ...route, product })));
 
-export const allStock = ({ products }: Plant): (PlantBatch & { product: number; batch: number })[] =>
-  products.flatMap(({ stock }, product) => stock.map((own, batch) => ({ ...own, product, batch })));
+export const allStock = ({ products }: Plant): (StockEntry & { product: number; stockEntry: number })[] =>
+  products.flatMap(({ stock }, product) => stock.map((own, stockEntry) => ({ ...own, product, stockEntry })));
 
 const numbers = <T>(items: readonly T[], valuesOf: (item: T) => number | number[]): Float64Array =>
   Float64Array.from(items.flatMap(valuesOf));
@@ -50,7 +50,7 @@ export function toNativePlant(openings: Openings, penaltyOf: (product: PlantProd
     ...fields(products, 'demand'),
     timings: toNativeTimings([
       ...products.flatMap((product) => periods.map((made) => lotTiming(plant, product, made))),
-      ...stock.map((batch) => stockTiming(plant, products[batch.product], batch)),
+      ...stock.map((stockEntry) => stockTiming(plant, products[stockEntry.product], stockEntry)),
     ]),
     mustMeet: Uint8Array.from(products.flatMap((product) => periods.map((due) => Number(mustMeet(product, due))))),
     shortageCost: numbers(products, (product) => {
@@ -71,8 +71,8 @@ export function toNativePlant(openings: Openings, penaltyOf: (product: PlantProd
     leftoverCost: Float64Array.from(
       byLot((route, made) => excessCost(plant, products[route.product], route, made) - route.unitCost),
     ),
-    batchProduct: Int32Array.from(stock, ({ product }) => product),
-    batchQuantity: numbers(stock, ({ quantity }) => quantity),
-    unusedCost: numbers(stock, (batch) => unusedStockCost(plant, products[batch.product], batch)),
+    stockProduct: Int32Array.from(stock, ({ product }) => product),
+    stockQuantity: numbers(stock, ({ quantity }) => quantity),
+    unusedCost: numbers(stock, (stockEntry) => unusedStockCost(plant, products[stockEntry.product], stockEntry)),
   };
 }

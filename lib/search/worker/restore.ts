@@ -7,7 +7,7 @@ import { groupBy } from '../../support/collections';
 import { type Incumbent, TIE, toIncumbent } from '../shared/incumbent';
 import { ANNEALING } from '../shared/tuning';
 import { SetupAnnealer } from './setup-annealer';
-import type { Workshop } from './workshop';
+import type { WorkerContext } from './worker-context';
 
 /** Plans of equal cost differ by a few times the tolerance on an eased plant. */
 const NEARLY_EQUAL = 10 * TOLERANCE;
@@ -59,7 +59,7 @@ function traded(plant: Plant, setups: Setups, period: number, lines: [number, nu
 }
 
 export function restoreEarlierLots(
-  { plant, openings, meter }: Workshop,
+  { plant, openings, meter }: WorkerContext,
   best: Incumbent,
   hint: Flow[],
   effort: number,

@@ -13,7 +13,7 @@ import { allRoutes, allStock, toNativePlant } from './native-plant';
 export class SetupAnnealer {
   private readonly native: NativeAnnealer;
   private readonly routes: (PlantRoute & { product: number })[];
-  private readonly batches: { product: number; batch: number }[];
+  private readonly stockEntries: { product: number; stockEntry: number }[];
   private readonly routeIndex: Map<number, number>;
   private state: AnnealerState = { cost: Infinity, meetsDemand: false, effort: 0 };
 
@@ -26,7 +26,7 @@ export class SetupAnnealer {
   ) {
     const { plant } = openings;
     this.routes = allRoutes(plant);
-    this.batches = allStock(plant);
+    this.stockEntries = allStock(plant);
     this.routeIndex = new Map(this.routes.map(({ product, line }, route) => [lotKey(plant, product, line, 0), route]));
     const penaltyOf = (product: PlantProduct): number => severity * mildPenalty(plant, product);
     this.native = new (addon().Annealer)(toNativePlant(openings, penaltyOf), seed);
@@ -89,7 +89,8 @@ export class SetupAnnealer {
           quantity,
         });
       else if (source === -1) flows.push({ source: 'shortage', product, due, quantity });
-      else flows.push({ source: 'stock', product, batch: this.batches[-2 - source].batch, due, quantity });
+      else
+        flows.push({ source: 'stock', product, stockEntry: this.stockEntries[-2 - source].stockEntry, due, quantity });
     }
     const keys = Array.from(this.native.lots(), (lot) => {
       const { product, line } = this.routes[Math.floor(lot / periods)];

@@ -40,23 +40,21 @@ import { PatternTable } from './tables/pattern-table';
 import { Explorer } from './tree/explorer';
 import { solveWholeModel } from './whole-model';
 import { WorkingPlan } from './working-plan';
-import type { Workshop } from './workshop';
+import type { WorkerContext } from './worker-context';
 
 /** Carries out one worker's tasks, and builds what each needs when it is first needed. */
 export class TaskRunner implements Tasks {
-  private readonly workshop: Workshop;
+  private readonly context: WorkerContext;
   private readonly disposables: { dispose(): void }[] = [];
-  private readonly greedy = lazy(() => greedyFlows(this.workshop.openings));
-  private readonly portfolio = lazy(() => new Portfolio(this.workshop));
-  private readonly pricer = lazy(() => this.own(new BlockPricer(this.workshop)));
-  private readonly schedules = lazy(() =>
-    this.own(new ScheduleRelaxation(this.workshop.openings, this.workshop.meter)),
-  );
+  private readonly greedy = lazy(() => greedyFlows(this.context.openings));
+  private readonly portfolio = lazy(() => new Portfolio(this.context));
+  private readonly pricer = lazy(() => this.own(new BlockPricer(this.context)));
+  private readonly schedules = lazy(() => this.own(new ScheduleRelaxation(this.context.openings, this.context.meter)));
   private readonly explorer = lazy(() => {
-    const { lineTables, openings, meter, random } = this.workshop;
+    const { lineTables, openings, meter, random } = this.context;
     return new Explorer(lineTables().tables, openings, meter, random, (patterns) => {
       lineTables().scheduleSolved(patterns);
-      return proposePatterns(this.workshop, patterns);
+      return proposePatterns(this.context, patterns);
     });
   });
 
@@ -74,7 +72,7 @@ export class TaskRunner implements Tasks {
           new PatternTable(solver, openings.choices[line], plant.lines[line].openingCost, tableMemory[line]),
       );
     const hasTables = tableMemory.length > 0;
-    this.workshop = {
+    this.context = {
       plant,
       openings,
       meter,
@@ -87,41 +85,41 @@ export class TaskRunner implements Tasks {
   }
 
   async repair(hint: Flow[]): Promise<void> {
-    const { plant, meter, plan } = this.workshop;
+    const { plant, meter, plan } = this.context;
     const { flows, iterations } = await sizeLots(plant, setupsOf(plant, hint), this.setup.engine);
     meter.count(0, iterations, 0);
     if (flows) plan.offer(flows);
-    repairByAnnealing(this.workshop, hint, 'cold');
+    repairByAnnealing(this.context, hint, 'cold');
   }
 
   mend(hint: Flow[], focus: Focus): void {
-    mend(this.workshop, hint, focus);
+    mend(this.context, hint, focus);
   }
 
   restore(best: Incumbent, earlier: Flow[], effort: number): Incumbent | undefined {
-    return restoreEarlierLots(this.workshop, best, earlier, effort);
+    return restoreEarlierLots(this.context, best, earlier, effort);
   }
 
   async construct(attempt: number, hint?: Flow[]): Promise<void> {
-    const { workshop } = this;
+    const { context } = this;
     if (attempt === 0) {
-      workshop.plan.offer(this.greedy());
-      // The ladder takes its first prices from this plan, and the greedy pass wastes batches and changeovers.
-      if (isLumpy(workshop.plant)) repairByAnnealing(workshop, this.greedy(), 'warm');
+      context.plan.offer(this.greedy());
+      // The hierarchy takes its first prices from this plan, and the greedy pass wastes batches and changeovers.
+      if (isLumpy(context.plant)) repairByAnnealing(context, this.greedy(), 'warm');
       return;
     }
-    if (workshop.hasTables) await constructOnTables(workshop, 4 ** (attempt - 1), hint);
-    if (hint || workshop.meter.bestCost === Infinity)
-      repairByAnnealing(workshop, hint ?? this.greedy(), 'warm', 3 ** (attempt - 1));
+    if (context.hasTables) await constructOnTables(context, 4 ** (attempt - 1), hint);
+    if (hint || context.meter.bestCost === Infinity)
+      repairByAnnealing(context, hint ?? this.greedy(), 'warm', 3 ** (attempt - 1));
   }
 
   improve(turn: HeuristicTurn): ReturnType<Tasks['improve']> {
-    if (turn.best) this.workshop.plan.learn(JSON.parse(turn.best) as Flow[]);
+    if (turn.best) this.context.plan.learn(JSON.parse(turn.best) as Flow[]);
     return this.portfolio().takeTurn(turn);
   }
 
   fillTable(line: number): void {
-    this.workshop.lineTables().tables[line].fill();
+    this.context.lineTables().tables[line].fill();
   }
 
   expand(node: TreeNode): Promise<Expansion> {
@@ -137,15 +135,15 @@ export class TaskRunner implements Tasks {
   }
 
   rootSchedules(): ScheduleRoots {
-    return rootsOf(this.workshop, this.schedules());
+    return rootsOf(this.context, this.schedules());
   }
 
   splitSchedules(node: ScheduleNode, elsewhere: number): ScheduleSplit {
-    return splitNode(this.workshop, node, elsewhere);
+    return splitNode(this.context, node, elsewhere);
   }
 
   solveWhole(task: WholeModelTask): ReturnType<Tasks['solveWhole']> {
-    const { meter, plan } = this.workshop;
+    const { meter, plan } = this.context;
     return solveWholeModel(this.setup, task, meter, {
       plan: (flows) => plan.offer(flows),
       bound: (bound) => this.listener.bound(bound),
@@ -153,7 +151,7 @@ export class TaskRunner implements Tasks {
   }
 
   findPackingCauses(): Cause[] {
-    return packingCauses(this.setup.plant, this.workshop.meter);
+    return packingCauses(this.setup.plant, this.context.meter);
   }
 
   end(): void {

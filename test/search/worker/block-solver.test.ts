@@ -6,18 +6,18 @@ import { BlockSolver } from '../../../lib/search/worker/blocks/block-solver';
 import { wholeLines } from '../../../lib/search/worker/tables/line-solver';
 import { range } from '../../../lib/support/collections';
 import { optimumByHighs } from '../../helpers/highs';
-import { roundPlant, twinPlant } from '../../helpers/plant-families';
+import { roundPlant, identicalLinesPlant } from '../../helpers/plant-families';
 import { plantModel } from '../../helpers/plant-model';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
 import { forgiving, newMeter, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
 import { COMMAND, scratch } from '../../helpers/system';
 
 /** The whole plant as one block, searched a few nodes at a time. */
-function solveAsOneBlock(problem: Problem, cutoff: number, poolsTwins = false) {
+function solveAsOneBlock(problem: Problem, cutoff: number, poolsIdenticalLines = false) {
   const openings = openingsOf(problem);
   const { periods, lines } = openings.plant;
   const demands = new Demands(openings.plant);
-  const shape = { windows: [{ first: 0, last: periods - 1 }], teams: [range(lines.length)], poolsTwins };
+  const shape = { windows: [{ first: 0, last: periods - 1 }], teams: [range(lines.length)], poolsIdenticalLines };
   const { blocks, owner } = new Partition(openings, demands, shape);
   const solver = new BlockSolver(openings, blocks[0], 'free', newMeter());
   const openingCosts = Float64Array.from(blocks[0].shifts, ({ line }) => lines[line].openingCost);
@@ -39,8 +39,8 @@ describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   ['second routes', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, calendar: seed % 3 === 0 })],
   ['round costs', roundPlant],
   ["the floor's rules", (seed) => workableFloorPlant(seed, { periods: 4 })],
-  ['twin lines', (seed) => twinPlant(seed, 4, 3)],
-  ['enough openings to tally', (seed) => randomPlant(seed, { extras: true, periods: 9, products: 2 })],
+  ['identical lines', (seed) => identicalLinesPlant(seed, 4, 3)],
+  ['enough openings to count', (seed) => randomPlant(seed, { extras: true, periods: 9, products: 2 })],
 ])('with %s, the kernel finds and proves the optimum of a whole plant', (_, make) => {
   test.each(seeds(20))('seed %i', async (seed) => {
     const problem = forgiving(await make(seed));
@@ -51,10 +51,10 @@ describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   });
 });
 
-test('pooled twins never cost more than real ones, and sometimes less', async () => {
+test('pooled lines never cost more than real ones, and sometimes less', async () => {
   const savings = [];
   for (const seed of range(25)) {
-    const problem = forgiving(twinPlant(seed, 3, 4));
+    const problem = forgiving(identicalLinesPlant(seed, 3, 4));
     savings.push((await optimumOf(problem)) - solveAsOneBlock(problem, 1e30, true).bound);
   }
   expect(Math.min(...savings)).toBeGreaterThan(-1e-6);

@@ -7,7 +7,7 @@ import { Openings } from '../../../lib/search/shared/openings';
 import type { WorkerHandle } from '../../../lib/search/shared/protocol';
 import { rootsOf, splitNode } from '../../../lib/search/worker/schedules/schedule-branching';
 import { ScheduleRelaxation } from '../../../lib/search/worker/schedules/schedule-relaxation';
-import type { Workshop } from '../../../lib/search/worker/workshop';
+import type { WorkerContext } from '../../../lib/search/worker/worker-context';
 import { range, times } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
 import { addDailyRules, dailyPlant } from '../../helpers/daily-rules';
@@ -106,12 +106,12 @@ test.each<[string, (seed: number) => Problem, number]>([
 async function branchedBounds(problem: Problem, optimum: number) {
   const meter = newMeter();
   meter.noteCost(1.5 * optimum + 1);
-  const workshop = { openings: openingsOf(problem), meter } as Workshop;
-  const relaxation = new ScheduleRelaxation(workshop.openings, meter);
+  const context = { openings: openingsOf(problem), meter } as WorkerContext;
+  const relaxation = new ScheduleRelaxation(context.openings, meter);
   const { bound: root } = relaxation.raise(40_000);
-  const roots = rootsOf(workshop, relaxation);
+  const roots = rootsOf(context, relaxation);
   const trees = new ScheduleTrees(roots, meter);
-  const run = async (_, node, elsewhere) => ({ output: splitNode(workshop, node, elsewhere), effort: 1 });
+  const run = async (_, node, elsewhere) => ({ output: splitNode(context, node, elsewhere), effort: 1 });
   for (let splits = 0; splits < 40 && (await trees.split({ run } as WorkerHandle)); splits++);
   return { root, branched: trees.bound, groups: roots.nodes.length };
 }

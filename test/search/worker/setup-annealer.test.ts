@@ -7,7 +7,7 @@ import { range } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
 import { addDailyRules } from '../../helpers/daily-rules';
 import { floorPlant } from '../../helpers/floor-rules';
-import { roundPlant, twinPlant } from '../../helpers/plant-families';
+import { roundPlant, identicalLinesPlant } from '../../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
 import { forgiving, localSearch, newMeter, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
 
@@ -36,7 +36,7 @@ async function anneal(problem: Problem, seed: number, money = 1) {
 
 describe.each<[string, (seed: number) => Problem]>([
   ['one route', (seed) => randomPlant(seed, { extras: true, calendar: seed % 2 === 0, periods: 8 })],
-  ['twin lines', (seed) => twinPlant(seed, 6, 4)],
+  ['identical lines', (seed) => identicalLinesPlant(seed, 6, 4)],
   [
     'the daily rules',
     (seed) =>

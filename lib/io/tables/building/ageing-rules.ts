@@ -5,7 +5,7 @@ import { withDigits } from '../../../support/digits';
 import { Cell } from '../grid/table';
 import type { CellMap } from './cell-map';
 import type { ProductColumns } from './layout';
-import type { Tally, Treatment } from './tally';
+import type { TreatedRows, Treatment } from './treated-rows';
 import { converted } from './units';
 
 /** Where none is given, lacking a day of cover costs this many days of holding. */
@@ -19,7 +19,7 @@ export class AgeingRules {
 
   constructor(
     private readonly cells: CellMap,
-    private readonly tally: Tally,
+    private readonly treated: TreatedRows,
   ) {}
 
   /** After the shelf life. */
@@ -47,7 +47,7 @@ export class AgeingRules {
     for (const { product, quantity, cell } of this.safetyStocks) {
       const total = sum(product.demand);
       if (total > 0) product.cover = withDigits((quantity * span) / total, 12);
-      else this.tally.add(NO_DEMAND, cell);
+      else this.treated.add(NO_DEMAND, cell);
     }
     for (const product of products) if (product.cover) product.coverCost ??= usualCoverCost(product);
   }

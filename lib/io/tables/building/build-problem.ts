@@ -22,7 +22,7 @@ import { SeriesReader } from './series-reader';
 import { type HorizonOptions, Settings } from './settings';
 import { lookAheadOf, settleHorizon } from './settle-horizon';
 import { StockReader } from './stock-reader';
-import { Tally } from './tally';
+import { TreatedRows } from './treated-rows';
 import { unitDoubts } from './unit-doubts';
 import { Units } from './units';
 
@@ -49,18 +49,18 @@ export function buildProblem(
 
   const units = new Units(columns, layout, settings, ageing, interpreter);
   const cells = new CellMap(interpreter, units, path);
-  const tally = new Tally();
-  const ageingRules = new AgeingRules(cells, tally);
+  const treated = new TreatedRows();
+  const ageingRules = new AgeingRules(cells, treated);
   const items = new ItemReader(horizon, cells, ageingRules);
   const { resources, lines, products } = items;
   items.read(layout);
-  const stock = new StockReader(layout.stock, horizon, cells, tally);
+  const stock = new StockReader(layout.stock, horizon, cells, treated);
   stock.read(products);
-  const byPeriod = new SeriesReader(horizon, cells, tally);
+  const byPeriod = new SeriesReader(horizon, cells, treated);
   const forecast = new ForecastReader(horizon, cells, spans);
   const onOrder: OnOrder = (product, at, quantity) =>
     layout.forecast && forecast.noteOrder(product, horizon.dayOf(at), quantity);
-  const netReturns = readDemand(layout.demand, products, byPeriod, cells, tally, onOrder);
+  const netReturns = readDemand(layout.demand, products, byPeriod, cells, treated, onOrder);
   if (layout.forecast) {
     forecast.read(layout.forecast, products);
     readDelivered(layout, products, horizon, cells, onOrder);
@@ -83,7 +83,7 @@ export function buildProblem(
   for (const complete of completions) complete();
   stock.complete(ageing.calendarDays === true);
   ageingRules.complete(products.items, spanOf(horizon, ageing));
-  for (const warning of [...unitDoubts(columns, units, ageing.period), ...tally.warnings()]) warn(warning);
+  for (const warning of [...unitDoubts(columns, units, ageing.period), ...treated.warnings()]) warn(warning);
   const { names } = units;
   const problem = cells.validate({
     format: 1,

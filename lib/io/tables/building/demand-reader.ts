@@ -13,7 +13,7 @@ import type { Register } from './register';
 import { takesRowUnits } from './row-units';
 import type { Series } from './series';
 import type { SeriesReader } from './series-reader';
-import type { Tally, Treatment } from './tally';
+import type { TreatedRows, Treatment } from './treated-rows';
 
 const TREATMENTS = {
   past: (...counts) => ['overdueOrders', ...counts],
@@ -51,7 +51,7 @@ export function readDemand(
   products: Register<Product>,
   reader: SeriesReader,
   cells: CellMap,
-  tally: Tally,
+  treated: TreatedRows,
   onOrder: OnOrder,
 ): () => void {
   const returns: { product: Product; period: number; quantity: number; cell: Cell }[] = [];
@@ -75,10 +75,10 @@ export function readDemand(
       const ordered = isOpen ? (other ?? given) : given;
       const delivered = ordered - quantity;
       onOrder(product, { period, date }, ordered);
-      if (delivered > 0) tally.add(TREATMENTS.delivered, cell, delivered);
+      if (delivered > 0) treated.add(TREATMENTS.delivered, cell, delivered);
       // More than was ordered may have been delivered, and that is no return.
       if (isOpen && quantity < 0 && other! > 0) return;
-      if (outside && quantity > 0) tally.add(TREATMENTS[outside], cell, quantity);
+      if (outside && quantity > 0) treated.add(TREATMENTS[outside], cell, quantity);
       if (outside === 'later') return;
       if (quantity < 0) return void returns.push({ product, period, quantity: -quantity, cell });
       product.demand[period] = product.demand[period] ? tidy(product.demand[period] + quantity) : quantity + 0;
@@ -98,8 +98,8 @@ export function readDemand(
         const netted = Math.min(left, product.demand[at]);
         if (netted > 0) [product.demand[at], left] = [tidy(product.demand[at] - netted), tidy(left - netted)];
       }
-      if (left < quantity) tally.add(TREATMENTS.returned, cell, quantity - left);
-      if (left > 0) tally.add(TREATMENTS.unmatched, cell, left, true);
+      if (left < quantity) treated.add(TREATMENTS.returned, cell, quantity - left);
+      if (left > 0) treated.add(TREATMENTS.unmatched, cell, left, true);
     }
   };
 }

@@ -134,7 +134,7 @@ export class Horizon {
     return day > days[last] ? last + day - days[last] : days.findLastIndex((other) => other <= day);
   }
 
-  /** A batch's last period may lie beyond the horizon, or on a day between two periods. It is -1 if that is past. */
+  /** A stock entry's last period may lie beyond the horizon, or on a day between two periods. It is -1 if that is past. */
   lastPeriodOf(cell: Cell): number | undefined {
     if (cell.value === undefined || this.interpreter.requiredText(cell) === undefined) return undefined;
     if (this.index.has(cell.text)) return this.index.get(cell.text);

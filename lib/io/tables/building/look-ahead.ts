@@ -33,7 +33,7 @@ export function settleLookAhead(problem: Problem, place: string): Warning[] {
 function lastServed(plant: Plant, product: PlantProduct, planned: number): number {
   const timings = [
     ...range(planned).map((made) => lotTiming(plant, product, made)),
-    ...product.stock.map((batch) => stockTiming(plant, product, batch)),
+    ...product.stock.map((stockEntry) => stockTiming(plant, product, stockEntry)),
   ];
   return largest(timings.map((timing) => reachOf(plant, timing)[1]));
 }

@@ -10,7 +10,7 @@ import { isAboveZero } from './extra-shifts';
 import type { Horizon, Placement } from './horizon';
 import type { Register } from './register';
 import type { Series } from './series';
-import type { Tally, Treatment } from './tally';
+import type { TreatedRows, Treatment } from './treated-rows';
 
 const IDLE_OVERTIME: Treatment = (rows) => ['workOnDaysOff', rows, 'overtime'];
 
@@ -37,7 +37,7 @@ export class SeriesReader {
   constructor(
     private readonly horizon: Horizon,
     private readonly cells: CellMap,
-    private readonly tally: Tally,
+    private readonly treated: TreatedRows,
   ) {}
 
   readPins(series: Series | undefined, lines: Register<Line>): void {
@@ -67,7 +67,7 @@ export class SeriesReader {
       fallback: 0,
       check: ({ item: { capacity }, period, cell }) => {
         const isShut = this.horizon.extraPeriods.has(period) && (capacity as number[])[period] === 0;
-        if (isShut && isAboveZero(cell)) this.tally.add(IDLE_OVERTIME, cell, 0, true);
+        if (isShut && isAboveZero(cell)) this.treated.add(IDLE_OVERTIME, cell, 0, true);
       },
     });
   }
@@ -137,10 +137,10 @@ export class SeriesReader {
     const isWork = (cell: Cell): boolean =>
       kind === 'pinned' ? stateOf(cell.text) === true : WORK.includes(kind) && isAboveZero(cell);
     for (const entry of this.entries(series, register, (where) => where !== 'later' || this.horizon.isSet)) {
-      if (entry.period >= this.horizon.firstAdded) this.tally.add(other, entry.cell);
+      if (entry.period >= this.horizon.firstAdded) this.treated.add(other, entry.cell);
       else if (!entry.outside) yield entry;
-      else if (entry.outside === 'day off' && isWork(entry.cell)) this.tally.add(work, entry.cell, 0, true);
-      else this.tally.add(entry.outside === 'past' ? past : other, entry.cell);
+      else if (entry.outside === 'day off' && isWork(entry.cell)) this.treated.add(work, entry.cell, 0, true);
+      else this.treated.add(entry.outside === 'past' ? past : other, entry.cell);
     }
   }
 

@@ -8,45 +8,45 @@ import type { CellMap } from './cell-map';
 import type { Horizon } from './horizon';
 import type { Layout } from './layout';
 import type { Register } from './register';
-import type { Tally, Treatment } from './tally';
+import type { TreatedRows, Treatment } from './treated-rows';
 
 const EXPIRED: Treatment = (...counts) => ['expiredStock', ...counts];
 const TOO_OLD: Treatment = (...counts) => ['stockWithoutLifeLeft', ...counts];
 const BLOCKED: Treatment = (...counts) => ['blockedStock', ...counts];
 
 export class StockReader {
-  private readonly entries: { product: Product; batch: StockBatch; expiry: Cell }[] = [];
+  private readonly entries: { product: Product; stockEntry: StockBatch; expiry: Cell }[] = [];
 
   constructor(
     private readonly columns: Layout['stock'],
     private readonly horizon: Horizon,
     private readonly cells: CellMap,
-    private readonly tally: Tally,
+    private readonly treated: TreatedRows,
   ) {}
 
   read(products: Register<Product>): void {
     const { columns } = this;
     for (const row of columns?.table.rows ?? []) {
       const index = products.resolve(columns!.table.cell(row, columns!.product));
-      if (index !== undefined) this.readBatch(columns!, row, products.items[index], products.placeOf(index));
+      if (index !== undefined) this.readEntry(columns!, row, products.items[index], products.placeOf(index));
     }
   }
 
   /** Once the numbers are stored. */
   complete(countsDays: boolean): void {
     this.warnOfUndated(countsDays);
-    for (const { product, batch, expiry } of this.entries) {
-      if (!product.minLifeLeft || batch.lastPeriod === undefined) continue;
-      batch.lastPeriod = this.horizon.lastPeriodBefore(expiry, product.minLifeLeft, countsDays);
-      if (batch.lastPeriod >= 0) continue;
-      this.tally.add(TOO_OLD, expiry, batch.quantity);
-      product.stock!.splice(product.stock!.indexOf(batch), 1);
+    for (const { product, stockEntry, expiry } of this.entries) {
+      if (!product.minLifeLeft || stockEntry.lastPeriod === undefined) continue;
+      stockEntry.lastPeriod = this.horizon.lastPeriodBefore(expiry, product.minLifeLeft, countsDays);
+      if (stockEntry.lastPeriod >= 0) continue;
+      this.treated.add(TOO_OLD, expiry, stockEntry.quantity);
+      product.stock!.splice(product.stock!.indexOf(stockEntry), 1);
       if (product.stock!.length === 0) delete product.stock;
     }
   }
 
-  private readBatch(columns: NonNullable<Layout['stock']>, row: number, product: Product, place: string): void {
-    const { cells, tally } = this;
+  private readEntry(columns: NonNullable<Layout['stock']>, row: number, product: Product, place: string): void {
+    const { cells, treated } = this;
     const { table } = columns;
     const cell = table.cell(row, columns.quantity);
     const expiry = table.cell(row, columns.lastPeriod);
@@ -54,20 +54,20 @@ export class StockReader {
     const firstPeriod = this.horizon.firstPeriodOf(table.cell(row, columns.firstPeriod));
     if (cell.value === undefined) cells.interpreter.fault(cell.place, ['isBlank']);
     if (lastPeriod === -1)
-      return cells.noteQuantity(`${place}.expired`, cell, (value) => tally.add(EXPIRED, cell, value));
+      return cells.noteQuantity(`${place}.expired`, cell, (value) => treated.add(EXPIRED, cell, value));
 
-    const batch = {
+    const stockEntry = {
       quantity: 0,
       ...(firstPeriod !== undefined && { firstPeriod }),
       ...(lastPeriod !== undefined && { lastPeriod }),
     };
-    const index = (product.stock ??= []).push(batch) - 1;
-    this.entries.push({ product, batch, expiry });
-    cells.noteQuantity(`${place}.stock[${index}].quantity`, cell, (value) => (batch.quantity = value));
+    const index = (product.stock ??= []).push(stockEntry) - 1;
+    this.entries.push({ product, stockEntry, expiry });
+    cells.noteQuantity(`${place}.stock[${index}].quantity`, cell, (value) => (stockEntry.quantity = value));
     const blocked = table.cell(row, columns.blockedQuantity);
     cells.noteQuantity(`${place}.stock[${index}].blocked`, blocked, (value) => {
-      if (value > 0) tally.add(BLOCKED, blocked, Math.min(value, batch.quantity));
-      batch.quantity = tidy(Math.max(0, batch.quantity - value));
+      if (value > 0) treated.add(BLOCKED, blocked, Math.min(value, stockEntry.quantity));
+      stockEntry.quantity = tidy(Math.max(0, stockEntry.quantity - value));
     });
   }
 
@@ -75,8 +75,8 @@ export class StockReader {
   private warnOfUndated(countsDays: boolean): void {
     const { columns } = this;
     const undated = this.entries.filter(
-      ({ product, batch, expiry }) =>
-        batch.quantity > 0 && expiry.value === undefined && product.shelfLife !== undefined,
+      ({ product, stockEntry, expiry }) =>
+        stockEntry.quantity > 0 && expiry.value === undefined && product.shelfLife !== undefined,
     );
     if (!columns || undated.length === 0) return;
     if (!countsDays && columns.table.headings[columns.lastPeriod]?.text === COLUMNS.lastPeriod[0]) return;

@@ -70,8 +70,13 @@ export class Matcher {
     this.sought.set(field, best?.heading.column ?? -1);
     if (!best) return -1;
     if (next?.rank === best.rank) {
-      const twin: Phrase = ['twinColumn', next.heading.text, columnLetters(best.heading.column), best.heading.text];
-      this.fault(next.heading, twin, settleColumn(next.heading, { means: 'ignore' }));
+      const duplicate: Phrase = [
+        'duplicateColumn',
+        next.heading.text,
+        columnLetters(best.heading.column),
+        best.heading.text,
+      ];
+      this.fault(next.heading, duplicate, settleColumn(next.heading, { means: 'ignore' }));
       this.claim(next.heading, field, 'guessed');
     }
     const hasRival = ranked.some((other) => other !== best && other.name === best.name);

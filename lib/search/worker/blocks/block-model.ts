@@ -12,8 +12,8 @@ import { toNativeTimings } from '../native-timings';
 import { BlockBuilder } from './block-builder';
 import { addOpeningRows } from './opening-rows';
 import { OrderRows } from './order-rows';
-import { BatchTallies, type LotBatches } from './tally-rows';
-import { twinShifts } from './twins';
+import { BatchCounts, type LotBatches } from './batch-counts';
+import { interchangeableShifts } from './identical-lines';
 
 export interface BlockLot {
   key: number;
@@ -39,8 +39,8 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
   const share = new Set(block.shifts.map(({ period }) => period)).size / plant.periods;
   const roughBlockCost = share * sumBy(products, (product) => roughCost(plant, product)) || 1;
   const choices = block.shifts.filter(({ line, period }) => !openings.certain[line][period]);
-  const pools = block.poolsTwins
-    ? twinShifts(
+  const pools = block.poolsIdenticalLines
+    ? interchangeableShifts(
         plant,
         choices.filter(({ line }) => !plant.lines[line].changeovers),
       )
@@ -50,7 +50,7 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
   const working = block.shifts.filter((shift) => !helpers.has(shift));
   const byLine = groupBy(working, ({ line }) => line);
   const lots: { product: number; day: number; timing: Timing; setup: number; served: number }[] = [];
-  const batches: { product: number; timing: Timing; drawn: number }[] = [];
+  const stockEntries: { product: number; timing: Timing; drawn: number }[] = [];
   const lotOfColumn = new Map<number, BlockLot>();
 
   block.products.forEach((index, position) => {
@@ -58,11 +58,11 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
     const possible = product.routes.flatMap((route) =>
       (byLine.get(route.line) ?? []).flatMap(({ period }) => lotChoice(plant, index, route, period) ?? []),
     );
-    const tallies = new BatchTallies(builder, roughBlockCost);
+    const batchCounts = new BatchCounts(builder, roughBlockCost);
     for (const lot of possible.sort((a, b) => a.made - b.made)) {
       const setup = writer.addSetup(lot);
       const served = builder.continuous(['served'], lot.route.unitCost);
-      const batches = tallies.add(lot, writer.addQuantity(lot, setup, [served], 1));
+      const batches = batchCounts.add(lot, writer.addQuantity(lot, setup, [served], 1));
       lots.push({
         product: position,
         day: plant.days[lot.made],
@@ -77,11 +77,11 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
         batches,
       });
     }
-    tallies.finish(index);
-    for (const batch of block.stocked.has(index) ? stockOf(plant, product).free : []) {
-      const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, batch));
-      builder.atMost(['stock', batches.length], [[drawn, 1]], batch.quantity);
-      batches.push({ product: position, timing: stockTiming(plant, product, batch), drawn });
+    batchCounts.finish(index);
+    for (const stockEntry of block.stocked.has(index) ? stockOf(plant, product).free : []) {
+      const drawn = builder.continuous(['drawn'], -unusedStockCost(plant, product, stockEntry));
+      builder.atMost(['stock', stockEntries.length], [[drawn, 1]], stockEntry.quantity);
+      stockEntries.push({ product: position, timing: stockTiming(plant, product, stockEntry), drawn });
     }
   });
   const columns = new Map<Shift, number>();
@@ -102,19 +102,19 @@ export function buildBlockModel(openings: Openings, block: Block, choice: 'free'
     Int32Array.from(items, (item) => item[field] as number);
   const native = {
     ...builder.buildBlock(),
-    menus: orders.menus,
+    choiceSets: orders.choiceSets,
     openings: Int32Array.from(block.shifts, columnOf),
     costScale: 1e-3 * roughBlockCost,
     baseCost: sumBy([...block.stocked], (product) => stockCost(plant, product)),
     plantProduct: Int32Array.from(block.products),
     lotTimings: toNativeTimings(lots.map(({ timing }) => timing)),
-    batchTimings: toNativeTimings(batches.map(({ timing }) => timing)),
+    stockTimings: toNativeTimings(stockEntries.map(({ timing }) => timing)),
     lotProduct: list(lots, 'product'),
     lotDay: list(lots, 'day'),
     lotSetup: list(lots, 'setup'),
     lotServed: list(lots, 'served'),
-    batchProduct: list(batches, 'product'),
-    batchDrawn: list(batches, 'drawn'),
+    stockProduct: list(stockEntries, 'product'),
+    stockDrawn: list(stockEntries, 'drawn'),
   };
   return { native, lots: lotOfColumn, orders: orders.shifts };
 }

@@ -3,29 +3,29 @@ import { getOrAdd } from '../../../support/collections';
 import { Partition } from '../../shared/partition';
 import type { BlockColumn, PricingAnswer, PricingJob, PricingRequest } from '../../shared/protocol';
 import { BLOCKS } from '../../shared/tuning';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import { BlockSolver, choicesOf } from './block-solver';
 
-interface KnownRung {
+interface KnownLevel {
   partition: Partition;
   solvers: Map<number, BlockSolver>;
   lots: number;
 }
 
-/** Solves the ladder's blocks at the prices that the directing thread sets. */
+/** Solves the hierarchy's blocks at the prices that the directing thread sets. */
 export class BlockPricer {
-  private readonly rungs = new Map<number, KnownRung>();
+  private readonly levels = new Map<number, KnownLevel>();
   /** A block that pays a penalty still gives a bound, and a column. */
   private readonly mustMeetNone: Uint8Array;
 
-  constructor(private readonly workshop: Workshop) {
-    this.mustMeetNone = new Uint8Array(workshop.demands().count);
+  constructor(private readonly context: WorkerContext) {
+    this.mustMeetNone = new Uint8Array(context.demands().count);
   }
 
   async price(request: PricingRequest): Promise<PricingAnswer[]> {
-    const { openings, demands, meter } = this.workshop;
-    this.dispose(request.lowestRung);
-    const rung = getOrAdd(this.rungs, request.rung, () => ({
+    const { openings, demands, meter } = this.context;
+    this.dispose(request.lowestLevel);
+    const level = getOrAdd(this.levels, request.level, () => ({
       partition: new Partition(openings, demands(), request.shape),
       solvers: new Map(),
       lots: 0,
@@ -35,22 +35,22 @@ export class BlockPricer {
       if (meter.isCancelled) break;
       const before = meter.effort;
       const solver =
-        rung.solvers.get(job.block) ?? new BlockSolver(openings, rung.partition.blocks[job.block], 'free', meter);
-      const answer = await this.solve(solver, rung.partition, request, job);
+        level.solvers.get(job.block) ?? new BlockSolver(openings, level.partition.blocks[job.block], 'free', meter);
+      const answer = await this.solve(solver, level.partition, request, job);
       answers.push({ ...answer, effort: meter.effort - before });
-      if (rung.solvers.has(job.block)) continue;
-      if ((rung.lots += solver.lots.size + BLOCKS.kept.overhead) <= BLOCKS.kept.mostLots)
-        rung.solvers.set(job.block, solver);
+      if (level.solvers.has(job.block)) continue;
+      if ((level.lots += solver.lots.size + BLOCKS.kept.overhead) <= BLOCKS.kept.mostLots)
+        level.solvers.set(job.block, solver);
       else solver.dispose();
     }
     return answers;
   }
 
-  dispose(belowRung = Infinity): void {
-    for (const [rung, { solvers }] of this.rungs) {
-      if (rung >= belowRung) continue;
+  dispose(belowLevel = Infinity): void {
+    for (const [level, { solvers }] of this.levels) {
+      if (level >= belowLevel) continue;
       for (const solver of solvers.values()) solver.dispose();
-      this.rungs.delete(rung);
+      this.levels.delete(level);
     }
   }
 
@@ -60,7 +60,7 @@ export class BlockPricer {
     { demandPrices, openingPrices }: PricingRequest,
     { decisions, toBeat, tolerance, effortLimit }: PricingJob,
   ): Promise<Omit<PricingAnswer, 'effort'>> {
-    const { plant, openings, demands, plan } = this.workshop;
+    const { plant, openings, demands, plan } = this.context;
     const { shifts } = solver.block;
     const prices = shifts.map(({ line, period }) => openingPrices[line * plant.periods + period]);
     const sharedPrice = solver.setPrices(

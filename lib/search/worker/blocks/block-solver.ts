@@ -95,7 +95,7 @@ export class BlockSolver {
       const { key, batches } = this.lots.get(column) ?? {};
       return key === undefined
         ? []
-        : [[key, batches && batches.size * (valueOf(batches.tally) - valueOf(batches.earlier))]];
+        : [[key, batches && batches.size * (valueOf(batches.cumulative) - valueOf(batches.earlier))]];
     });
     const runs = groupBy(setups, ([key]) => shiftKey(plant, key));
     for (const [column, { line, period, familiesOf }] of this.orders) {
@@ -112,7 +112,7 @@ export class BlockSolver {
       if (setups.has(key)) choices.set(column, 1);
       if (batches)
         choices.set(
-          batches.tally,
+          batches.cumulative,
           (choices.get(batches.earlier ?? -1) ?? 0) + Math.round((setups.get(key) ?? 0) / batches.size),
         );
     }

@@ -4,26 +4,26 @@ import { groupBy, sumBy } from '../../../support/collections';
 import type { Openings, Shift } from '../../shared/openings';
 import { BLOCKS } from '../../shared/tuning';
 import type { BlockBuilder } from './block-builder';
-import { byTwinLines, twinShifts } from './twins';
+import { byIdenticalLines, interchangeableShifts } from './identical-lines';
 
 type Opening = Shift & { column: number };
 
 export function addOpeningRows(builder: BlockBuilder, openings: Openings, choices: readonly Opening[]): void {
   for (const [period, rivals] of groupBy(choices, ({ period }) => period))
     addResourceRows(builder, openings, period, rivals);
-  for (const twins of twinShifts(openings.plant, choices))
-    twins.slice(1).forEach(({ line, period, column }, before) =>
+  for (const alike of interchangeableShifts(openings.plant, choices))
+    alike.slice(1).forEach(({ line, period, column }, before) =>
       builder.atMostIn(
-        { rule: ['twin', line], period, isLazy: true },
+        { rule: ['symmetry', line], period, isLazy: true },
         [
           [column, 1],
-          [twins[before].column, -1],
+          [alike[before].column, -1],
         ],
         0,
       ),
     );
-  for (const own of byTwinLines(openings.plant, choices))
-    if (own.length > BLOCKS.fewestToTally) addTallies(builder, own);
+  for (const own of byIdenticalLines(openings.plant, choices))
+    if (own.length > BLOCKS.fewestToCount) addOpeningCounts(builder, own);
 }
 
 function addResourceRows(
@@ -42,9 +42,9 @@ function addResourceRows(
 
 /**
  * A column for the number of openings up to each period. Closing one shift barely moves the LP, which opens
- * the next instead, but a branch on such a tally divides the patterns evenly.
+ * the next instead, but a branch on such a cumulative count divides the patterns evenly.
  */
-function addTallies(builder: BlockBuilder, choices: readonly Opening[]): void {
+function addOpeningCounts(builder: BlockBuilder, choices: readonly Opening[]): void {
   const counted: number[] = [];
   for (const same of groupBy(
     choices.toSorted((a, b) => a.period - b.period),
@@ -52,7 +52,7 @@ function addTallies(builder: BlockBuilder, choices: readonly Opening[]): void {
   ).values()) {
     if (counted.push(...same.map(({ column }) => column)) === 1) continue;
     const { line, period } = same[0];
-    builder.tally(
+    builder.cumulativeCount(
       [line],
       period,
       counted.map((column) => [column, 1]),

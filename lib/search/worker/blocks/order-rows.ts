@@ -1,6 +1,6 @@
 // A shift's running order in a block: the kernel picks one from the line's list, and rows tie it to the setups.
 import type { OrderedShift, OrderWriter } from '../../../formulation/shifts';
-import type { NativeMenu } from '../../../milp/addon';
+import type { NativeChoiceSet } from '../../../milp/addon';
 import type { MilpBuilder, Term } from '../../../milp/builder';
 import type { Change } from '../../../problem/changeovers';
 import { type Plant, routeOn } from '../../../problem/plant';
@@ -43,8 +43,8 @@ const each = (lots: readonly { column: number }[], coefficient: number): Term[] 
   lots.map(({ column }) => [column, coefficient]);
 
 export class OrderRows {
-  readonly menus: NativeMenu[] = [];
-  /** The shifts that have a menu, by the column of its choice. */
+  readonly choiceSets: NativeChoiceSet[] = [];
+  /** The shifts that have a choice set, by the column of its choice. */
   readonly shifts = new Map<number, { line: number; period: number; familiesOf(choice: number): number[] }>();
 
   constructor(
@@ -54,10 +54,10 @@ export class OrderRows {
 
   write(shift: OrderedShift): ReturnType<OrderWriter> {
     const table = tableOf(this.plant, shift);
-    return table ? this.addMenu(shift, table) : this.addEstimate(shift);
+    return table ? this.addChoiceSet(shift, table) : this.addEstimate(shift);
   }
 
-  private addMenu(
+  private addChoiceSet(
     { line, period, changeovers, open, setups }: OrderedShift,
     table: OrderTable,
   ): ReturnType<OrderWriter> {
@@ -93,7 +93,7 @@ export class OrderRows {
         builder.atMostIn({ rule: ['turns', line, family], period, isLazy: true }, [[count, -1], ...each(lots, 1)], 0);
     });
     const choice = builder.whole(['choice', line, period], 0, orders.length - 1);
-    this.menus.push({ choice, parts: Int32Array.from([any, time, cost, ...used, ...turns]), amounts });
+    this.choiceSets.push({ choice, parts: Int32Array.from([any, time, cost, ...used, ...turns]), amounts });
     this.shifts.set(choice, { line, period, familiesOf: (index) => familiesOf(orders[index]) });
     return { time: [[time, 1]], mostTime: orders[orders.length - 1].time };
   }

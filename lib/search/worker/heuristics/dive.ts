@@ -9,7 +9,7 @@ import { ANNEALING, DIVE } from '../../shared/tuning';
 import { costPerLot } from '../../shared/yardsticks';
 import { ScheduleRelaxation } from '../schedules/schedule-relaxation';
 import { subplantOf } from '../subplant';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import type { Heuristic } from './heuristic';
 import { allShifts, coolingOf, pickLines } from './setups';
 
@@ -58,7 +58,7 @@ function fixProducts(plant: Plant, relaxation: ScheduleRelaxation): Setup[] | un
   return free.size === 0 ? setups : undefined;
 }
 
-function roundedSetups({ meter, random }: Workshop, openings: Openings, count: number): Setup[] | undefined {
+function roundedSetups({ meter, random }: WorkerContext, openings: Openings, count: number): Setup[] | undefined {
   const relaxation = new ScheduleRelaxation(openings, meter);
   // Where the openings leave no choice, only other prices lead to another plan.
   relaxation.settle((1 + (count % 4)) * DIVE.rounds.first);
@@ -69,8 +69,8 @@ function roundedSetups({ meter, random }: Workshop, openings: Openings, count: n
   return setups;
 }
 
-function settle(workshop: Workshop, setups: Setup[], shifts: Shift[], moves: number): void {
-  const { plant, plan } = workshop;
+function settle(context: WorkerContext, setups: Setup[], shifts: Shift[], moves: number): void {
+  const { plant, plan } = context;
   const cooling = coolingOf(costPerLot(plant, plan.flows), ANNEALING.cool, moves);
   plan.reworkUntilMet((annealer) => {
     annealer.adopt(setups);
@@ -81,14 +81,14 @@ function settle(workshop: Workshop, setups: Setup[], shifts: Shift[], moves: num
 export const dive: Heuristic = {
   name: 'dive',
   appliesTo: ({ plant, hasTables }) => !hasTables && isLumpy(plant) && possibleLots(plant) <= DIVE.mostLots,
-  improve(workshop, { effort, count }) {
-    const setups = roundedSetups(workshop, workshop.openings, count);
+  improve(context, { effort, count }) {
+    const setups = roundedSetups(context, context.openings, count);
     if (!setups) return;
     const moves = Math.max(
       DIVE.settling.fewestMovesPerLot * setups.length,
       (DIVE.settling.turns * effort) / ANNEALING.effortPerMove,
     );
-    settle(workshop, setups, allShifts(workshop), moves);
+    settle(context, setups, allShifts(context), moves);
   },
 };
 
@@ -100,16 +100,16 @@ export const diveOnLines: Heuristic = {
     isLumpy(plant) &&
     plant.lines.length > 1 &&
     possibleLots(plant) <= (DIVE.mostLots * plant.lines.length) / DIVE.mostLines,
-  improve(workshop, { count }) {
-    const { plant, plan, random, meter } = workshop;
-    const lines = pickLines(workshop, random.between(1, DIVE.mostLines));
+  improve(context, { count }) {
+    const { plant, plan, random, meter } = context;
+    const lines = pickLines(context, random.between(1, DIVE.mostLines));
     const subplant = subplantOf(plant, plan.flows, lines);
     const share = lines.length / plant.lines.length;
     const setups = roundedSetups(
-      { ...workshop, meter: meter.scoped(share * plan.cost) },
+      { ...context, meter: meter.scoped(share * plan.cost) },
       new Openings(subplant.plant),
       count,
     );
-    if (setups) settle(workshop, subplant.merge(setups), allShifts(workshop, lines), DIVE.movesPerLot * setups.length);
+    if (setups) settle(context, subplant.merge(setups), allShifts(context, lines), DIVE.movesPerLot * setups.length);
   },
 };

@@ -82,13 +82,13 @@ class Greedy {
       const inTurn = range(stock.length).sort(
         (a, b) => stock[a].firstPeriod - stock[b].firstPeriod || stock[a].lastPeriod - stock[b].lastPeriod || 0,
       );
-      for (const batch of inTurn) {
-        const [first, last] = reachOf(plant, stockTiming(plant, plant.products[product], stock[batch]));
-        let left = stock[batch].quantity;
+      for (const stockEntry of inTurn) {
+        const [first, last] = reachOf(plant, stockTiming(plant, plant.products[product], stock[stockEntry]));
+        let left = stock[stockEntry].quantity;
         for (let due = first; due <= last && left > 0; due++)
           left -= this.meet({
             source: 'stock',
-            batch,
+            stockEntry,
             product,
             due,
             quantity: Math.min(left, this.unmet[product][due]),

@@ -1,6 +1,6 @@
 import type { HeuristicName } from '../../shared/parts';
 import type { HeuristicTurn } from '../../shared/protocol';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 
 export interface Turn extends Omit<HeuristicTurn, 'best'> {
   /** How many turns this heuristic has had. */
@@ -10,6 +10,6 @@ export interface Turn extends Omit<HeuristicTurn, 'best'> {
 /** One way to make the worker's plan better. */
 export interface Heuristic {
   name: HeuristicName;
-  appliesTo(workshop: Workshop): boolean;
-  improve(workshop: Workshop, turn: Turn): Promise<void> | void;
+  appliesTo(context: WorkerContext): boolean;
+  improve(context: WorkerContext, turn: Turn): Promise<void> | void;
 }

@@ -6,20 +6,20 @@ import type { Shift } from '../../shared/openings';
 import type { Focus } from '../../shared/protocol';
 import { MENDING } from '../../shared/tuning';
 import { costPerLot } from '../../shared/yardsticks';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import { allShifts, coolingOf } from './setups';
 
-function shiftsNear(workshop: Workshop, { first, last }: Focus['span'], lines: number[], reach: number): Shift[] {
-  const span = { first: Math.max(0, first - reach), last: Math.min(workshop.plant.periods - 1, last + reach) };
-  return allShifts(workshop, lines, span);
+function shiftsNear(context: WorkerContext, { first, last }: Focus['span'], lines: number[], reach: number): Shift[] {
+  const span = { first: Math.max(0, first - reach), last: Math.min(context.plant.periods - 1, last + reach) };
+  return allShifts(context, lines, span);
 }
 
-export function mend(workshop: Workshop, hint: Flow[], { lines, span }: Focus): void {
-  const { plant, plan, meter, random } = workshop;
+export function mend(context: WorkerContext, hint: Flow[], { lines, span }: Focus): void {
+  const { plant, plan, meter, random } = context;
   const allLines = range(plant.lines.length);
   const scale = costPerLot(plant, hint);
-  const lotsPerShift = (setupsOf(plant, hint).size || 1) / (allShifts(workshop).length || 1);
-  const near = shiftsNear(workshop, span, lines, MENDING.reach);
+  const lotsPerShift = (setupsOf(plant, hint).size || 1) / (allShifts(context).length || 1);
+  const near = shiftsNear(context, span, lines, MENDING.reach);
   if (near.length === 0) return;
   const begun = meter.effort;
   plan.rework(
@@ -35,7 +35,7 @@ export function mend(workshop: Workshop, hint: Flow[], { lines, span }: Focus): 
       (annealer) => {
         for (let run = 0; run < MENDING.mostRuns && meter.effort < deadline && !meter.isStopped; run++) {
           const { heat, movesPerLot, kicks, isOnAllLines } = random.pick(MENDING.runs);
-          const shifts = shiftsNear(workshop, span, isOnAllLines ? allLines : lines, random.between(1, MENDING.reach));
+          const shifts = shiftsNear(context, span, isOnAllLines ? allLines : lines, random.between(1, MENDING.reach));
           const moves = movesPerLot * lotsPerShift * shifts.length;
           if (moves > 0) annealer.anneal(shifts, coolingOf(scale, heat, moves, MENDING.effortPerRun, kicks));
         }

@@ -1,12 +1,12 @@
 // Heuristics that choose openings by their lines' LPs, and then schedule each line on the kernel.
 import type { Flow } from '../../../plan/flows';
 import { DECOMPOSITION, OPENING_ANNEALING, TABLES } from '../../shared/tuning';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import type { Heuristic } from './heuristic';
 import { outdoesKernel } from './setups';
 
 export async function proposePatterns(
-  { lineTables, plan, openings }: Workshop,
+  { lineTables, plan, openings }: WorkerContext,
   patterns: readonly number[],
 ): Promise<void> {
   const { cost, setups } = lineTables().bestOf(patterns);
@@ -14,22 +14,22 @@ export async function proposePatterns(
 }
 
 /** From every line open, or from the openings of a plan that may no longer fit. */
-export async function constructOnTables(workshop: Workshop, care: number, hint?: readonly Flow[]): Promise<void> {
-  const lines = workshop.lineTables();
+export async function constructOnTables(context: WorkerContext, care: number, hint?: readonly Flow[]): Promise<void> {
+  const lines = context.lineTables();
   const patterns = lines.anneal(hint ? lines.adopt(hint) : lines.tables.map(() => -1), {
     ...OPENING_ANNEALING.runs.first,
     sweeps: care * OPENING_ANNEALING.runs.first.sweeps,
   });
   lines.schedule(patterns);
-  await proposePatterns(workshop, patterns);
+  await proposePatterns(context, patterns);
 }
 
 export const annealOpenings: Heuristic = {
   name: 'anneal-openings',
   appliesTo: ({ hasTables }) => hasTables,
-  async improve(workshop, { guide, count }) {
-    if (count === 0 && !guide) return constructOnTables(workshop, 1);
-    const { lineTables, plan, openings, meter } = workshop;
+  async improve(context, { guide, count }) {
+    if (count === 0 && !guide) return constructOnTables(context, 1);
+    const { lineTables, plan, openings, meter } = context;
     const lines = lineTables();
     const best = lines.adopt(plan.flows);
     const patterns =
@@ -38,18 +38,18 @@ export const annealOpenings: Heuristic = {
         : lines.anneal(best, guide ? OPENING_ANNEALING.runs.free : OPENING_ANNEALING.runs.quick);
     if (openings.pinnedCost + lines.estimate(patterns) > (1 + OPENING_ANNEALING.mostExcess) * meter.bestCost) return;
     lines.schedule(patterns, best);
-    await proposePatterns(workshop, patterns);
+    await proposePatterns(context, patterns);
   },
 };
 
 /** Where tables are quick and lines are short, the tree finds the same schedules sooner. */
 export const polishLines: Heuristic = {
   name: 'polish-lines',
-  appliesTo: (workshop) =>
-    workshop.hasTables && (outdoesKernel(workshop) || workshop.plant.periods > DECOMPOSITION.longLine),
-  async improve(workshop, { count, effort }) {
-    const patterns = workshop.lineTables().adopt(workshop.plan.flows);
-    workshop.lineTables().polish(patterns, Math.min(5 + 2 * count, 40), Math.min(effort, TABLES.longestPolish));
-    await proposePatterns(workshop, patterns);
+  appliesTo: (context) =>
+    context.hasTables && (outdoesKernel(context) || context.plant.periods > DECOMPOSITION.longLine),
+  async improve(context, { count, effort }) {
+    const patterns = context.lineTables().adopt(context.plan.flows);
+    context.lineTables().polish(patterns, Math.min(5 + 2 * count, 40), Math.min(effort, TABLES.longestPolish));
+    await proposePatterns(context, patterns);
   },
 };

@@ -1,7 +1,7 @@
 import { minBy, sumBy } from '../../../support/collections';
 import { type HeuristicName, isSwitchedOn } from '../../shared/parts';
 import { PORTFOLIO } from '../../shared/tuning';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import { dive, diveOnLines } from './dive';
 import type { Heuristic, Turn } from './heuristic';
 import { annealOpenings, polishLines } from './openings';
@@ -28,9 +28,9 @@ export class Portfolio {
   private readonly entries: Entry[];
   private effort = 0;
 
-  constructor(private readonly workshop: Workshop) {
-    const all = hasQuickTables(workshop) ? [...ON_TABLES, ...ON_SETUPS] : [...ON_SETUPS, ...ON_TABLES];
-    const applicable = all.filter((heuristic) => isSwitchedOn(heuristic.name) && heuristic.appliesTo(workshop));
+  constructor(private readonly context: WorkerContext) {
+    const all = hasQuickTables(context) ? [...ON_TABLES, ...ON_SETUPS] : [...ON_SETUPS, ...ON_TABLES];
+    const applicable = all.filter((heuristic) => isSwitchedOn(heuristic.name) && heuristic.appliesTo(context));
     const weights = { ...PORTFOLIO.weights, ...(applicable.includes(dive) && PORTFOLIO.weightsBesideDives) };
     this.entries = applicable
       .map((heuristic) => ({ heuristic, weight: weights[heuristic.name], turns: 0, effort: 0, gain: 0, credit: 0 }))
@@ -39,11 +39,11 @@ export class Portfolio {
 
   /** Resolves to whose turn it was. */
   async takeTurn(turn: Omit<Turn, 'count'>): Promise<HeuristicName | undefined> {
-    const { meter, plan } = this.workshop;
+    const { meter, plan } = this.context;
     const entry = minBy(this.entries, ({ turns, credit }) => (turns === 0 ? -Infinity : -credit));
     if (!entry) return void meter.spend(PORTFOLIO.leastEffort);
     const before = { effort: meter.effort, cost: plan.cost };
-    await entry.heuristic.improve(this.workshop, { ...turn, count: entry.turns++ });
+    await entry.heuristic.improve(this.context, { ...turn, count: entry.turns++ });
     // A turn that finds nothing to do counts too, or its heuristic would get every turn.
     meter.spend(Math.max(0, PORTFOLIO.leastEffort - (meter.effort - before.effort)));
     this.book(entry, meter.effort - before.effort, 1 - plan.cost / before.cost || 0);

@@ -8,7 +8,7 @@ import { isLumpy } from '../../shared/decomposition';
 import type { Shift } from '../../shared/openings';
 import { ANNEALING, DECOMPOSITION } from '../../shared/tuning';
 import { costPerLot } from '../../shared/yardsticks';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import type { Heuristic } from './heuristic';
 
 /** `scale` is a lot's mean cost. */
@@ -22,22 +22,22 @@ export const coolingOf = (scale: number, heat: number, moves: number, effort = I
 });
 
 export const allShifts = (
-  { plant, openings }: Workshop,
+  { plant, openings }: WorkerContext,
   lines = range(plant.lines.length),
   span = horizonOf(plant),
 ): Shift[] => lines.flatMap((line) => openings.shiftsOf(line, span));
 
 /** Anneals a plan that falls short, with ever dearer shortfalls, until all demand is met. */
 export function repairByAnnealing(
-  workshop: Workshop,
+  context: WorkerContext,
   flows: readonly Flow[],
   style: keyof typeof ANNEALING.repairRuns,
   care = 1,
 ): void {
   const { movesPerChoice, heat } = ANNEALING.repairRuns[style];
-  const { plant, plan, meter } = workshop;
+  const { plant, plan, meter } = context;
   const makes = productsByLine(plant);
-  const shifts = allShifts(workshop).filter(({ line }) => makes[line].length > 0);
+  const shifts = allShifts(context).filter(({ line }) => makes[line].length > 0);
   const choices = sumBy(shifts, ({ line }) => makes[line].length);
   const moves = care * movesPerChoice * Math.max(ANNEALING.repair.fewestChoices, choices);
   let start = flows;
@@ -70,19 +70,19 @@ const clamp = (value: number, { fewest, most }: { fewest: number; most: number }
   Math.min(most, Math.max(fewest, value));
 
 /** Heats and cools one region after another. */
-function annealRegions(workshop: Workshop, style: RegionStyle, turn: number): void {
+function annealRegions(context: WorkerContext, style: RegionStyle, turn: number): void {
   const effort = style.turns * turn;
-  const { plant, plan, meter, openings } = workshop;
+  const { plant, plan, meter, openings } = context;
   const makes = productsByLine(plant);
   const deadline = meter.effort + effort;
   const kicks = style.kicks && openings.choices.some(({ length }) => length > 0);
-  const lotsPerShift = (setupsOf(plant, plan.flows).size || 1) / (allShifts(workshop).length || 1);
+  const lotsPerShift = (setupsOf(plant, plan.flows).size || 1) / (allShifts(context).length || 1);
   const [scale, movesInTurn] = [costPerLot(plant, plan.flows), effort / ANNEALING.effortPerMove];
   const lots = clamp(movesInTurn / style.movesPerLot.fewest, style.lots);
   let fellShort = false;
   plan.rework((annealer) => {
     for (let lastRun = 0; meter.effort + lastRun / 2 < deadline && !meter.isStopped && !fellShort;) {
-      const [region, before] = [pickRegion(workshop, makes, lots / lotsPerShift), meter.effort];
+      const [region, before] = [pickRegion(context, makes, lots / lotsPerShift), meter.effort];
       const moves = style.movesPerLot.most * lotsPerShift * region.length;
       annealer.anneal(region, coolingOf(scale, style.heat, moves, effort, kicks));
       meter.spend(100 + region.length);
@@ -93,36 +93,36 @@ function annealRegions(workshop: Workshop, style: RegionStyle, turn: number): vo
 }
 
 /** Whether tables give good openings at once. Batches and changeovers slow them down. */
-export const hasQuickTables = ({ hasTables, plant }: Workshop): boolean => hasTables && !isLumpy(plant);
+export const hasQuickTables = ({ hasTables, plant }: WorkerContext): boolean => hasTables && !isLumpy(plant);
 
 /** With such tables, the kernel schedules a line better too, unless it has very many products. */
-export const outdoesKernel = (workshop: Workshop): boolean =>
-  !hasQuickTables(workshop) || productsByLine(workshop.plant).some(({ length }) => length > DECOMPOSITION.manyProducts);
+export const outdoesKernel = (context: WorkerContext): boolean =>
+  !hasQuickTables(context) || productsByLine(context.plant).some(({ length }) => length > DECOMPOSITION.manyProducts);
 
 /** Quick and cool: it mends what is plainly wrong. */
 export const tidyLots: Heuristic = {
   name: 'tidy-lots',
   appliesTo: outdoesKernel,
-  improve: (workshop, { effort }) => annealRegions(workshop, ANNEALING.tidy, effort),
+  improve: (context, { effort }) => annealRegions(context, ANNEALING.tidy, effort),
 };
 
 /** Whole batches freeze late, and a plan of them loses more by heat than it finds again. */
 export const polishBatches: Heuristic = {
   name: 'polish-batches',
   appliesTo: ({ plant, hasTables }) => !hasTables && hasBatches(plant),
-  improve: (workshop, { effort }) => annealRegions(workshop, ANNEALING.polishBatches, effort),
+  improve: (context, { effort }) => annealRegions(context, ANNEALING.polishBatches, effort),
 };
 
 /** Hot, and over the whole plant: the quickest way out of a poor first plan. */
 export const meltPlan: Heuristic = {
   name: 'melt-plan',
-  appliesTo: (workshop) =>
-    !hasQuickTables(workshop) && setupsOf(workshop.plant, workshop.plan.flows).size <= ANNEALING.melt.mostLots,
-  improve(workshop, { effort }) {
-    const { plant, plan } = workshop;
+  appliesTo: (context) =>
+    !hasQuickTables(context) && setupsOf(context.plant, context.plan.flows).size <= ANNEALING.melt.mostLots,
+  improve(context, { effort }) {
+    const { plant, plan } = context;
     const length = Math.max(effort, ANNEALING.melt.effortPerLot * setupsOf(plant, plan.flows).size);
     const cooling = coolingOf(costPerLot(plant, plan.flows), ANNEALING.melt.heat, Infinity, length);
-    plan.rework((annealer) => annealer.anneal(allShifts(workshop), cooling));
+    plan.rework((annealer) => annealer.anneal(allShifts(context), cooling));
   },
 };
 
@@ -130,13 +130,13 @@ export const meltPlan: Heuristic = {
 export const rebuildRegion: Heuristic = {
   name: 'rebuild-region',
   appliesTo: outdoesKernel,
-  improve: (workshop, { effort }) => annealRegions(workshop, ANNEALING.rebuild, effort),
+  improve: (context, { effort }) => annealRegions(context, ANNEALING.rebuild, effort),
 };
 
 const busyLinesOf = (makes: number[][]): number[] => range(makes.length).filter((line) => makes[line].length > 0);
 
 /** Tied by their products where possible. */
-export function pickLines({ plant, random }: Workshop, wanted: number, makes = productsByLine(plant)): number[] {
+export function pickLines({ plant, random }: WorkerContext, wanted: number, makes = productsByLine(plant)): number[] {
   const busy = busyLinesOf(makes);
   const lines = new Set([random.pick(busy)]);
   while (lines.size < Math.min(busy.length, wanted)) {
@@ -147,17 +147,17 @@ export function pickLines({ plant, random }: Workshop, wanted: number, makes = p
 }
 
 /** Some lines over a window of time. */
-function pickRegion(workshop: Workshop, makes: number[][], shifts: number): Shift[] {
-  const { plant, random } = workshop;
-  const shiftsPerLine = allShifts(workshop, [random.pick(busyLinesOf(makes))]).length || 1;
+function pickRegion(context: WorkerContext, makes: number[][], shifts: number): Shift[] {
+  const { plant, random } = context;
+  const shiftsPerLine = allShifts(context, [random.pick(busyLinesOf(makes))]).length || 1;
   const fewest = shifts / shiftsPerLine;
   const most = shifts / Math.min(4, shiftsPerLine);
-  const lines = pickLines(workshop, Math.round(fewest * (most / fewest) ** random.next()), makes);
+  const lines = pickLines(context, Math.round(fewest * (most / fewest) ** random.next()), makes);
   const length = Math.min(plant.periods, Math.ceil((plant.periods * shifts) / (lines.length * shiftsPerLine)));
   const overhang = Math.floor(length / 4);
   const first = Math.max(
     0,
     Math.min(plant.periods - length, random.between(-overhang, plant.periods - length + overhang)),
   );
-  return allShifts(workshop, lines, { first, last: first + length - 1 });
+  return allShifts(context, lines, { first, last: first + length - 1 });
 }

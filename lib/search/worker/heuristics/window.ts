@@ -5,20 +5,20 @@ import { range } from '../../../support/collections';
 import { fitsKernel } from '../../shared/decomposition';
 import { OPENING_ANNEALING } from '../../shared/tuning';
 import { costPerLot } from '../../shared/yardsticks';
-import { excerptOf } from '../tables/excerpt';
+import { windowSubproblem } from '../tables/window-subproblem';
 import { LineTables } from '../tables/line-tables';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import type { Heuristic } from './heuristic';
 import { allShifts, coolingOf } from './setups';
 
-function periodsWithChoices({ plant, openings }: Workshop): number[] {
+function periodsWithChoices({ plant, openings }: WorkerContext): number[] {
   const periods = new Set(openings.choices.flat());
   return range(plant.periods).filter((period) => periods.has(period));
 }
 
-function pickWindow(workshop: Workshop): { window: Span; span: Span } {
-  const { plant, random } = workshop;
-  const periods = periodsWithChoices(workshop);
+function pickWindow(context: WorkerContext): { window: Span; span: Span } {
+  const { plant, random } = context;
+  const periods = periodsWithChoices(context);
   const length = Math.min(
     periods.length,
     random.between(OPENING_ANNEALING.window.shortest, OPENING_ANNEALING.window.longest),
@@ -38,20 +38,20 @@ function pickWindow(workshop: Workshop): { window: Span; span: Span } {
 
 export const reopenWindow: Heuristic = {
   name: 'reopen-window',
-  appliesTo: (workshop) =>
-    !workshop.hasTables &&
-    periodsWithChoices(workshop).length > 0 &&
-    productsByLine(workshop.plant).every((products) =>
+  appliesTo: (context) =>
+    !context.hasTables &&
+    periodsWithChoices(context).length > 0 &&
+    productsByLine(context.plant).every((products) =>
       fitsKernel(
-        products.map((index) => workshop.plant.products[index]),
+        products.map((index) => context.plant.products[index]),
         OPENING_ANNEALING.window.longest + 2 * OPENING_ANNEALING.window.margin,
       ),
     ),
-  improve(workshop, { count }) {
-    const { plant, openings, plan, random, meter } = workshop;
-    const { window, span } = pickWindow(workshop);
+  improve(context, { count }) {
+    const { plant, openings, plan, random, meter } = context;
+    const { window, span } = pickWindow(context);
     // The plan's routes suit its openings, and so would hide better ones.
-    const { tables, fixed } = excerptOf(workshop, window, span, count % 2 ? 'main line' : 'as planned');
+    const { tables, fixed } = windowSubproblem(context, window, span, count % 2 ? 'main line' : 'as planned');
     const lines = new LineTables(tables, openings, random, meter);
     const current = lines.adopt(plan.flows);
     const patterns = lines.anneal(current, OPENING_ANNEALING.windowRun);
@@ -66,7 +66,7 @@ export const reopenWindow: Heuristic = {
     );
     plan.rework((annealer) => {
       annealer.adopt(new Map([...setupsOf(plant, fixed), ...setups]));
-      annealer.anneal(allShifts(workshop, undefined, span), cooling);
+      annealer.anneal(allShifts(context, undefined, span), cooling);
     });
   },
 };

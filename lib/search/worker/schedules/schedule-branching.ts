@@ -5,11 +5,11 @@ import { Openings, type Shift } from '../../shared/openings';
 import type { ScheduleNode, ScheduleRoots, ScheduleSplit } from '../../shared/protocol';
 import { SCHEDULES } from '../../shared/tuning';
 import { subplantOf } from '../subplant';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import { ScheduleRelaxation } from './schedule-relaxation';
 
 /** Groups of lines meet only in the resources, which keep the prices that the relaxation has now. */
-export function rootsOf({ openings }: Workshop, relaxation: ScheduleRelaxation): ScheduleRoots {
+export function rootsOf({ openings }: WorkerContext, relaxation: ScheduleRelaxation): ScheduleRoots {
   const groups = linkedLines(openings.plant);
   if (groups.length === 1)
     return {
@@ -29,13 +29,13 @@ export function rootsOf({ openings }: Workshop, relaxation: ScheduleRelaxation):
 }
 
 /** `elsewhere` is a bound on all of a plan's cost that is not this group's. */
-export function splitNode(workshop: Workshop, node: ScheduleNode, elsewhere: number): ScheduleSplit {
+export function splitNode(context: WorkerContext, node: ScheduleNode, elsewhere: number): ScheduleSplit {
   const { group } = node;
-  const whole = workshop.openings.plant;
-  const openings = group ? new Openings(subplantOf(whole, [], group.lines).plant) : workshop.openings;
+  const whole = context.openings.plant;
+  const openings = group ? new Openings(subplantOf(whole, [], group.lines).plant) : context.openings;
   const share = openings.plant.lines.length / whole.lines.length;
-  const meter = workshop.meter.scoped(share * workshop.meter.bestCost);
-  const cutoff = workshop.meter.cutoff - elsewhere;
+  const meter = context.meter.scoped(share * context.meter.bestCost);
+  const cutoff = context.meter.cutoff - elsewhere;
   const relaxation = new ScheduleRelaxation(openings, meter, node.prices, group?.openingPrices);
   const { state } = relaxation;
   const room = openings.room.map((left) => [...left]);
@@ -50,7 +50,7 @@ export function splitNode(workshop: Workshop, node: ScheduleNode, elsewhere: num
   const boundOf = (): number => Math.max(node.bound, state.bound);
   const isSettled = (): boolean =>
     state.ceiling - boundOf() <=
-    SCHEDULES.leastNodePotential * share * Math.min(cutoff - boundOf(), SCHEDULES.usualGap * workshop.meter.bestCost);
+    SCHEDULES.leastNodePotential * share * Math.min(cutoff - boundOf(), SCHEDULES.usualGap * context.meter.bestCost);
 
   const { fewest, most } = SCHEDULES.roundsPerNode;
   for (let round = 0; round < most && relaxation.isAlive && boundOf() < cutoff; round++) {

@@ -112,7 +112,7 @@ export class LineSolver {
     for (const [column, lot] of this.solver.lots) {
       if (isFree(lot)) continue;
       keep(column);
-      if (lot.batches) keep(lot.batches.tally);
+      if (lot.batches) keep(lot.batches.cumulative);
     }
     return Int32Array.from(decisions);
   }

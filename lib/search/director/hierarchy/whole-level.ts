@@ -4,13 +4,13 @@ import type { Demands } from '../../shared/demands';
 import type { Openings } from '../../shared/openings';
 import type { Shape } from '../../shared/partition';
 import type { WorkerHandle } from '../../shared/protocol';
-import { LADDER } from '../../shared/tuning';
+import { HIERARCHY } from '../../shared/tuning';
 import { Frontier } from '../frontier';
 import type { SearchState } from '../search-state';
-import type { Rung } from './rung';
+import type { Level } from './level';
 
-/** The top of the ladder: the whole plant as one block, which needs no prices. Its branches go to any worker, the least bound first. */
-export class WholeRung implements Rung {
+/** The top of the hierarchy: the whole plant as one block, which needs no prices. Its branches go to any worker, the least bound first. */
+export class WholeLevel implements Level {
   private readonly frontier = new Frontier<Branch>({ decisions: new Int32Array(), bound: -Infinity });
   private readonly prices: Record<'demandPrices' | 'openingPrices', Float64Array>;
   /** What the block's costs leave out. */
@@ -41,14 +41,14 @@ export class WholeRung implements Rung {
     return this.frontier.hasWaiting;
   }
 
-  async work(worker: WorkerHandle, lowestRung: number): Promise<number> {
+  async work(worker: WorkerHandle, lowestLevel: number): Promise<number> {
     const toBeat = this.search.meter.cutoff - this.pinnedCost;
     const branch = this.frontier.take(toBeat);
     if (!branch) return 0;
-    const jobs = [{ ...branch, block: 0, toBeat, tolerance: 0, effortLimit: LADDER.effortPerBranch }];
+    const jobs = [{ ...branch, block: 0, toBeat, tolerance: 0, effortLimit: HIERARCHY.effortPerBranch }];
     const { output, effort } = await worker.run('priceBlocks', {
-      rung: this.index,
-      lowestRung,
+      level: this.index,
+      lowestLevel,
       shape: this.shape,
       ...this.prices,
       jobs,

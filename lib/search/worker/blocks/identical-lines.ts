@@ -1,4 +1,4 @@
-// Twin lines differ in nothing but their hours, pins, and firm, agreed and barred lots. On a day when both have the
+// Identical lines differ in nothing but their hours, pins, and firm, agreed and barred lots. On a day when both have the
 // same hours, lots and change costs and are free to open, they could trade all their work.
 import { type Plant, routeOn } from '../../../problem/plant';
 import { changeCostOf } from '../../../problem/rules';
@@ -12,11 +12,11 @@ function likeness(plant: Plant, line: number): string {
   return JSON.stringify([plant.lines[line], routes], (key, value) => (OWN_FIELDS.includes(key) ? undefined : value));
 }
 
-/** The shifts of each set of twin lines, or of a line that has no twin. */
-export function byTwinLines<T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] {
+/** The shifts of each set of identical lines, or of a line that has no equal. */
+export function byIdenticalLines<T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] {
   const lines = [...groupBy(shifts, ({ line }) => line)];
   const sets = groupBy(lines, ([line]) => lines.length > 1 && likeness(plant, line));
-  return [...sets.values()].map((twins) => twins.flatMap(([, own]) => own));
+  return [...sets.values()].map((alike) => alike.flatMap(([, own]) => own));
 }
 
 function shiftLikeness(plant: Plant, { line, period }: Shift): string {
@@ -27,8 +27,8 @@ function shiftLikeness(plant: Plant, { line, period }: Shift): string {
 }
 
 /** The shifts in sets that could trade their work. Any plan may as well open those of a set in this order. */
-export const twinShifts = <T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] =>
-  byTwinLines(plant, shifts).flatMap((twins) => {
-    if (twins.every(({ line }) => line === twins[0].line)) return twins.map((shift) => [shift]);
-    return [...groupBy(twins, (shift) => shiftLikeness(plant, shift)).values()];
+export const interchangeableShifts = <T extends Shift>(plant: Plant, shifts: readonly T[]): T[][] =>
+  byIdenticalLines(plant, shifts).flatMap((alike) => {
+    if (alike.every(({ line }) => line === alike[0].line)) return alike.map((shift) => [shift]);
+    return [...groupBy(alike, (shift) => shiftLikeness(plant, shift)).values()];
   });

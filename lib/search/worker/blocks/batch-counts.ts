@@ -9,7 +9,7 @@ import type { BlockBuilder } from './block-builder';
 /** The columns that count a route's batches up to a lot, and up to the lot before. */
 export interface LotBatches {
   size: number;
-  tally: number;
+  cumulative: number;
   earlier?: number;
 }
 
@@ -17,11 +17,11 @@ export interface LotBatches {
 interface Sofar {
   terms: Term[];
   most: number;
-  tally?: number;
+  cumulative?: number;
 }
 
 /** Counts each route's batches from the block's start: unlike a lot's own count, that holds when the lot moves a day. */
-export class BatchTallies {
+export class BatchCounts {
   private readonly routes = new Map<PlantRoute, Sofar>();
   private readonly sizes = new Map<number, Sofar & { made: number; routes: Set<PlantRoute> }>();
 
@@ -37,15 +37,15 @@ export class BatchTallies {
     const sofar = getOrAdd(this.routes, route, (): Sofar => ({ terms: [], most: 0 }));
     if ((sofar.most += Math.round(most / size)) > BLOCKS.mostBatches) return undefined;
     sofar.terms.push(...output.map((column): Term => [column, 1 / size]));
-    const earlier = sofar.tally;
-    sofar.tally = this.builder.tally([route.line, product], made, sofar.terms, sofar.most, this.penalty);
+    const earlier = sofar.cumulative;
+    sofar.cumulative = this.builder.cumulativeCount([route.line, product], made, sofar.terms, sofar.most, this.penalty);
     const all = getOrAdd(this.sizes, size, () => ({ terms: [], most: 0, made, routes: new Set<PlantRoute>() }));
     if (all.made !== made) this.closePeriod(product, size);
     all.terms.push(...output.map((column): Term => [column, 1 / size]));
     all.most += Math.round(most / size);
     all.made = made;
     all.routes.add(route);
-    return { size, tally: sofar.tally, earlier };
+    return { size, cumulative: sofar.cumulative, earlier };
   }
 
   /** Comes after the product's last lot. */
@@ -57,6 +57,6 @@ export class BatchTallies {
   private closePeriod(product: number, size: number): void {
     const { terms, most, made, routes } = this.sizes.get(size)!;
     const [{ line }] = routes;
-    if (routes.size > 1) this.builder.tally([line, product, routes.size], made, terms, most, this.penalty);
+    if (routes.size > 1) this.builder.cumulativeCount([line, product, routes.size], made, terms, most, this.penalty);
   }
 }

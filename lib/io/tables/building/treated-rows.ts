@@ -15,7 +15,7 @@ interface Count {
 }
 
 /** Counts what is moved or left out, for one warning of each kind. */
-export class Tally {
+export class TreatedRows {
   private readonly kinds = new Map<Treatment, Count>();
 
   add(treatment: Treatment, cell: Cell, quantity = 0, isGrave = false): void {

@@ -4,13 +4,13 @@ import type { Shift } from '../../shared/openings';
 import { type Partition, type Shape, SHARED } from '../../shared/partition';
 import { PriceAscent, type PriceGuess } from '../../shared/price-ascent';
 import type { WorkerHandle } from '../../shared/protocol';
-import { LADDER } from '../../shared/tuning';
+import { HIERARCHY } from '../../shared/tuning';
 import type { SearchState } from '../search-state';
 import { type BlockRecord, Round } from './round';
-import type { Rung } from './rung';
+import type { Level } from './level';
 
 /** One partition of the plant, whose bound rises round by round as its prices and its tolerance improve. */
-export class PricedRung implements Rung {
+export class PricedLevel implements Level {
   bound = -Infinity;
   effort = 0;
   isSettled = false;
@@ -31,7 +31,7 @@ export class PricedRung implements Rung {
     coupling: Coupling,
     start: PriceGuess,
     private readonly search: SearchState,
-    private readonly ladderEffort: () => number,
+    private readonly hierarchyEffort: () => number,
   ) {
     const { blocks, demands, owner, openings } = partition;
     const rows = {
@@ -45,8 +45,8 @@ export class PricedRung implements Rung {
     const total = sum(sizes);
     this.records = sizes.map((size) => ({ share: size / total, laxity: 1, effort: 20 * size }));
     this.tolerance = Math.min(
-      LADDER.firstTolerance.ofGap * (search.cost - search.bound),
-      LADDER.firstTolerance.ofCost * search.cost,
+      HIERARCHY.firstTolerance.ofGap * (search.cost - search.bound),
+      HIERARCHY.firstTolerance.ofCost * search.cost,
     );
     this.round = this.startRound();
   }
@@ -54,10 +54,10 @@ export class PricedRung implements Rung {
   /** What more rounds might add to the bound. */
   get potential(): number {
     if (this.isSettled) return 0;
-    return this.rounds < LADDER.fewestRounds ? Infinity : Math.max(this.ceiling - this.bound, this.tolerance);
+    return this.rounds < HIERARCHY.fewestRounds ? Infinity : Math.max(this.ceiling - this.bound, this.tolerance);
   }
 
-  /** Prices for the next rung to start from. */
+  /** Prices for the next level to start from. */
   get guess(): PriceGuess {
     return this.ascent.guess;
   }
@@ -66,14 +66,14 @@ export class PricedRung implements Rung {
     return this.round.hasJobs;
   }
 
-  async work(worker: WorkerHandle, lowestRung: number): Promise<number> {
+  async work(worker: WorkerHandle, lowestLevel: number): Promise<number> {
     const { round, ascent, shape } = this;
     const jobs = round.take();
     let effort = 0;
     if (jobs.length > 0) {
       const answer = await worker.run('priceBlocks', {
-        rung: this.index,
-        lowestRung,
+        level: this.index,
+        lowestLevel,
         shape,
         demandPrices: this.demandPrices,
         openingPrices: ascent.openingPrices,
@@ -108,7 +108,7 @@ export class PricedRung implements Rung {
       this.records,
       toBeat,
       this.tolerance,
-      Math.max(LADDER.budget.least, LADDER.budget.share * this.ladderEffort()),
+      Math.max(HIERARCHY.budget.least, HIERARCHY.budget.share * this.hierarchyEffort()),
       this.search.workers.length,
     );
   }
@@ -118,7 +118,7 @@ export class PricedRung implements Rung {
     this.rounds++;
     round.trimLaxities();
     this.bound = Math.max(this.bound, ascent.boundFrom(round.bounds));
-    const { least, most, share } = LADDER.stepEffort;
+    const { least, most, share } = HIERARCHY.stepEffort;
     const haste = Math.sqrt(Math.max(1, search.workers.length / 2));
     const { gain, ceiling, effort } = ascent.step(Math.max(least, Math.min(most, share * round.effort) / haste));
     this.ceiling = ceiling;
@@ -126,8 +126,8 @@ export class PricedRung implements Rung {
     const finest = search.meter.precision;
     const wasExact = this.tolerance <= finest && this.records.every(({ laxity }) => laxity === 1);
     this.isSettled = !(gain < Infinity) || (wasExact && gain <= finest);
-    const finer = this.tolerance / (round.effort < LADDER.quickRound ? 8 : 2);
-    this.tolerance = Math.max(finest, finer, Math.min(this.tolerance, LADDER.toleranceShare * gain));
+    const finer = this.tolerance / (round.effort < HIERARCHY.quickRound ? 8 : 2);
+    this.tolerance = Math.max(finest, finer, Math.min(this.tolerance, HIERARCHY.toleranceShare * gain));
     if (!this.isSettled) this.round = this.startRound();
     return effort;
   }

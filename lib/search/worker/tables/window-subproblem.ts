@@ -5,7 +5,7 @@ import { firmLotsOf, hasBatches, type Plant, type Span } from '../../../problem/
 import { mustMeet } from '../../../problem/rules';
 import { groupBy, minBy, range, sumBy } from '../../../support/collections';
 import { Openings } from '../../shared/openings';
-import type { Workshop } from '../workshop';
+import type { WorkerContext } from '../worker-context';
 import { LineSolver } from './line-solver';
 import { PatternTable } from './pattern-table';
 
@@ -31,8 +31,8 @@ const withoutBatches = (plant: Plant): Plant => ({
 });
 
 /** Openings are chosen anew in the window, and setups in the wider span. Returns the tables, and the flows that stay. */
-export function excerptOf(
-  { plant, openings, meter, demands: all, plan: { flows } }: Workshop,
+export function windowSubproblem(
+  { plant, openings, meter, demands: all, plan: { flows } }: WorkerContext,
   window: Span,
   span: Span,
   routing: 'as planned' | 'main line',

@@ -7,7 +7,7 @@ import type { LineTables } from './tables/line-tables';
 import type { WorkingPlan } from './working-plan';
 
 /** What the tasks of one worker have in common. The functions build their values on first use. */
-export interface Workshop {
+export interface WorkerContext {
   plant: Plant;
   openings: Openings;
   meter: SharedMeter;

@@ -1,34 +1,34 @@
 import { generate, type Problem } from '../../../lib';
-import { Ladder } from '../../../lib/search/director/ladder/ladder';
-import { decompose, type LadderShapes } from '../../../lib/search/shared/decomposition';
+import { Hierarchy } from '../../../lib/search/director/hierarchy/hierarchy';
+import { decompose, type HierarchyShapes } from '../../../lib/search/shared/decomposition';
 import type { Shape } from '../../../lib/search/shared/partition';
 import { range } from '../../../lib/support/collections';
 import { Random } from '../../../lib/support/random';
-import { roundPlant, twinPlant } from '../../helpers/plant-families';
+import { roundPlant, identicalLinesPlant } from '../../helpers/plant-families';
 import { randomPlant, rescaled, seeds } from '../../helpers/plants';
 import { forgiving, localSearch, openingsOf, optimumOf, workableFloorPlant } from '../../helpers/searching';
 
-async function boundOn(problem: Problem, shapes: LadderShapes, mostTasks: number) {
+async function boundOn(problem: Problem, shapes: HierarchyShapes, mostTasks: number) {
   const { search, worker } = await localSearch(problem);
-  const ladder = new Ladder(search, openingsOf(problem), shapes, search.incumbent);
-  for (let task = 0; task < mostTasks && !ladder.isExhausted; task++) await ladder.work(worker);
-  ladder.dispose();
-  return ladder.bound;
+  const hierarchy = new Hierarchy(search, openingsOf(problem), shapes, search.incumbent);
+  for (let task = 0; task < mostTasks && !hierarchy.isExhausted; task++) await hierarchy.work(worker);
+  hierarchy.dispose();
+  return hierarchy.bound;
 }
 
 /** Single shifts, and then two windows. The whole plant, which would hide their faults, is left out. */
-function pricedRungs(problem: Problem, hasTwins: boolean): LadderShapes {
+function pricedLevels(problem: Problem, hasIdenticalLines: boolean): HierarchyShapes {
   const { periods, lines } = openingsOf(problem).plant;
   const [alone, middle] = [range(lines.length).map((line) => [line]), Math.ceil(periods / 2)];
   const halves = [
     { first: 0, last: middle - 1 },
     { first: middle, last: periods - 1 },
   ];
-  const rungs: Shape[] = [
+  const levels: Shape[] = [
     { windows: range(periods).map((period) => ({ first: period, last: period })), teams: alone },
-    { windows: halves, teams: hasTwins ? [alone.flat()] : alone, poolsTwins: true },
+    { windows: halves, teams: hasIdenticalLines ? [alone.flat()] : alone, poolsIdenticalLines: true },
   ];
-  return { rungs, isSmall: false };
+  return { levels, isSmall: false };
 }
 
 describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
@@ -36,7 +36,7 @@ describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   ['a longer horizon', (seed) => randomPlant(seed, { extras: true, secondRoutes: true, periods: 10, products: 2 })],
   ['round costs', roundPlant],
   ["the floor's rules", (seed) => workableFloorPlant(seed, { periods: 4 })],
-  ['twin lines', (seed) => twinPlant(seed, 4, 3)],
+  ['identical lines', (seed) => identicalLinesPlant(seed, 4, 3)],
 ])('with %s, priced blocks come near the optimum from below', (family, make) => {
   test('in any units', async () => {
     const shares = [];
@@ -48,7 +48,11 @@ describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
         [1e-4, 1e6],
       ][seed % 3];
       const optimum = money * (await optimumOf(problem));
-      const bound = await boundOn(rescaled(problem, money, goods), pricedRungs(problem, family === 'twin lines'), 120);
+      const bound = await boundOn(
+        rescaled(problem, money, goods),
+        pricedLevels(problem, family === 'identical lines'),
+        120,
+      );
       expect([seed, bound <= optimum + 1e-7 * (optimum + money)]).toEqual([seed, true]);
       if (optimum > 0) shares.push(bound / optimum);
     }
@@ -61,14 +65,14 @@ test('weeks give a working plant a better bound than single shifts', async () =>
   const teams = [[0], [1], [2]];
   const windowsOf = (length: number) =>
     range(20 / length).map((index) => ({ first: index * length, last: (index + 1) * length - 1 }));
-  const rungs = [1, 5].map((length) => ({ windows: windowsOf(length), teams }));
+  const levels = [1, 5].map((length) => ({ windows: windowsOf(length), teams }));
   const bounds = [];
   for (const height of [1, 2])
-    bounds.push(await boundOn(problem, { rungs: rungs.slice(0, height), isSmall: false }, 100));
+    bounds.push(await boundOn(problem, { levels: levels.slice(0, height), isSmall: false }, 100));
   expect(bounds[1]).toBeGreaterThan(1.002 * bounds[0]);
 });
 
-test('a small plant on identical lines climbs the ladder, though its whole model starts ahead', async () => {
+test('a small plant on identical lines climbs the hierarchy, though its whole model starts ahead', async () => {
   const [random, lines] = [new Random(1), ['A', 'B', 'C', 'D']];
   const problem: Problem = {
     periods: 15,
@@ -81,8 +85,8 @@ test('a small plant on identical lines climbs the ladder, though its whole model
       routes: lines.map((line) => ({ line, setupTime: 40, setupCost: 200 * (1 + index) })),
     })),
   };
-  const shapes = decompose(openingsOf(problem)) as LadderShapes;
+  const shapes = decompose(openingsOf(problem)) as HierarchyShapes;
   expect(shapes.isSmall).toBe(true);
-  const priced = await boundOn(problem, { rungs: shapes.rungs.slice(0, 1), isSmall: false }, 40);
+  const priced = await boundOn(problem, { levels: shapes.levels.slice(0, 1), isSmall: false }, 40);
   expect(await boundOn(problem, shapes, 60)).toBeGreaterThan(0.995 * priced);
 });

@@ -1,6 +1,6 @@
 import { sum } from '../../../support/collections';
 import type { PricingAnswer, PricingJob } from '../../shared/protocol';
-import { LADDER } from '../../shared/tuning';
+import { HIERARCHY } from '../../shared/tuning';
 
 /** What is known of a block from one round to the next. */
 export interface BlockRecord {
@@ -35,7 +35,7 @@ export class Round {
   ) {
     this.bounds = new Float64Array(records.length).fill(Infinity);
     this.expected = records.map(({ effort }) => effort);
-    const { least, most, shortest } = LADDER.effortPerTask;
+    const { least, most, shortest } = HIERARCHY.effortPerTask;
     const fair = Math.max(shortest, sum(this.expected) / workers);
     this.effortPerTask = { least: Math.min(least, fair), most: Math.min(most, fair) };
     this.allowances = records.map(({ share }) => share * budget);
