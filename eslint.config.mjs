@@ -40,7 +40,18 @@ export default typescript.config(
   { ignores: ['dist', 'build*', 'prebuilds', '.venv'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type=ArrayPattern] > ArrayExpression.init:not(:has(> SpreadElement))',
+          message: 'Declare each value in a statement of its own.',
+        },
+      ],
+    },
+  },
   {
     files: ['lib/**'],
     languageOptions: { parserOptions: { projectService: true } },

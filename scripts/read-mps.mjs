@@ -10,8 +10,10 @@ const BOUNDS = {
 };
 
 export function readMps(path) {
-  const [rows, columns] = [new Map(), new Map()];
-  let [section, integer] = ['', false];
+  const rows = new Map();
+  const columns = new Map();
+  let section = '';
+  let integer = false;
   const eachPair = (fields, visit) =>
     fields.forEach((name, at) => at % 2 === 0 && visit(rows.get(name), Number(fields[at + 1])));
   const readers = {

@@ -20,7 +20,8 @@ console.log(
 );
 for (const path of paths) {
   const problem = await readProblem(path);
-  const [one, many] = [await measure(problem, 1), await measure(problem, threads)];
+  const one = await measure(problem, 1);
+  const many = await measure(problem, threads);
   const work = many.iterations / many.seconds / (one.iterations / one.seconds);
   const cells = [
     path.split('/').at(-1),

@@ -28,7 +28,8 @@ async function responsiveness(method) {
   const problem = generate({ class: 5, seed: 1 });
   delays.enable();
   await sleep(20);
-  let [isSolving, slowestWork] = [true, 0];
+  let isSolving = true;
+  let slowestWork = 0;
   const solving = solve(problem, { method, timeLimit: 8 }).finally(() => (isSolving = false));
   while (isSolving) {
     slowestWork = Math.max(
@@ -61,7 +62,8 @@ async function largePlant() {
 
 async function limits(method) {
   const problem = generate({ class: 5, seed: 1, periods: 20 });
-  let [lateness, abortDelay] = [0, 0];
+  let lateness = 0;
+  let abortDelay = 0;
   for (const seconds of [0.1, 0.7, 3]) {
     lateness = Math.max(lateness, (await secondsOf(() => solve(problem, { method, timeLimit: seconds }))) - seconds);
     const signal = AbortSignal.timeout(1000 * seconds);

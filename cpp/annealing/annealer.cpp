@@ -24,8 +24,12 @@ void Annealer::cool(const Cooling& cooling, double from, double to, double share
     const double temperature = to > 0 ? from * std::pow(to / from, progress) : 0;
     for (const int64_t end = moves + tuning::kMovesPerStage; moves < end;) {
       const int made = tryAt(random_.pick(cooling.shifts), temperature);
-      moves += made, movesMade_ += made;
-      if (draft_.cost() <= bestCost_) bestCost_ = draft_.cost(), draft_.checkpoint();
+      moves += made;
+      movesMade_ += made;
+      if (draft_.cost() <= bestCost_) {
+        bestCost_ = draft_.cost();
+        draft_.checkpoint();
+      }
     }
     draft_.compactJournal();
   }
@@ -66,7 +70,10 @@ void Annealer::tryLots(int shift, double costLimit) {
 int Annealer::tryKick(int shift, double temperature, double height) {
   const double limit = drawLimit(temperature);
   const size_t mark = draft_.mark();
-  if (!moves_.changeShift(shift)) return timetable_.undo(), 1;
+  if (!moves_.changeShift(shift)) {
+    timetable_.undo();
+    return 1;
+  }
   const std::vector<int> shifts = shiftsNear(timetable_.changes());
   if (!draft_.commitBelow(limit + height)) return 3;
 

@@ -90,7 +90,10 @@ void Draft::returnToCheckpoint() {
     for (int lot : timetable_.lots()) journal_.push_back({lot, LotState::kAnySize});
     condense(0);
     loose.clear();
-    for (LotState& state : journal_) state.size = std::min(state.size, LotState::kAnySize), loose.push_back(state.lot);
+    for (LotState& state : journal_) {
+      state.size = std::min(state.size, LotState::kAnySize);
+      loose.push_back(state.lot);
+    }
     takeStates(journal_);
   }
   conclude(batcher_.roundLoose(loose, HUGE_VAL));
@@ -138,8 +141,13 @@ bool Draft::takeStates(const std::vector<LotState>& states) {
 }
 
 bool Draft::conclude(bool isKept) {
-  if (isKept) network_.keep(), timetable_.keep();
-  else network_.undo(), timetable_.undo();
+  if (isKept) {
+    network_.keep();
+    timetable_.keep();
+  } else {
+    network_.undo();
+    timetable_.undo();
+  }
   return isKept;
 }
 

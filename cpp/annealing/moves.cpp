@@ -61,7 +61,10 @@ int Moves::promisingLot(int shift, int tries) {
     const int lot = shift + (random_.pick(routesOf_[line]) - line) * plant_.periods;
     if (!plant_.canMake[lot] || timetable_.isOn(lot)) continue;
     const double worth = tries > 1 ? network_.worthOf(lot) : 0;
-    if (best < 0 || worth > most) best = lot, most = worth;
+    if (best < 0 || worth > most) {
+      best = lot;
+      most = worth;
+    }
   }
   return best;
 }
@@ -105,7 +108,10 @@ bool Moves::insert(int lot, int vacated, int depth) {
   const int ejected = ejects ? random_.pick(lots) : -1;
   timetable_.toggle(lot);
   if (!ejects) return true;
-  if (depth >= tuning::kLongestChain || random_.chance(0.2)) return timetable_.toggle(ejected), true;
+  if (depth >= tuning::kLongestChain || random_.chance(0.2)) {
+    timetable_.toggle(ejected);
+    return true;
+  }
   const bool swaps = lotIn(vacated, timetable_.placeOf(ejected).product) >= 0 && random_.chance(0.7);
   return relocate(ejected, swaps ? vacated : shiftNear(ejected), swaps ? tuning::kLongestChain : depth + 1);
 }
@@ -147,7 +153,10 @@ bool Moves::changeShift(int shift) {
   }
   if (target < 0 || target == shift || plant_.opening[target] == kClosed) return false;
   if (timetable_.isOpen(target)) {
-    if (random_.chance(0.4)) return swapShifts(shift, target), true;
+    if (random_.chance(0.4)) {
+      swapShifts(shift, target);
+      return true;
+    }
     if (!moveShift(target, workableShiftFrom(target, direction))) return false;
   }
   if (!moveShift(shift, target)) return false;

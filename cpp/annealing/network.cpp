@@ -294,8 +294,10 @@ bool Network::rebalance(double costLimit) {
       while ((pulls ? -1 : 1) * nodes_[origin].surplus > nodes_[origin].noise) {
         double budget = costLimit - cost_;
         for (int node : unbalanced_) budget += nodes_[node].price * nodes_[node].surplus;
-        if (pathsLeft-- == 0 || !(pulls ? route<true>(origin, budget) : route<false>(origin, budget)))
-          return unbalanced_.clear(), false;
+        if (pathsLeft-- == 0 || !(pulls ? route<true>(origin, budget) : route<false>(origin, budget))) {
+          unbalanced_.clear();
+          return false;
+        }
       }
     }
   }
@@ -326,7 +328,10 @@ bool Network::route(int origin, double budget) {
       std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
       const int node = heap_.back().second;
       heap_.pop_back();
-      if (!labels_[node].isSettled) labels_[node].isSettled = true, settled_.push_back(node);
+      if (!labels_[node].isSettled) {
+        labels_[node].isSettled = true;
+        settled_.push_back(node);
+      }
     }
     steps_++;
     if (next > tuning::kWidestSearch && budget < HUGE_VAL) return false;
@@ -431,7 +436,8 @@ inline void Network::reach(int node, int from, int demand, double reducedCost, d
   if (label.search == search_ && label.distance <= distance) return;
   label = {distance, scale, from, demand, search_, isFree};
   if (node == root_ || wantedSign_ * nodes_[node].surplus > nodes_[node].noise) {
-    shortest_ = distance, end_ = node;
+    shortest_ = distance;
+    end_ = node;
   } else if (isFree) {
     settled_.push_back(node);
   } else {

@@ -34,7 +34,10 @@ class Network {
   bool follow(double costLimit, const std::vector<int>& loosened);
   // Gives a lot that is on this size for good, and gives up likewise.
   bool fix(int lot, double size, double costLimit);
-  void keep() { savedNumbers_.clear(), savedShares_.clear(); }
+  void keep() {
+    savedNumbers_.clear();
+    savedShares_.clear();
+  }
   struct Mark {
     size_t numbers, shares;
   };

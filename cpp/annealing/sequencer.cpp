@@ -34,7 +34,8 @@ Change Sequencer::changeOf(int line, const std::vector<int>& lots) {
   const std::vector<int> order = inOrder(line, lots);
   for (size_t place = 1; place < order.size(); place++) {
     const int entry = entryOf(line, order[place - 1], order[place]);
-    memo.change.time += plant_.changeTime[entry], memo.change.cost += plant_.changeCost[entry];
+    memo.change.time += plant_.changeTime[entry];
+    memo.change.cost += plant_.changeCost[entry];
   }
   return memo.change;
 }

@@ -101,8 +101,10 @@ bool Timetable::reorder() {
     const int shift = places_[lot].shift, line = plant_.routeLine[places_[lot].route];
     if (plant_.families[line] > 0) {
       const Change before = changeovers_[shift], after = sequencer_.changeOf(line, lots_[shift]);
-      if (after.time != before.time || after.cost != before.cost)
-        reorderings_.push_back({shift, before}), setChangeovers(shift, after);
+      if (after.time != before.time || after.cost != before.cost) {
+        reorderings_.push_back({shift, before});
+        setChangeovers(shift, after);
+      }
     }
     // Without a lot that bridged two others, the rest may take longer.
     if ((isOn(lot) || plant_.families[line] > 0) && !fitsTime(shift)) return false;

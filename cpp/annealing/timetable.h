@@ -25,7 +25,10 @@ class Timetable {
   void toggle(int lot);
   // The lots toggled since the last `keep`, each once.
   const std::vector<int>& changes() const { return changes_; }
-  void keep() { changes_.clear(), reorderings_.clear(); }
+  void keep() {
+    changes_.clear();
+    reorderings_.clear();
+  }
   void undo();
   // Whether the changes keep the firm lots and the limits on setups and resources.
   bool keepsLimits() const;

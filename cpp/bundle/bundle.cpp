@@ -52,7 +52,9 @@ double Bundle::priceAt(int row, double unmet) const {
 }
 
 double Bundle::step(const double* centre, const double* reach, double effortLimit, double* prices) {
-  centre_ = centre, reach_ = reach, prices_ = prices;
+  centre_ = centre;
+  reach_ = reach;
+  prices_ = prices;
   const double atCentre = evaluate(centre, nullptr), deadline = effort_ + effortLimit;
   loadWeights();
   for (bool isDone = false; !isDone;) {
@@ -130,7 +132,8 @@ void Bundle::shiftWeight(Column& from, Column& to) {
   for (const auto& [row, change] : changes_)
     gainLeft += (priceAt(row, unmet_[row] - amount * change) - prices_[row]) * change;
   if (gainLeft < 0) amount *= gain / (gain - gainLeft);
-  from.weight -= amount, to.weight += amount;
+  from.weight -= amount;
+  to.weight += amount;
   for (const auto& [row, change] : changes_) prices_[row] = priceAt(row, unmet_[row] -= amount * change);
 }
 

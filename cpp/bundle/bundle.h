@@ -33,8 +33,10 @@ class Bundle {
     std::vector<Column> kept;
     double weight = 0;
     for (size_t index = 0; index < groups_[group].size(); index++)
-      if (Column& column = groups_[group][index]; !isDropped(index, column))
-        weight += column.weight, kept.push_back(std::move(column));
+      if (Column& column = groups_[group][index]; !isDropped(index, column)) {
+        weight += column.weight;
+        kept.push_back(std::move(column));
+      }
     for (Column& column : kept) column.weight = weight > 0 ? column.weight / weight : 0;
     groups_[group] = std::move(kept);
   }

@@ -16,8 +16,10 @@ std::vector<int> startsOf(const std::vector<int>& owners, int products, const ch
 void readChangeovers(Napi::Object data, PlantData& plant) {
   plant.families = indices(data.Get("families"), "families", plant.routes + 1, plant.lines);
   size_t pairs = 0;
-  for (size_t families : plant.families)
-    plant.firstChange.push_back(static_cast<int>(pairs)), pairs += families * families;
+  for (size_t families : plant.families) {
+    plant.firstChange.push_back(static_cast<int>(pairs));
+    pairs += families * families;
+  }
   plant.changeTime = copyField<double>(data, "changeTime", pairs);
   plant.changeCost = copyField<double>(data, "changeCost", pairs);
   plant.family = copyField<int32_t>(data, "family", plant.routes);

@@ -53,8 +53,13 @@ class NativeSchedulePricer : public Napi::ObjectWrap<NativeSchedulePricer> {
       const auto set = [&](const char* name, const auto& values) {
         result.Set(name, toTypedArray(info.Env(), values.data(), values.size()));
       };
-      set("bound", parts.bound), set("part", parts.part), set("cost", parts.cost), set("isOpen", parts.isOpen);
-      set("firstEntry", parts.firstEntry), set("row", parts.row), set("value", parts.value);
+      set("bound", parts.bound);
+      set("part", parts.part);
+      set("cost", parts.cost);
+      set("isOpen", parts.isOpen);
+      set("firstEntry", parts.firstEntry);
+      set("row", parts.row);
+      set("value", parts.value);
       result.Set("effort", static_cast<double>(pricer.effort() - before));
       return result;
     });

@@ -29,8 +29,10 @@ BlockRelaxation::BlockRelaxation(const BlockModel& model)
       if (!isCumulative || value > 0) pool_.addEntry(row, value);
     pool_.addColumn(model.milp.objective[rows_.columnOf[variable]] * rows_.unit[variable - rows_.slots]);
   }
-  for (const BlockRows::CumulativeCount& cumulative : rows_.cumulativeCounts)
-    pool_.addEntry(cumulative.ceiling.index, cumulative.ceiling.value), pool_.addColumn(0);
+  for (const BlockRows::CumulativeCount& cumulative : rows_.cumulativeCounts) {
+    pool_.addEntry(cumulative.ceiling.index, cumulative.ceiling.value);
+    pool_.addColumn(0);
+  }
   firstSchedule_ = pool_.columns();
 
   for (int column : model.openings) {
@@ -71,8 +73,10 @@ double BlockRelaxation::uncapacitatedBound(const uint8_t* isOpen) {
     pricer_.drawCost[stockEntry] = model_.milp.objective[model_.stockDrawn[stockEntry]];
   pricer_.solve(openSetups_.data());
   double bound = baseCost(), size = std::abs(bound);
-  for (int product = 0; product < model_.products(); product++)
-    bound += pricer_.optimum(product), size += std::abs(pricer_.optimum(product));
+  for (int product = 0; product < model_.products(); product++) {
+    bound += pricer_.optimum(product);
+    size += std::abs(pricer_.optimum(product));
+  }
   return bound - kRoundingMargin * size;
 }
 
@@ -110,7 +114,8 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
   for (int row = rows_.firstRow; row < pool_.rows(); row++) {
     if (duals[row] >= 0) continue;
     const double rowPrice = -duals[row];
-    bound -= rowPrice * rows_.limit[row], size += rowPrice;
+    bound -= rowPrice * rows_.limit[row];
+    size += rowPrice;
     for (const auto& [slot, ofSetup, perUnit] : rows_.lotsOfRow[row]) {
       pricer_.fixedCost[slot] += rowPrice * ofSetup;
       pricer_.unitCost[slot] += rowPrice * perUnit;
@@ -125,13 +130,16 @@ double BlockRelaxation::price(const Domain& domain, const double* duals) {
     double reduced = pool_.cost[pool_.rows() + boxed];
     for (const auto& [row, value] : rows_.rowsOfVariable[rows_.slots + boxed]) reduced += priceOf(row) * value;
     const double term = reduced * (reduced > 0 ? domain.ranges[boxed].lower : domain.ranges[boxed].upper);
-    bound += term, size += std::abs(term);
+    bound += term;
+    size += std::abs(term);
     reducedCost_[boxed] = reduced;
   }
   bound += choiceSets_.solve(domain, duals, size);
   pricer_.solve(domain.setups.data());
-  for (int product = 0; product < model_.products(); product++)
-    bound += pricer_.optimum(product), size += std::abs(pricer_.optimum(product));
+  for (int product = 0; product < model_.products(); product++) {
+    bound += pricer_.optimum(product);
+    size += std::abs(pricer_.optimum(product));
+  }
   return pricedBound_ = bound - kRoundingMargin * size;
 }
 
@@ -260,8 +268,10 @@ bool BlockRelaxation::applyDomain(BlockNode& node) {
       return schedule.option < first || schedule.option > last;
     }
     int missing = lotsOn_[schedule.product], forbidden = 0;
-    for (int k = schedule.firstSlot; k < schedule.firstSlot + schedule.slots; k++)
-      missing -= setups[scheduleSlots_[k]] == kOn, forbidden += setups[scheduleSlots_[k]] == kOff;
+    for (int k = schedule.firstSlot; k < schedule.firstSlot + schedule.slots; k++) {
+      missing -= setups[scheduleSlots_[k]] == kOn;
+      forbidden += setups[scheduleSlots_[k]] == kOff;
+    }
     return missing + forbidden > 0;
   });
   return true;
@@ -319,7 +329,10 @@ double BlockRelaxation::readShares(const BlockNode& node, std::vector<int>& dema
       const LotPricer::Need& need = pricer_.needsOf(product)[k];
       if (!need.isShared) continue;
       priceLeft += (1 - byProduct[product][k]) * need.quantity * need.price;
-      if (byProduct[product][k] > 1e-9) demands.push_back(need.demand), shares.push_back(byProduct[product][k]);
+      if (byProduct[product][k] > 1e-9) {
+        demands.push_back(need.demand);
+        shares.push_back(byProduct[product][k]);
+      }
     }
   }
   return priceLeft;

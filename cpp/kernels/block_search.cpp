@@ -40,7 +40,10 @@ BlockAnswer BlockSearch::solve(BlockQuery query) {
 }
 
 bool BlockSearch::leaves(double bound) {
-  if (bound >= query_.cutoff) return close(bound), true;
+  if (bound >= query_.cutoff) {
+    close(bound);
+    return true;
+  }
   // A branch that is left costs a root of its own later, which a deep one is not worth.
   const double effortLimit =
       query_.effortLimit * (1 + tuning::kOverrunPerLevel * (query_.decisions.size() - givenDecisions_));
@@ -151,8 +154,10 @@ void BlockSearch::keepSolution(const BlockNode& node) {
   solution.cost = cost;
   const BlockRows& rows = relaxation_.rows();
   for (int variable = 0; variable < rows.variables(); variable++)
-    if (rows.isInteger[variable] && values_[variable] > 0.5)
-      solution.columns.push_back(rows.columnOf[variable]), solution.values.push_back(std::lround(values_[variable]));
+    if (rows.isInteger[variable] && values_[variable] > 0.5) {
+      solution.columns.push_back(rows.columnOf[variable]);
+      solution.values.push_back(std::lround(values_[variable]));
+    }
   solution.priceLeft = relaxation_.readShares(node, solution.demands, solution.shares);
   query_.cutoff = std::min(query_.cutoff, cost - std::max(query_.tolerance, kLeastImprovement * std::abs(cost)));
 }

@@ -26,7 +26,10 @@ double BlockRelaxation::seed(BlockNode& root, uint64_t signature, double cutoff)
   double best = -kNever;
   const auto tryDuals = [&] {
     const double bound = price(root.domain, trialDuals_.data());
-    if (bound > best) best = bound, bestDuals_ = trialDuals_;
+    if (bound > best) {
+      best = bound;
+      bestDuals_ = trialDuals_;
+    }
     return bound;
   };
   trialDuals_.assign(pool_.rows(), 0);
@@ -64,8 +67,10 @@ double BlockRelaxation::seed(BlockNode& root, uint64_t signature, double cutoff)
 // Small steps in the prices leave most products with a schedule that they had before.
 int BlockRelaxation::once(int column) {
   for (int earlier = column - 1; earlier >= firstSchedule_; earlier--)
-    if (pool_.cost[earlier] == pool_.cost[column] && pool_.areEqual(earlier, column))
-      return forgetColumnsFrom(column), earlier;
+    if (pool_.cost[earlier] == pool_.cost[column] && pool_.areEqual(earlier, column)) {
+      forgetColumnsFrom(column);
+      return earlier;
+    }
   return column;
 }
 

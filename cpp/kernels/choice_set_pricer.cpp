@@ -14,12 +14,16 @@ double ChoiceSetPricer::solve(const Domain& domain, const double* duals, double&
   double sum = 0;
   for (size_t choiceSet = 0; choiceSet < offers_.size(); choiceSet++) {
     const std::vector<int>& parts = model_.choiceSets[choiceSet].parts;
-    priced_.clear(), prices_.clear();
+    priced_.clear();
+    prices_.clear();
     double earnings = 0;
     for (size_t part = 0; part < parts.size(); part++) {
       double price = model_.milp.objective[parts[part]];
       for (const auto& [row, value] : rows_.rowsOfAmount[parts[part]]) price += std::max(0.0, -duals[row]) * value;
-      if (price != 0) priced_.push_back(static_cast<int>(part)), prices_.push_back(price);
+      if (price != 0) {
+        priced_.push_back(static_cast<int>(part));
+        prices_.push_back(price);
+      }
       earnings += std::max(0.0, -price);
     }
     offers_[choiceSet] = {-1, 0};
@@ -32,7 +36,8 @@ double ChoiceSetPricer::solve(const Domain& domain, const double* duals, double&
                                 static_cast<int>(priced_.size()), costs);
     const double* best = std::min_element(costs + static_cast<int>(first), costs + static_cast<int>(last) + 1);
     offers_[choiceSet] = {static_cast<int>(best - costs), *best};
-    sum += std::min(0.0, *best), size += earnings;
+    sum += std::min(0.0, *best);
+    size += earnings;
     work_ += table.stride * (priced_.size() + 4) / 4;
   }
   return sum;

@@ -17,7 +17,10 @@ void Propagator::narrow(Domain& domain, int variable, Range range) {
   else if (range.lower == range.upper) domain.setups[variable] = range.lower > 0 ? kOn : kOff;
   for (const auto& [row, value] : rows_.rowsOfVariable[variable]) {
     const bool tightens = value > 0 ? range.lower > before.lower : range.upper < before.upper;
-    if (tightens && !isQueued_[row]) isQueued_[row] = 1, queue_.push_back(row);
+    if (tightens && !isQueued_[row]) {
+      isQueued_[row] = 1;
+      queue_.push_back(row);
+    }
   }
 }
 

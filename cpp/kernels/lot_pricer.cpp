@@ -114,10 +114,16 @@ void LotPricer::priceStock() {
     double* fallback = groups_[product / kLanes].fallback.data();
     for (size_t k = 0, at = product % kLanes; k < needs_[product].size(); k++, at += kLanes) {
       const Need& need = needs_[product][k];
-      if (isFirst) fallback[at] = need.quantity * need.price, fallback_[product][k] = kUnserved;
+      if (isFirst) {
+        fallback[at] = need.quantity * need.price;
+        fallback_[product][k] = kUnserved;
+      }
       const double cost =
           need.quantity * (drawCost[stockEntry] + model_.stockTimings.deliveryCost(stockEntry, need.day));
-      if (cost < fallback[at]) fallback[at] = cost, fallback_[product][k] = sourceOfStock(stockEntry);
+      if (cost < fallback[at]) {
+        fallback[at] = cost;
+        fallback_[product][k] = sourceOfStock(stockEntry);
+      }
     }
   }
 }

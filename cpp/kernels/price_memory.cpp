@@ -30,10 +30,15 @@ void PriceMemory::remember(uint64_t signature, const double* prices, const std::
   prices_.resize(signatures_.size() * rows);
   float* stored = prices_.data() + entry * rows;
   distance_.resize(rows);
-  for (int row = 0; row < rows; row++)
-    stored[row] = static_cast<float>(prices[row]), distance_[row] = isIdle[row] * rows;
+  for (int row = 0; row < rows; row++) {
+    stored[row] = static_cast<float>(prices[row]);
+    distance_[row] = isIdle[row] * rows;
+  }
   const auto spread = [&](int from, int to) {
-    if (distance_[from] + 1 < distance_[to]) distance_[to] = distance_[from] + 1, stored[to] = stored[from];
+    if (distance_[from] + 1 < distance_[to]) {
+      distance_[to] = distance_[from] + 1;
+      stored[to] = stored[from];
+    }
   };
   for (int row = 0; row < rows; row++)
     if (earlier_[row] >= 0) spread(earlier_[row], row);

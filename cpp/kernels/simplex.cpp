@@ -24,7 +24,8 @@ void Simplex::reset(ColumnPool& pool, const std::vector<int>& awakeRows, const s
   keepNonbasic(0);
   for (int column = rows_; column < firstAdmitted(); column++)
     if (rangeOf(column).lower < rangeOf(column).upper) listNonbasic(column, 0);
-  basic_.clear(), inverse_.clear();
+  basic_.clear();
+  inverse_.clear();
   pricesStale_ = true;
 }
 
@@ -36,17 +37,22 @@ void Simplex::listNonbasic(int column, double reducedCost) {
   const double side = isBoxed(column) && resting_[column - rows_] > ranges_[column - rows_].lower ? -1 : 1;
   if (nonbasic_.size() == reduced_.size()) reduced_.resize(reduced_.size() + kLanes);
   reduced_[nonbasic_.size()] = side * reducedCost;
-  nonbasic_.push_back(column), side_.push_back(side);
+  nonbasic_.push_back(column);
+  side_.push_back(side);
 }
 
 void Simplex::unlistNonbasic(int k) {
   const size_t last = nonbasic_.size() - 1;
-  nonbasic_[k] = nonbasic_[last], reduced_[k] = reduced_[last], side_[k] = side_[last];
+  nonbasic_[k] = nonbasic_[last];
+  reduced_[k] = reduced_[last];
+  side_[k] = side_[last];
   keepNonbasic(last);
 }
 
 void Simplex::keepNonbasic(size_t count) {
-  nonbasic_.resize(count), side_.resize(count), reduced_.resize(padToLanes(count));
+  nonbasic_.resize(count);
+  side_.resize(count);
+  reduced_.resize(padToLanes(count));
   std::fill(reduced_.begin() + count, reduced_.end(), 0);
 }
 
@@ -57,7 +63,10 @@ void Simplex::narrow(int boxed, Range range) {
     return setBasic(static_cast<int>(at - basic_.begin()), column, range);
   }
   const double value = std::clamp(resting_[boxed], range.lower, range.upper);
-  if (value != resting_[boxed] && !inverse_.empty()) loadColumn(column), moveResting(column, value);
+  if (value != resting_[boxed] && !inverse_.empty()) {
+    loadColumn(column);
+    moveResting(column, value);
+  }
   resting_[boxed] = value;
   const auto listed = std::find(nonbasic_.begin(), nonbasic_.end(), column);
   if (range.lower == range.upper && listed != nonbasic_.end())
@@ -154,7 +163,8 @@ void Simplex::optimise() {
     if (at < 0) {
       if (!isBoxed(column)) return;
       moveResting(column, side_[entering] > 0 ? range.upper : range.lower);
-      side_[entering] *= -1, reduced_[entering] *= -1;
+      side_[entering] *= -1;
+      reduced_[entering] *= -1;
       continue;
     }
     loadTableauRow(at);
@@ -172,7 +182,8 @@ void Simplex::optimise() {
 int Simplex::mostInfeasibleRow() {
   constexpr double kLeast = 10 * kFeasibilityTolerance;
   Lanes &excess = work_.entries, &norms = work_.norms;
-  excess.resize(stride_), norms.resize(stride_);
+  excess.resize(stride_);
+  norms.resize(stride_);
   int infeasible = 0;
   for (int at = 0; at < stride_; at++) {
     excess[at] = std::max(lower_[at] - values_[at], values_[at] - upper_[at]);
@@ -193,7 +204,8 @@ int Simplex::dualRatioTest(double sign) {
 // Returns -1 if the entering column can go all of `longest`.
 int Simplex::primalRatioTest(double side, double longest) {
   Lanes &entries = work_.entries, &rooms = work_.rooms;
-  entries.resize(stride_), rooms.resize(stride_);
+  entries.resize(stride_);
+  rooms.resize(stride_);
   vectorPath().measureRoom(work_.column.data(), side, values_.data(), lower_.data(), upper_.data(), stride_,
                            entries.data(), rooms.data());
   return vectorPath().ratioTest(entries.data(), rooms.data(), stride_, kFeasibilityTolerance, longest);
@@ -209,7 +221,10 @@ void Simplex::pivot(int at, int entering, double leavingValue) {
   vectorPath().eliminate(values_.data(), stride_, 1, &excess, work_.column.data());
 
   const int column = nonbasic_[entering], leaving = basic_[at];
-  if (isBoxed(column)) values_[at] += resting_[column - rows_], resting_[column - rows_] = 0;
+  if (isBoxed(column)) {
+    values_[at] += resting_[column - rows_];
+    resting_[column - rows_] = 0;
+  }
   if (isBoxed(leaving)) resting_[leaving - rows_] = leavingValue;
   if (lower_[at] < upper_[at]) listNonbasic(leaving, -step);
   unlistNonbasic(entering);

@@ -53,7 +53,9 @@ class Simplex {
     size_t kept = 0;
     for (size_t k = 0; k < nonbasic_.size(); k++) {
       const bool keep = nonbasic_[k] < firstAdmitted() || !isUnwanted(nonbasic_[k], reduced_[k]);
-      nonbasic_[kept] = nonbasic_[k], reduced_[kept] = reduced_[k], side_[kept] = side_[k];
+      nonbasic_[kept] = nonbasic_[k];
+      reduced_[kept] = reduced_[k];
+      side_[kept] = side_[k];
       kept += keep;
     }
     keepNonbasic(kept);
@@ -75,7 +77,9 @@ class Simplex {
   void unlistNonbasic(int k);
   void keepNonbasic(size_t count);
   void setBasic(int at, int column, Range range) {
-    basic_[at] = column, lower_[at] = range.lower, upper_[at] = range.upper;
+    basic_[at] = column;
+    lower_[at] = range.lower;
+    upper_[at] = range.upper;
   }
   void moveResting(int column, double value);
   // Invariant: no column is listed twice, and each boxed one that can move is basic or may enter.

@@ -13,7 +13,8 @@ constexpr double kNoise = 1e-14;
 void Simplex::invertUnitBasis() {
   stride_ = padToLanes(size_);
   basic_ = awake_;
-  lower_.assign(stride_, 0), upper_.assign(stride_, HUGE_VAL);
+  lower_.assign(stride_, 0);
+  upper_.assign(stride_, HUGE_VAL);
   inverse_.assign(static_cast<size_t>(size_) * stride_, 0);
   for (int at = 0; at < size_; at++) inverse_[at * stride_ + at] = 1;
   updates_ = 0;
@@ -131,9 +132,11 @@ void Simplex::rest(int firstRow) {
     duals_[row] = 0;
     setBasic(at, basic_[last], {lower_[last], upper_[last]});
     values_[at] = values_[last];
-    values_[last] = lower_[last] = 0, upper_[last] = HUGE_VAL;
+    values_[last] = lower_[last] = 0;
+    upper_[last] = HUGE_VAL;
   }
-  awake_.resize(size), basic_.resize(size);
+  awake_.resize(size);
+  basic_.resize(size);
   restride(size);
 }
 
@@ -147,9 +150,12 @@ void Simplex::restride(int size) {
       std::copy_n(&inverse_[place * stride_], kept, &work_.norms[place * stride]);
     inverse_.swap(work_.norms);
   }
-  size_ = size, stride_ = stride;
+  size_ = size;
+  stride_ = stride;
   inverse_.resize(static_cast<size_t>(size) * stride);
-  values_.resize(stride), lower_.resize(stride), upper_.resize(stride, HUGE_VAL);
+  values_.resize(stride);
+  lower_.resize(stride);
+  upper_.resize(stride, HUGE_VAL);
 }
 
 void Simplex::loadRow(int at) {

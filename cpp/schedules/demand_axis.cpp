@@ -151,7 +151,8 @@ DemandAxis::DemandAxis(const PlantData& plant, int product) {
   std::vector<double> offsets;
   for (const auto& [size, isBatch] : {std::pair{batch, true}, {least, false}, {0.0, false}}) {
     if (size == HUGE_VAL || (isBatch && size == 0) || (size > 0 && size <= tuning::kMostPoints * noise)) continue;
-    unit = size, countsBatches = isBatch;
+    unit = size;
+    countsBatches = isBatch;
     offsets = offsetsOf(anchors, fixedSizes, unit, total, noise);
     if (!offsets.empty()) break;
   }

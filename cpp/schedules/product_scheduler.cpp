@@ -171,7 +171,8 @@ void ProductScheduler::addLot(const Layer& layer, const LotPrice& price) {
     if (from >= split) {
       double least = HUGE_VAL;
       for (int at = point; at >= from; at--) suffixLeast[at] = least = std::min(least, start[at]);
-      split = point + 1, sinceSplit = HUGE_VAL;
+      split = point + 1;
+      sinceSplit = HUGE_VAL;
     } else {
       sinceSplit = std::min(sinceSplit, start[point]);
     }
@@ -263,7 +264,11 @@ void ProductScheduler::trace(const LotPrice* prices, ProductSchedule& schedule) 
       const double own = sizeFor(layer, price, points[point] - points[from]);
       if (own == HUGE_VAL) break;
       const double value = bestAt(layers_[k - 1], from) - delivery[from] + own * (layer.unitCost + price.perUnit);
-      if (value < least) least = value, size = own, start = from;
+      if (value < least) {
+        least = value;
+        size = own;
+        start = from;
+      }
     }
     schedule.cost += layer.fixedCost + size * layer.unitCost + delivery[point] - delivery[start];
     if (layer.lot >= 0) schedule.lots.push_back({layer.lot, size});

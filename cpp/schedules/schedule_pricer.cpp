@@ -12,10 +12,15 @@ constexpr double kRoundingMargin = 1e-13;
 // Of a shift's time: what the plan check lets pass even where numbers are exact.
 constexpr double kTimeNoise = 2e-9;
 
-void addEntry(PricedParts& parts, int row, double value) { parts.row.push_back(row), parts.value.push_back(value); }
+void addEntry(PricedParts& parts, int row, double value) {
+  parts.row.push_back(row);
+  parts.value.push_back(value);
+}
 
 void endColumn(PricedParts& parts, int part, double cost, bool isOpen) {
-  parts.part.push_back(part), parts.cost.push_back(cost), parts.isOpen.push_back(isOpen);
+  parts.part.push_back(part);
+  parts.cost.push_back(cost);
+  parts.isOpen.push_back(isOpen);
   parts.firstEntry.push_back(static_cast<int>(parts.row.size()));
 }
 }  // namespace

@@ -71,13 +71,19 @@ void ShiftPlanner::weigh(double timePrice) {
 double ShiftPlanner::mostFrom(int lots) const {
   double most = 0;
   for (auto next = byGain_.begin(); lots > 0 && next != byGain_.end(); next++)
-    if (next->rank >= taken_[next->family]) most += next->mostGain, lots--;
+    if (next->rank >= taken_[next->family]) {
+      most += next->mostGain;
+      lots--;
+    }
   return most;
 }
 
 // The path ends in this family, or in -1 if it is empty.
 void ShiftPlanner::extend(int family, double gain, uint64_t key) {
-  if (gain > best_) best_ = gain, bestPath_ = path_;
+  if (gain > best_) {
+    best_ = gain;
+    bestPath_ = path_;
+  }
   const int lotsLeft = mostLots_ - static_cast<int>(path_.size());
   if (lotsLeft == 0) return;
   effort_ += 20 + 3 * order_.size();
@@ -97,9 +103,11 @@ void ShiftPlanner::extend(int family, double gain, uint64_t key) {
     if (at == firstOf_[next + 1]) continue;
     const double reached = gain + candidates_[at].prize - (family < 0 ? 0 : weights_[family * families_ + next]);
     if (reached + mostAfter <= best_) continue;
-    path_.push_back(at), taken_[next]++;
+    path_.push_back(at);
+    taken_[next]++;
     extend(next, reached, key + keys_[2 * next]);
-    path_.pop_back(), taken_[next]--;
+    path_.pop_back();
+    taken_[next]--;
   }
 }
 
@@ -111,8 +119,10 @@ double ShiftPlanner::solve(int shift, const double* prizes, double timePrice, do
   plan = {};
   if (families_ == 0) {
     double gain = 0;
-    for (int at = 0; at < mostLots_ && candidates_[at].prize > 0; at++)
-      gain += candidates_[at].prize, plan.lots.push_back(candidates_[at].lot);
+    for (int at = 0; at < mostLots_ && candidates_[at].prize > 0; at++) {
+      gain += candidates_[at].prize;
+      plan.lots.push_back(candidates_[at].lot);
+    }
     return gain;
   }
 
@@ -127,7 +137,8 @@ double ShiftPlanner::solve(int shift, const double* prizes, double timePrice, do
     plan.lots.push_back(candidates_[bestPath_[place]].lot);
     if (place == 0) continue;
     const int change = changeOf(candidates_[bestPath_[place - 1]].family, candidates_[bestPath_[place]].family);
-    plan.changeTime += plant_.changeTime[change], plan.changeCost += plant_.changeCost[change];
+    plan.changeTime += plant_.changeTime[change];
+    plan.changeCost += plant_.changeCost[change];
   }
   assert(plan.lots.empty() || agree(plan.prizeOf(prizes), best_ + plan.changeCost + timePrice * plan.changeTime));
   return std::max(best_, leftOpen_);

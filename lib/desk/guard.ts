@@ -32,7 +32,8 @@ export async function readJsonBody(request: IncomingMessage, mostBytes: number):
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    if ((size += chunk.length) > mostBytes) throw tooLarge;
+    size += chunk.length;
+    if (size > mostBytes) throw tooLarge;
     chunks.push(chunk);
   }
   try {

@@ -197,7 +197,8 @@ class ModelWriter {
 
   private addBatches(key: number, { product, route, made, most }: LotChoice, output: number[], unit: number): void {
     const { builder } = this;
-    const [lot, terms] = [[route.line, product, made], output.map((column): Term => [column, 1])];
+    const lot = [route.line, product, made];
+    const terms = output.map((column): Term => [column, 1]);
     const batches = builder.whole(['batches', ...lot], 0, Math.round(most / route.lotMultiple));
     builder.exactly(['whole', ...lot], [...terms, [batches, -route.lotMultiple / unit]], 0);
     this.batchColumns.set(key, batches);

@@ -22,13 +22,15 @@ export class OrderPath {
 
   constructor(builder: MilpBuilder, { line, period, changeovers, open, setups, mostLots }: OrderedShift) {
     const byFamily = groupBy(setups, ({ family }) => family);
-    const [time, carried]: [Term[], Step[]] = [[], []];
+    const time: Term[] = [];
+    const carried: Step[] = [];
     for (const [to, arrivals] of byFamily) {
       this.steps.push({ from: START, to, column: builder.binary(['first', line, period, to], 0) });
       for (const [from, departures] of byFamily) {
         const most = from === to ? arrivals.length - 1 : Math.min(arrivals.length, departures.length);
         if (most === 0) continue;
-        const [change, step] = [changeovers.between[from][to], [line, period, from, to]];
+        const change = changeovers.between[from][to];
+        const step = [line, period, from, to];
         const column = builder.whole(['change', ...step], change.cost, most);
         this.steps.push({ from, to, column });
         time.push([column, change.time]);
@@ -39,11 +41,14 @@ export class OrderPath {
     }
     this.work = { time, mostTime: (mostLots - 1) * largest(time.map(([, taken]) => taken)) };
 
-    const [into, outOf] = [groupBy(this.steps, ({ to }) => to), groupBy(this.steps, ({ from }) => from)];
-    const [carriedInto, carriedOutOf] = [groupBy(carried, ({ to }) => to), groupBy(carried, ({ from }) => from)];
+    const into = groupBy(this.steps, ({ to }) => to);
+    const outOf = groupBy(this.steps, ({ from }) => from);
+    const carriedInto = groupBy(carried, ({ to }) => to);
+    const carriedOutOf = groupBy(carried, ({ from }) => from);
     builder.atMost(['start', line, period], [...each(outOf.get(START)!, 1), [open, -1]], 0);
     for (const [family, lots] of byFamily) {
-      const [name, entries] = [[line, period, family], into.get(family)!];
+      const name = [line, period, family];
+      const entries = into.get(family)!;
       builder.exactly(['arrive', ...name], [...each(entries, 1), ...each(lots, -1)], 0);
       builder.atMost(['leave', ...name], [...each(outOf.get(family) ?? [], 1), ...each(lots, -1)], 0);
       // The count of the lots still ahead goes along the path, so that no loop of steps can stand apart from it.
@@ -63,7 +68,8 @@ export class OrderPath {
   read(solution: Float64Array): number[] {
     const taken = this.steps.flatMap((step) => Array<Step>(Math.round(solution[step.column])).fill(step));
     const onward = groupBy(taken, ({ from }) => from);
-    const [trail, finished]: number[][] = [[START], []];
+    const trail = [START];
+    const finished: number[] = [];
     while (trail.length > 0) {
       const step = onward.get(trail[trail.length - 1])?.pop();
       if (step) trail.push(step.to);

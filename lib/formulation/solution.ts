@@ -68,7 +68,9 @@ export async function sizeLots(
 /** The integer columns of a plan, as a warm start. */
 export function toStart(plant: Plant, model: Model, flows: readonly Flow[]): Float64Array {
   const start = model.milp.columnLower.slice();
-  const set = (column = -1, value = 1): void => void (column >= 0 && (start[column] = value));
+  const set = (column = -1, value = 1): void => {
+    if (column >= 0) start[column] = value;
+  };
   for (const run of lotsOf(plant, flows)) {
     for (const { key, route, made, size } of run) {
       set(model.openingColumns[route.line][made]);

@@ -96,7 +96,10 @@ export async function writeAtomically(files: readonly { path: string; content: s
         .then(() => file.sync())
         .finally(() => file.close());
     }
-    for (const [temporary, target] of moves) await rename(temporary, (current = target));
+    for (const [temporary, target] of moves) {
+      current = target;
+      await rename(temporary, target);
+    }
   } catch (error) {
     await Promise.all(moves.map(([temporary]) => rm(temporary, { force: true })));
     refuseFileError(current, error);

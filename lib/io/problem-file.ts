@@ -96,7 +96,8 @@ export async function writeProblem(
   given: Problem,
   { model = 'paper', language }: WriteProblemOptions = {},
 ): Promise<void> {
-  const [problem, words] = [parseProblem(given), catalogueOf(language)];
+  const problem = parseProblem(given);
+  const words = catalogueOf(language);
   const kind = await checkOutputPath(path, PROBLEM_KINDS);
   if (kind === 'folder') return writeCsvFolder(path, toTables(problem, words), words);
   if (kind === 'xlsx')

@@ -11,7 +11,8 @@ export const MOST_RESULT_BYTES = 8 * LIMITS.fileBytes;
 export const readResult = (path: string): Promise<SolveResult> => readResultFile(fileAt(path, MOST_RESULT_BYTES));
 
 export async function readResultFile(file: SourceFile): Promise<SolveResult> {
-  const [{ path }, json] = [file, await readJson(file)];
+  const { path } = file;
+  const json = await readJson(file);
   if (!isResult(json)) refuse(path, 'is not a result: it has no "status" and no "plan"');
   try {
     return parseResult(json) as SolveResult;

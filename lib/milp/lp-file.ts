@@ -8,7 +8,8 @@ export const asComment = (text: string): string => text.replace(/[^ -~]/g, unico
 
 /** CPLEX LP format, for models from MilpBuilder: columns are non-negative, and rows are ≤ or =. */
 export function toLpFile({ milp, ...names }: NamedMilp, comments: readonly string[]): string {
-  const [columnNames, rowNames] = [names.columnNames.map(spellName), names.rowNames.map(spellName)];
+  const columnNames = names.columnNames.map(spellName);
+  const rowNames = names.rowNames.map(spellName);
   // The format has no empty expression, so those get a zero term.
   const expression = (terms: string[]): string =>
     terms.map((term, index) => (index > 0 && index % TERMS_PER_LINE === 0 ? `\n  ${term}` : term)).join(' ') ||

@@ -11,7 +11,8 @@ export function unitFor(magnitude: number): number {
 /** Rescales the rows and the objective in place. Returns what one unit of the new objective is worth. */
 export function normalise({ objective, rowLower, rowUpper, rowStart, value }: Milp): number {
   for (let row = 0; row < rowLower.length; row++) {
-    let [least, most] = [Infinity, 0];
+    let least = Infinity;
+    let most = 0;
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
       least = Math.min(least, Math.abs(value[entry]));
       most = Math.max(most, Math.abs(value[entry]));

@@ -69,7 +69,8 @@ function collect(check: (require: (holds: boolean, fault: () => [string, string]
 }
 
 function referenceFaults(plant: Plant, plan: Plan): Fault[] {
-  const [lines, products] = [indexById(plant.lines), indexById(plant.products)];
+  const lines = indexById(plant.lines);
+  const products = indexById(plant.products);
   return collect((require) => {
     const seen = new Set<string>();
     const once = (place: string, key: string): void => {
@@ -89,7 +90,8 @@ function referenceFaults(plant: Plant, plan: Plan): Fault[] {
     });
     plan.lots.forEach((lot, index) => {
       const place = `lots[${index}]`;
-      const [product, line] = [products.get(lot.product), lines.get(lot.line)];
+      const product = products.get(lot.product);
+      const line = lines.get(lot.line);
       known(place, lot);
       for (const delivery of lot.serves) known(place, delivery);
       if (product === undefined || line === undefined) return;

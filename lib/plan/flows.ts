@@ -49,7 +49,8 @@ export function gridOf(plant: Plant, flows: readonly Flow[]): Grid {
 
 /** Leaves out whatever the plant does not have, so a plan for yesterday's plant gives a partial one. */
 export function toFlows(plant: Plant, plan: Plan): Flow[] {
-  const [products, lines] = [indexById(plant.products), indexById(plant.lines)];
+  const products = indexById(plant.products);
+  const lines = indexById(plant.lines);
   const share = (id: string, { period, quantity }: { period: number; quantity: number }): DemandShare => ({
     product: products.get(id) ?? -1,
     due: period,

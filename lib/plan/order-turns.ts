@@ -50,7 +50,8 @@ export function shareOut<Miss extends { quantity: number }>(
       if (quantity > NOISE * missed)
         shares.push({ order: orders[turn], turn, miss: { ...miss, quantity: tidy(quantity) } });
       rest -= quantity;
-      if ((left[turn] -= quantity) <= 0) turn--;
+      left[turn] -= quantity;
+      if (left[turn] <= 0) turn--;
     }
     return shares;
   });

@@ -21,7 +21,8 @@ export const lotKey = (plant: Plant, product: number, line: number, period: numb
 export const shiftKey = (plant: Plant, key: number): number => Math.floor(key / plant.products.length);
 
 export function lotAt({ lines, products }: Plant, key: number): { product: number; route: PlantRoute; made: number } {
-  const [product, shift] = [key % products.length, Math.floor(key / products.length)];
+  const product = key % products.length;
+  const shift = Math.floor(key / products.length);
   return { product, route: routeOn(products[product], shift % lines.length)!, made: Math.floor(shift / lines.length) };
 }
 
@@ -40,7 +41,8 @@ export function lotsOf(plant: Plant, flows: readonly Flow[]): MadeLot[][] {
   for (const { product, route, made } of firmLotsOf(plant))
     getOrAdd(byKey, lotKey(plant, product, route.line, made), () => []);
   const lots = Array.from(byKey, ([key, own]) => {
-    const [{ product, route, made }, serves] = [lotAt(plant, key), own.filter(({ quantity }) => quantity > 0)];
+    const { product, route, made } = lotAt(plant, key);
+    const serves = own.filter(({ quantity }) => quantity > 0);
     const rank = (plant.lines[route.line].changeovers && own.at(0)?.rank) ?? -1;
     const served = totalQuantity(serves);
     return { key, product, route, made, serves, rank, size: lotSize(route, made, served, toleranceIn(plant, served)) };
@@ -61,7 +63,8 @@ function withoutIdleLots(plant: Plant, run: MadeLot[]): MadeLot[] {
   const idle = run.findIndex(({ route, made, serves }, place) => {
     if (serves.length > 0 || made in route.firm) return false;
     if (!between || place === 0 || place === run.length - 1) return true;
-    const [before, after] = [run[place - 1].route.family, run[place + 1].route.family];
+    const before = run[place - 1].route.family;
+    const after = run[place + 1].route.family;
     return !saves(between[before][route.family], between[route.family][after], between[before][after]);
   });
   if (idle < 0) return run;

@@ -10,7 +10,8 @@ export function toPlan(plant: Plant, flows: readonly Flow[]): Plan {
   const fromStock: Plan['fromStock'] = [];
   const shortages: Plan['shortages'] = [];
   for (const flow of sorted) {
-    const [{ id: product }, { due: period, quantity }] = [plant.products[flow.product], flow];
+    const { id: product } = plant.products[flow.product];
+    const { due: period, quantity } = flow;
     if (flow.source === 'stock') fromStock.push({ product, batch: flow.stockEntry, period, quantity });
     else if (flow.source === 'shortage') shortages.push({ product, period, quantity });
   }

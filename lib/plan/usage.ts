@@ -37,7 +37,8 @@ export function runsOf(plant: Plant, allLots: readonly Lot[]): (Run & { line: nu
   const routeOf = routeFinder(plant);
   const byShift = groupBy(allLots, ({ line, period }) => lineIndex.get(line)! * plant.periods + period);
   return Array.from(byShift, ([shift, lots]) => {
-    const [line, period] = [Math.floor(shift / plant.periods), shift % plant.periods];
+    const line = Math.floor(shift / plant.periods);
+    const period = shift % plant.periods;
     const { capacity, changeovers } = plant.lines[line];
     lots.sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
     const routes = lots.map(routeOf);

@@ -42,7 +42,8 @@ export class CrossCheck {
     if (last - first > LIMITS.calendarSpan)
       this.add('periods', `span ${plural(last - first, 'day')}, but the limit is ${formatNumber(LIMITS.calendarSpan)}`);
     list(periods).forEach((label, index, labels) => {
-      const [day, before] = [dayOfIsoDate(label), dayOfIsoDate(labels[index - 1])];
+      const day = dayOfIsoDate(label);
+      const before = dayOfIsoDate(labels[index - 1]);
       if (day === undefined)
         this.add(`periods[${index}]`, `with calendarDays, must be a date such as "2027-03-22", not ${quote(label)}`);
       else if (before !== undefined && day < before)

@@ -49,7 +49,8 @@ export class Connection {
 
   /** Rejects once Redis has been silent for three seconds. The work is not stopped. */
   unlessSilent<T>(work: Promise<T>): Promise<T> {
-    let [silentTicks, heard] = [0, this.bytesHeard];
+    let silentTicks = 0;
+    let heard = this.bytesHeard;
     return new Promise((resolve, reject) => {
       const ticker = setInterval(() => {
         silentTicks = this.bytesHeard > heard ? 0 : silentTicks + 1;

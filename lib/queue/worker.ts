@@ -132,7 +132,10 @@ class QueueWorker {
   private isEngineSound(): Promise<boolean> {
     return checkEngine().then(
       () => true,
-      (error) => (this.onError(error), false),
+      (error) => {
+        this.onError(error);
+        return false;
+      },
     );
   }
 

@@ -40,7 +40,8 @@ export function reportOf(
   words: Catalogue,
   { remedies, savings }: ReportFigures = NO_FIGURES,
 ): Report {
-  const [plant, { plan }] = [toPlant(problem), result];
+  const plant = toPlant(problem);
+  const { plan } = result;
   const subject = { problem, plant, result, words, days: plant.periodLabels.map(words.day), labelOf: productLabel };
   if (!plan) return subject;
   const usage = usageOf(plant, plan);

@@ -73,7 +73,8 @@ const headersOf = ({ problem, plant }: Report): Record<Name, Term[]> => ({
 /** Every table is written, if only its header, so that none of an earlier result stays behind in a folder. */
 export function resultTables(report: Report): Sheet[] {
   const { problem, result, words } = report;
-  const [{ terms }, periods] = [words, periodValues(problem)];
+  const { terms } = words;
+  const periods = periodValues(problem);
   const bodies: Bodies = {
     summary: summaryRows(report),
     causes: (result.causes ?? []).map((cause) => [

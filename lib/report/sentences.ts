@@ -29,7 +29,8 @@ const MOST_DAYS_NAMED = 3;
 export function verdictOf({ result, words }: Report): { headline: string; detail: string } {
   const { status = result.plan ? 'feasible' : 'unknown', stoppedBy = 'time', bound = 0, gap = 0 } = result;
   const { report } = words;
-  const [stop, margin] = [report.stops[stoppedBy], report.margin(bound, words.percent(gap, gap < 1e-4 ? 4 : 2))];
+  const stop = report.stops[stoppedBy];
+  const margin = report.margin(bound, words.percent(gap, gap < 1e-4 ? 4 : 2));
   const details = {
     optimal: gap === 0 ? report.provenBest : margin,
     feasible: `${stop}. ${margin}`,

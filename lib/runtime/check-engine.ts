@@ -13,7 +13,8 @@ export function checkEngine(): Promise<void> {
       },
       died: (reason) => reject(new SolverError('SOLVER_CRASHED', `The solver process does not start (${reason}).`)),
     });
-    const [model, settings] = [new MilpBuilder().build().milp, { gap: 0, threads: 1, seed: 0, nodeLimit: 0 }];
+    const model = new MilpBuilder().build().milp;
+    const settings = { gap: 0, threads: 1, seed: 0, nodeLimit: 0 };
     solver.send({ type: 'start', job: { kind: 'milp', model, settings }, memoryLimit: Infinity });
   }).finally(() => solver?.kill());
 }

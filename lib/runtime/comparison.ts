@@ -79,7 +79,8 @@ export class Comparison {
   private price({ change, ...trial }: Trial): PricedChange {
     const { base } = this;
     const isIdle = this.isIdle(change);
-    const [isNoWorse, isNoBetter] = [isIdle || change.amount > 0, isIdle || change.amount < 0];
+    const isNoWorse = isIdle || change.amount > 0;
+    const isNoBetter = isIdle || change.amount < 0;
     const isStale = base.plan && trial.solvedFrom && trial.solvedFrom.plan !== base.plan;
     const repriced = isStale && checked(toPlant(withChange(this.problem, change)), base.plan!);
     const cost = Math.min(trial.cost, repriced ? repriced.cost : Infinity, isNoWorse ? costOf(base) : Infinity);

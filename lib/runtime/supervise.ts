@@ -63,7 +63,8 @@ function runJob(
   const startedAt = performance.now();
   const seconds = (): number => (performance.now() - startedAt) / 1000;
   const outcome: Omit<Outcome, 'seconds'> = {};
-  let [hasStarted, timer]: [boolean, NodeJS.Timeout?] = [false];
+  let hasStarted = false;
+  let timer: NodeJS.Timeout | undefined;
 
   return new Promise((resolve, reject) => {
     const end = (error?: Error): void => {

@@ -37,7 +37,8 @@ export async function priceChanges(problem: Problem, options: WhatIfOptions, sol
   } = options;
   checkChanges(problem, changes);
   const earlier = parseStart(initialPlan, periodLabelsOf(problem));
-  const [startedAt, report] = [performance.now(), shielded(onProgress)];
+  const startedAt = performance.now();
+  const report = shielded(onProgress);
   const seconds = (): number => Math.round(performance.now() - startedAt) / 1000;
   const within = (share: number, done: number, change?: PlantChange): SolveOptions & { timeShare: TimeShare } => ({
     ...common,

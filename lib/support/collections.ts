@@ -21,7 +21,10 @@ export function minBy<T>(items: Iterable<T>, valueOf: (item: T) => number): T | 
   let least = Infinity;
   for (const item of items) {
     const value = valueOf(item);
-    if (best === undefined || value < least) [best, least] = [item, value];
+    if (best === undefined || value < least) {
+      best = item;
+      least = value;
+    }
   }
   return best;
 }

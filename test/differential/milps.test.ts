@@ -53,7 +53,9 @@ describe.each(Object.entries(SMALL_MILPS))('with %s, solveMilp agrees with exact
   test.each(seeds(40))('seed %i', async (seed) => {
     const random = new Random(seed);
     const model = draw(random);
-    const [milp, truth, start] = [model.toMilp(), exactOptimum(model), startFor(model, seed, random)];
+    const milp = model.toMilp();
+    const truth = exactOptimum(model);
+    const start = startFor(model, seed, random);
     for (const engine of ENGINES) expectTruth(model, truth, await solveMilp(milp, { gap: 0, ...engine, ...start }));
   });
 });
@@ -61,7 +63,8 @@ describe.each(Object.entries(SMALL_MILPS))('with %s, solveMilp agrees with exact
 // Here a solution within the stated tolerance can beat every exact one, and doubles may not suffice for a proof.
 test.each(seeds(40))('with sizes mixed in one row, solveMilp claims nothing false, seed %i', async (seed) => {
   const model = mixedSizes(new Random(seed));
-  const [milp, truth] = [model.toMilp(), exactOptimum(model)];
+  const milp = model.toMilp();
+  const truth = exactOptimum(model);
   for (const engine of ENGINES) expectNothingFalse(model, truth, await solveMilp(milp, { gap: 0, ...engine }));
 });
 

@@ -46,7 +46,8 @@ const RULES = {
   },
   firmLots(problem, random) {
     for (const product of problem.products.filter(() => random.next() < 0.35)) {
-      const [{ line }, period] = [random.pick(product.routes), random.below(periodsOf(problem))];
+      const { line } = random.pick(product.routes);
+      const period = random.below(periodsOf(problem));
       product.firmLots = [{ line, period, quantity: random.pick([0, 3, 13.5, 20, 45]) }];
     }
   },

@@ -57,7 +57,8 @@ function fixedCharge(random: Random, sources: number, needs: number, bigM: () =>
     const upper = random.pick([Infinity, Infinity, 30]);
     const own = times(needs, () => model.column(random.between(-0.1, 9), { upper }));
     const terms = own.map((column): Row['terms'][0] => [column, 1]);
-    const [cost, factor] = [10 * random.between(1, 30), bigM()];
+    const cost = 10 * random.between(1, 30);
+    const factor = bigM();
     // The binary may mean "open" or "shut", and the big-M may stand on either side.
     const form = random.below(4);
     if (form === 0) model.row(-Infinity, [...terms, [model.binary(-cost), factor]], factor);

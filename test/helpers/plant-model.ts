@@ -29,7 +29,8 @@ export function plantModel(problem: Problem): LinearModel {
     /** The due periods that goods can serve, each with its cost per unit. */
     const deliveries = (made, ready, expiry, cover) =>
       (ready < horizon ? periods : []).flatMap((due) => {
-        const [delivered, ahead] = [day(Math.max(due, ready)), day(due) - day(ready)];
+        const delivered = day(Math.max(due, ready));
+        const ahead = day(due) - day(ready);
         if (delivered > expiry || (ahead < 0 && (backlogCost === undefined || -ahead > maxDelay))) return [];
         const lacking = cover ? product.coverCost * Math.max(0, cover - ahead) : 0;
         return { due, cost: holdingCost * (delivered - day(made)) - (ahead < 0 ? backlogCost * ahead : 0) + lacking };
@@ -40,7 +41,8 @@ export function plantModel(problem: Problem): LinearModel {
         const isThis = (lot) => lot.line === line && lot.period === made;
         const firm = product.firmLots?.find(isThis);
         const change = firm || product.agreedLots?.some(isThis) ? 0 : at(problem.changeCost ?? 0, made);
-        const [shift, setup] = [lines.get(line)[made], model.binary(setupCost + change)];
+        const shift = lines.get(line)[made];
+        const setup = model.binary(setupCost + change);
         const pins = problem.lines.find(({ id }) => id === line).pinned ?? [];
         const isFrozen = pins.some((pin) => pin.period === made && pin.firmOnly);
         if (!firm && (isFrozen || product.barredLots?.some(isThis))) addUpTo([setup], 0);

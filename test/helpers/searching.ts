@@ -32,7 +32,8 @@ export async function workableFloorPlant(seed: number, shape?: Shape): Promise<P
 
 /** A search that has its greedy plan. */
 export async function localSearch(problem: Problem, tableMemory: SharedArrayBuffer[] = []) {
-  let [runner, meter]: [TaskRunner?, SharedMeter?] = [];
+  let runner: TaskRunner;
+  let meter: SharedMeter;
   const worker: WorkerHandle = {
     begin(setup, index, listener) {
       meter = new SharedMeter(setup.meterMemory, Infinity);

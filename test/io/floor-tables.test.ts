@@ -122,7 +122,9 @@ test('a resource called "overtime" stays one', async () => {
 
 describe('firm lots', () => {
   test("can be pasted from a result's schedule", async () => {
-    const [problem, plant, results] = [kitchen(), `${scratch()}/`, `${scratch()}/`];
+    const problem = kitchen();
+    const plant = `${scratch()}/`;
+    const results = `${scratch()}/`;
     problem.products[0].name = 'Chicken pie';
     const result = await solve(problem);
     await Promise.all([writeProblem(plant, problem), writeResult(results, problem, result)]);

@@ -66,12 +66,10 @@ describe('units', () => {
     const random = new Random(seed);
     const time = () => random.pick(Object.entries({ s: 1 / 60, min: 1, h: 60 }));
     const mass = () => random.pick(Object.entries({ g: 0.001, kg: 1, t: 1000 }));
-    const [[setupIn, setupSize], [timeIn, timeSize], [perIn, perSize], [lotIn, lotSize]] = [
-      time(),
-      time(),
-      mass(),
-      mass(),
-    ];
+    const [setupIn, setupSize] = time();
+    const [timeIn, timeSize] = time();
+    const [perIn, perSize] = mass();
+    const [lotIn, lotSize] = mass();
     const [setupTime, unitTime, minLot] = [0, 0, 0].map(() => random.pick([1e-6, 0.37, 1, 60, 1e6]));
     const speed =
       seed % 2

@@ -75,7 +75,8 @@ test('the summary, the page and the tables show them, as text', async () => {
 
 test('a schedule with units can be pasted into the firm lots', async () => {
   const problem = { ...kitchen(), units: UNITS[0] };
-  const [plant, results] = [`${scratch()}/`, `${scratch()}/`];
+  const plant = `${scratch()}/`;
+  const results = `${scratch()}/`;
   const result = await solve(problem);
   await Promise.all([writeProblem(plant, problem), writeResult(results, problem, result)]);
   writeFileSync(`${plant}firm-lots.csv`, readFileSync(`${results}schedule.csv`, 'utf8').replace(/.*\r\n/, ''), {

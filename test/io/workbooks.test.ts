@@ -7,7 +7,8 @@ import { matching, readWithWarnings } from '../helpers/reading';
 import { FIXTURES, refusal, scratch } from '../helpers/system';
 import { formatted, type Tab, workbook } from '../helpers/workbook';
 
-const [FRIDAY, MONDAY] = [46_493, 46_496];
+const FRIDAY = 46_493;
+const MONDAY = 46_496;
 const date = (serial: number) => formatted(serial, 'dd/mm/yyyy');
 const _ = undefined;
 

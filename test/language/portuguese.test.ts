@@ -17,7 +17,8 @@ const shortHanded = (): Problem => ({
 });
 
 test('numbers and dates are Brazilian', async () => {
-  const [problem, result] = [sausagePlant(), await solve(sausagePlant())];
+  const problem = sausagePlant();
+  const result = await solve(sausagePlant());
   expect(await pageText(problem, result, 'pt')).toMatch(/Plano ótimo 1\.340 .*gap de 0,00%.* seg\. 22\/03\/2027/);
   expect(summaryOf(problem, result, 'pt')).toMatch(/custo 1\.340\..*22\/03 +23\/03/s);
   problem.products[0].demand[0] = 120.125;
@@ -115,7 +116,8 @@ describe('the command', () => {
         json: { ...JSON.parse(readFileSync(`${cwd}/a.json`, 'utf8')), stats: 0 },
       };
     };
-    const [english, portuguese] = [run('en'), run('pt')];
+    const english = run('en');
+    const portuguese = run('pt');
     expect(portuguese.json).toEqual(english.json);
     expect(english.json.warnings[1].message).toMatch(/^1 overdue order \(1,600 in all\)/);
     for (const text of [portuguese.stderr, portuguese.page])

@@ -34,10 +34,8 @@ const contract = (engine: MilpOptions) => () => {
   test.each(range(12))('agrees with enumeration, seed %i', async (seed) => {
     const random = new Random(seed);
     const draw = () => times(9, () => random.between(-9, 9));
-    const [costs, rows] = [
-      draw(),
-      times(3, (): [number, number[], number] => [random.between(-4, 0), draw(), random.between(0, 3)]),
-    ];
+    const costs = draw();
+    const rows = times(3, (): [number, number[], number] => [random.between(-4, 0), draw(), random.between(0, 3)]);
     const dot = (values, bits) => sumBy(values, (value: number, bit) => value * ((bits >> bit) & 1));
     const best = Math.min(
       ...range(512)

@@ -8,7 +8,9 @@ import { cplexLibrary, denseMilp, describeWithCplex } from '../helpers/milps';
 /** 3 units flow only if a gate is paid for. The second outlet hides how little can flow. */
 function gatedFlow(bigM: number) {
   const model = new LinearModel();
-  const [flow, spill, gate] = [model.column(2), model.column(-1), model.binary(70)];
+  const flow = model.column(2);
+  const spill = model.column(-1);
+  const gate = model.binary(70);
   model.row(3, [[flow, 1], [spill, -1]], Infinity); // prettier-ignore
   model.row(-Infinity, [[flow, 1], [gate, -bigM]], 0); // prettier-ignore
   return model.toMilp();

@@ -41,7 +41,8 @@ test.each<[string, (problem: any, result: any) => unknown]>([
   ['is 0.5, but should be 0', (_, result) => (result.gap = 0.5)],
   ['there is none', (_, result) => delete result.plan],
 ])('finds: %s', (message, damage) => {
-  const [problem, result] = [sausagePlant(), structuredClone(solved)];
+  const problem = sausagePlant();
+  const result = structuredClone(solved);
   damage(problem, result);
   expect(checkPlan(problem, result)).toMatchObject({
     valid: false,

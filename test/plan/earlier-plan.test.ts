@@ -56,7 +56,8 @@ test.each<[string, (result: Result) => Result | Result['plan']]>([
 });
 
 test('a lot that serves the same demand from elsewhere has moved, and one of a lost product is dropped', async () => {
-  const [today, tomorrow] = [bakery(0, [0, 20, 0]), bakery(0, [0, 20, 0])];
+  const today = bakery(0, [0, 20, 0]);
+  const tomorrow = bakery(0, [0, 20, 0]);
   today.products.push({ ...today.products[0], id: 'tart' });
   tomorrow.lines[0].capacity = [100, 0, 100];
   const { start } = await solve(tomorrow, { initialPlan: await solve(today) });
@@ -75,7 +76,8 @@ test("a working plant's repaired start keeps most of its lots after a rolled day
   await writeProblem(path, whole);
   const from = (first: number) =>
     readProblem(path, { from: whole.periods[first], to: whole.periods[first + 9], onWarning() {} });
-  const [today, tomorrow] = [await from(0), await from(1)];
+  const today = await from(0);
+  const tomorrow = await from(1);
   const initialPlan = await solve(today);
   // What the first day made is stock now, and what it delivered is no longer due.
   const made = initialPlan.plan.lots.filter(({ period }) => period === 0);
@@ -129,12 +131,14 @@ test.each(seeds(30))('a start changes no optimum, and the changes lead from it t
   ][seed % 3];
   const plantOf = (draw: number) =>
     rescaled(randomPlant(draw, { extras: true, secondRoutes: true, periods: 4 }), money, goods);
-  const [today, tomorrow] = [plantOf(seed), plantOf(seed % 2 ? seed : seed + 1000)];
+  const today = plantOf(seed);
+  const tomorrow = plantOf(seed % 2 ? seed : seed + 1000);
   for (const product of [...today.products, ...tomorrow.products]) product.shortageCost ??= (80 * money) / goods;
   for (const line of [...today.lines, ...tomorrow.lines]) delete line.pinned;
   tomorrow.products[0].demand.reverse();
   const initialPlan = await solve(today);
-  const [result, afresh] = [await solve(tomorrow, { initialPlan, gap: 0 }), await solve(tomorrow, { gap: 0 })];
+  const result = await solve(tomorrow, { initialPlan, gap: 0 });
+  const afresh = await solve(tomorrow, { gap: 0 });
   expect(checkPlan(tomorrow, result).faults).toEqual([]);
   expect(result.plan.cost.total / money).toBeCloseTo(afresh.plan.cost.total / money, 3);
   const sides = (side: 'before' | 'after') =>

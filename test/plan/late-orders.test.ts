@@ -221,7 +221,8 @@ describe('an order list', () => {
   test('names what is late or short in every report, and serves the longest due first', async () => {
     const { problem } = await read();
     const result = await solve(problem);
-    const [saturday, monday] = [new Date('2027-04-17'), new Date('2027-04-19')];
+    const saturday = new Date('2027-04-17');
+    const monday = new Date('2027-04-19');
     expect(
       (await sheetsOf(await written('plan.xlsx', problem, result)))['late orders']
         .slice(1)

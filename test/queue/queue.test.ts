@@ -8,7 +8,10 @@ import { launchWorker, startRedis, untilWaiting } from '../helpers/redis';
 import { refusal, solverPids, until } from '../helpers/system';
 
 const long = generate({ class: 5, seed: 1, periods: 30 });
-let [port, redis, name, tests] = [0, '', '', 0];
+let port = 0;
+let redis = '';
+let name = '';
+let tests = 0;
 let queue: SolveQueue;
 let workers: ReturnType<typeof launchWorker>[];
 
@@ -24,7 +27,8 @@ beforeAll(async () => {
   ({ port, url: redis } = await startRedis());
 });
 beforeEach(async () => {
-  [name, workers] = [`test${++tests}`, []];
+  name = `test${++tests}`;
+  workers = [];
   queue = await openQueue({ redis, name });
 });
 afterEach(async () => {

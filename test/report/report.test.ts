@@ -69,7 +69,8 @@ describe('tables', () => {
   });
 
   test('carry names and warnings', async () => {
-    const [problem, path] = [sausagePlant(), `${scratch()}/plan.xlsx`];
+    const problem = sausagePlant();
+    const path = `${scratch()}/plan.xlsx`;
     problem.products[0].name = 'Smoked';
     await writeResult(path, problem, await solve(problem), {
       warnings: [{ place: 'stock.csv', message: 'hidden', important: true }],

@@ -75,7 +75,8 @@ describe('a result does not replace', () => {
 test("a result replaces an earlier one, even if its names read like a plant's keys", async () => {
   const problem = sausagePlant();
   problem.name = problem.products[0].id = '"products": [';
-  const [cwd, result] = [scratch(), await solve(problem)];
+  const cwd = scratch();
+  const result = await solve(problem);
   for (const name of ['plan.json', 'plan.html', 'plan.xlsx', 'plan/']) {
     await writeResult(`${cwd}/${name}`, problem, result);
     await expect(writeResult(`${cwd}/${name}`, problem, result)).resolves.toBeUndefined();

@@ -147,7 +147,8 @@ describe('a plan that could be better', () => {
   };
 
   test('changes only if that saves more than the change costs', async () => {
-    const [[, kept], [, mended]] = [await replanned(11), await replanned(9)];
+    const [, kept] = await replanned(11);
+    const [, mended] = await replanned(9);
     expect([kept.start.changes, mended.start.changes.map(({ kind }) => kind)]).toEqual([[], ['resized', 'added']]);
     expect([mended.start.saving, mended.plan.cost.change, mended.plan.cost.total]).toEqual([10, 9, 129]);
   });

@@ -34,7 +34,8 @@ test.each(['auto', 'paper'] as const)('%s stops on time, and claims nothing', as
 test('progress only ever improves', async () => {
   const seen = [];
   const result = await solve(generate(LONG), { timeLimit: 3, onProgress: (progress) => seen.push(progress) });
-  const [costs, bounds] = [seen.flatMap(({ cost }) => cost ?? []), seen.map(({ bound }) => bound)];
+  const costs = seen.flatMap(({ cost }) => cost ?? []);
+  const bounds = seen.map(({ bound }) => bound);
   expect(costs).toEqual(costs.toSorted((a, b) => b - a));
   expect(bounds).toEqual(bounds.toSorted((a, b) => a - b));
   expect([costs.at(-1), bounds.at(-1)]).toEqual([result.plan.cost.total, result.bound]);

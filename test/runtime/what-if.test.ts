@@ -108,7 +108,8 @@ test.each(seeds(30))('each range holds the true saving, however early the solves
     ...[60, -10].map((amount) => ({ line: 'L0', amount: amount * goods })),
   ];
   const optimumOf = async (plant: Problem) => (await solve(plant, { gap: 0 })).plan?.cost.total;
-  const [base, result] = [await optimumOf(problem), await whatIf(problem, { changes, gap: seed % 5 < 2 ? 0 : 0.5 })];
+  const base = await optimumOf(problem);
+  const result = await whatIf(problem, { changes, gap: seed % 5 < 2 ? 0 : 0.5 });
   const slack = 1e-6 * base + 1e-12;
   for (const [index, { amount, saving }] of result.changes.entries()) {
     const truth = base - (await optimumOf(withChange(problem, changes[index])));
@@ -127,7 +128,8 @@ test.each(seeds(30))('each range holds the true saving, however early the solves
 });
 
 test('an abort prices what is left from the plan in hand', async () => {
-  const [problem, stop] = [generate({ weeks: 4 }), new AbortController()];
+  const problem = generate({ weeks: 4 });
+  const stop = new AbortController();
   const result = await whatIf(problem, {
     signal: stop.signal,
     onProgress: ({ solve: { cost } }) => cost && stop.abort(),

@@ -38,10 +38,8 @@ describe.each(['auto', 'paper'] as const)('method %s', (method) => {
   });
 
   test('cover is kept where that is cheaper than to lack it', async () => {
-    const [kept, lacking] = [
-      await planOf(hamPlant({ cover: 1, coverCost: 3 })),
-      await planOf(hamPlant({ cover: 1.5, coverCost: 0.5 })),
-    ];
+    const kept = await planOf(hamPlant({ cover: 1, coverCost: 3 }));
+    const lacking = await planOf(hamPlant({ cover: 1.5, coverCost: 0.5 }));
     expect([lotsOf(kept), kept.cost.cover, lotsOf(lacking), lacking.cost.cover]).toEqual([
       [[2, 10]],
       0,
@@ -58,10 +56,8 @@ describe.each(['auto', 'paper'] as const)('method %s', (method) => {
 
   test('an agreed lot is kept unless another saves more than the change costs', async () => {
     const agreedLots = [{ line: 'press', period: 2 }];
-    const [kept, moved] = [
-      await planOf(hamPlant({ agreedLots }, { changeCost: 11 })),
-      await planOf(hamPlant({ agreedLots }, { changeCost: 9 })),
-    ];
+    const kept = await planOf(hamPlant({ agreedLots }, { changeCost: 11 }));
+    const moved = await planOf(hamPlant({ agreedLots }, { changeCost: 9 }));
     expect([lotsOf(kept), kept.cost.change, lotsOf(moved), moved.cost.change]).toEqual([[[2, 10]], 0, [[3, 10]], 9]);
   });
 

@@ -220,7 +220,8 @@ describe('full-size plants', () => {
     [{ weeks: 2, secondRoutes: 0.2 }, { gap: 0.06 }],
   ])('one thread repeats itself on %j with %j', async (plant, limit) => {
     const run = () => solve(generate(plant), { threads: 1, seed: 5, ...limit });
-    const [first, second] = [await run(), await run()];
+    const first = await run();
+    const second = await run();
     expect(first.stoppedBy).toBe(limit.gap ? 'gap' : 'nodes');
     expect([second.plan, second.bound, second.stats.nodes]).toEqual([first.plan, first.bound, first.stats.nodes]);
   });

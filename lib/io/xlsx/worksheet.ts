@@ -93,7 +93,8 @@ export function readWorksheet(part: Buffer, context: SheetContext): Worksheet {
     hiddenColumns: new Set(),
   };
   const inline = new TextRuns();
-  let [row, column] = [-1, -1];
+  let row = -1;
+  let column = -1;
   let widest = { row: 0, column: -1 };
   let cell: StoredCell | undefined;
   let filledRows = 0;
@@ -104,7 +105,8 @@ export function readWorksheet(part: Buffer, context: SheetContext): Worksheet {
       [row, column] = r ? positionOf(r) : [Math.max(row, 0), column + 1];
       cell = { type: t, style: Number(s), hasFormula: false };
     } else if (name === 'row') {
-      [row, column] = [r ? positionOf(`A${r}`)[0] : row + 1, -1];
+      row = r ? positionOf(`A${r}`)[0] : row + 1;
+      column = -1;
       if (isSet(hidden)) sheet.hiddenRows.add(row);
     } else if (name === 'col' && isSet(hidden) && sheet.hiddenColumns.size < MOST_COLUMNS) {
       for (let at = Math.max(1, Number(min)); at <= Math.min(Number(max), MOST_COLUMNS); at++)

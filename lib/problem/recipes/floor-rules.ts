@@ -81,11 +81,9 @@ const setupsAsChangeovers = (products: readonly Product[], line: Line, random: R
 function addFirmLots(problem: Problem, share: number, random: Random): void {
   const left = new Map(problem.resources?.map(({ id, available }) => [id, [available].flat()[0]]));
   for (const line of problem.lines) {
-    const [products, uses, [capacity]] = [
-      productsOn(problem, line),
-      Object.entries(line.uses ?? {}),
-      [line.capacity].flat(),
-    ];
+    const products = productsOn(problem, line);
+    const uses = Object.entries(line.uses ?? {});
+    const [capacity] = [line.capacity].flat();
     if (random.next() >= share || !products.length || !capacity || uses.some(([id, amount]) => amount > left.get(id)!))
       continue;
     for (const [id, amount] of uses) left.set(id, left.get(id)! - amount);

@@ -32,7 +32,8 @@ export function vary(problem: Problem, variations: Variations, random: Random): 
     if (stock > 0) product.stock = [{ quantity: someDemand(product, stock, random), ...stockLife(product, random) }];
 
     const line = lines.findIndex(({ id }) => id === route.line);
-    const [own, next] = [setOf(line), setOf((line - (line % identicalLines) + setOf(line).length) % lines.length)];
+    const own = setOf(line);
+    const next = setOf((line - (line % identicalLines) + setOf(line).length) % lines.length);
     product.routes = own.map(({ id }) => ({ ...route, line: id }));
     if (random.next() >= secondRoutes || next[0] === own[0]) continue;
     const unitTime = withDigits((route.unitTime ?? 1) * (1.05 + 0.2 * random.next()), 3);

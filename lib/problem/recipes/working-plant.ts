@@ -66,7 +66,9 @@ function drawProducts({ periods, lines, products }: Sizes, random: Random): Prod
     return (load * SHIFT_MINUTES * periods) / (sumBy(own, ({ demand, slowness }) => slowness * sum(demand)) || 1);
   });
   return drawn.map(({ demand, slowness }, product) => {
-    const [line, value, shelfLife] = [product % lines, random.between(8, 35), random.pick(SHELF_LIVES)];
+    const line = product % lines;
+    const value = random.between(8, 35);
+    const shelfLife = random.pick(SHELF_LIVES);
     return {
       id: `P${product + 1}`,
       demand,

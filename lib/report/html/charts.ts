@@ -12,7 +12,9 @@ export const legend = (keys: readonly Term[], { terms }: Catalogue): Markup =>
 
 /** Bars for demand and production, lines for stock and backlog. */
 export function productChart(balances: readonly Balance[], labels: readonly string[], words: Catalogue): Markup {
-  const [width, top, base] = [250, 12, 72];
+  const width = 250;
+  const top = 12;
+  const base = 72;
   const most = largest(balances.flatMap(({ demand, produced, stock, backlog }) => [demand, produced, stock, backlog]));
   const step = width / balances.length;
   const y = (quantity: number): number => round(base - ((base - top) * quantity) / (most || 1));
@@ -35,9 +37,13 @@ export function productChart(balances: readonly Balance[], labels: readonly stri
 /** Scaled to the end of the search, where the two meet; earlier values run off the chart. */
 export function progressFigure(history: readonly Milestone[], seconds: number, words: Catalogue): Markup {
   const { bound, cost = bound } = history[history.length - 1];
-  const [left, right, top, base] = [56, 440, 8, 130];
+  const left = 56;
+  const right = 440;
+  const top = 8;
+  const base = 130;
   const margin = Math.max(2 * (cost - bound), 0.1 * cost) || 1;
-  const [low, high] = [Math.max(0, bound - margin), cost + margin];
+  const low = Math.max(0, bound - margin);
+  const high = cost + margin;
   const x = (time: number): number => round(left + ((right - left) * time) / (seconds || 1));
   const y = (value: number): number =>
     round(base - ((base - top) * (Math.min(high, Math.max(low, value)) - low)) / (high - low));

@@ -33,7 +33,8 @@ export function periodGrid(
 function shiftCell(shown: PlanReport, line: number, period: number): Markup {
   const { problem, plant, usage, products, words } = shown;
   const { open, lots, changes, time, overtime } = usage.shifts[line][period];
-  const [{ terms, report }, capacity] = [words, plant.lines[line].capacity[period]];
+  const { terms, report } = words;
+  const capacity = plant.lines[line].capacity[period];
   const isPinned = problem.lines[line].pinned?.some((pin) => pin.period === period);
   const isFrozen = plant.lines[line].firmOnly[period];
   if (period >= plannedPeriods(problem)) return markup`<td class="shut">${terms['look ahead']}</td>`;
@@ -82,7 +83,8 @@ export function resourceSection(report: PlanReport): Markup | undefined {
     ),
   );
   const cell = (resource: number, period: number): Markup => {
-    const [used, available] = [resourceUse[resource][period], plant.resources[resource].available[period]];
+    const used = resourceUse[resource][period];
+    const available = plant.resources[resource].available[period];
     return markup`<td class="${isTight[resource][period] && 'tight'}">${words.report.usedOf(used, available)}${bar(available && used / available)}</td>`;
   };
   const finding = isTight.flat().includes(true) ? words.report.tightNote : words.report.nothingTight;

@@ -64,7 +64,9 @@ export function productsSection(report: PlanReport, products = range(report.plan
 
 function productFigure(report: PlanReport, product: number): Markup {
   const { plant, balances: all, words } = report;
-  const [{ terms, rounded }, balances, labels] = [words, all()[product], plant.periodLabels];
+  const { terms, rounded } = words;
+  const balances = all()[product];
+  const labels = plant.periodLabels;
   const totals = (['demand', 'produced', 'late', 'short', 'wasted'] as const)
     .filter((field) => field === 'demand' || totalOf(balances, field) > 0)
     .map((field) => `${terms[field]} ${quantityWords(report, totalOf(balances, field))}`);

@@ -30,7 +30,8 @@ function startPlant(request: PlantRequest): Running {
   const takeUpdate = (): PlantUpdate => {
     const { incumbent, ...standing } = solve.standing;
     const plan = incumbent && incumbent !== sentPlan ? incumbent.plan : undefined;
-    [sentPlan, hasNews] = [incumbent, false];
+    sentPlan = incumbent;
+    hasNews = false;
     return { ...standing, plan };
   };
   const workers = warmWorkers(request.method === 'paper' ? 1 : request.threads);
@@ -56,7 +57,8 @@ async function run(job: Job, memoryLimit: number): Promise<void> {
   send({ type: 'started' });
   let ticker: NodeJS.Timeout | undefined;
   try {
-    const started = (running = job.kind === 'plant' ? startPlant(job.request) : startMilp(job));
+    const started = job.kind === 'plant' ? startPlant(job.request) : startMilp(job);
+    running = started;
     const overgrown = new Promise<never>((_, reject) => {
       let ticks = 0;
       ticker = setInterval(() => {

@@ -29,7 +29,8 @@ function causesBy(
 export const firmLotCauses = (needs: Needs): Cause[] =>
   causesBy(needs, (index, period, lots) => {
     const line = needs.plant.lines[index];
-    const [time, limit] = [needs.firmTime(index, period), timeLimit(line, period)];
+    const time = needs.firmTime(index, period);
+    const limit = timeLimit(line, period);
     if (line.opening[period] === 'closed') return { kind: line.capacity[period] === 0 ? 'shut' : 'pinned closed' };
     if (lots.length > line.maxProducts) return { kind: 'setups', most: line.maxProducts };
     return surpasses(time, limit) && { kind: 'time', time, limit };

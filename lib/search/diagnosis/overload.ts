@@ -37,7 +37,8 @@ function* spansOf(plant: Plant): Generator<Span> {
 /** At most one cause for each line; if every line fits, at most one for each resource. */
 export function overloadCauses(needs: Needs): Cause[] {
   const { plant } = needs;
-  const [byLine, byResource] = [new Map<number, Cause>(), new Map<number, Cause>()];
+  const byLine = new Map<number, Cause>();
+  const byResource = new Map<number, Cause>();
   const keepFirst = (causes: Map<number, Cause>, key: number, find: () => Cause | undefined): void => {
     const cause = causes.get(key) ?? find();
     if (cause) causes.set(key, cause);
@@ -105,7 +106,8 @@ function largestOrder(needs: Needs, loads: readonly Load[], span: Span): Phrase 
 
 function shortfallOf(needs: Needs, { line, time, setups, usable }: Load, span: Span): Shortfall | undefined {
   const { overtime, maxProducts } = needs.plant.lines[line];
-  const [available, allowed] = [sum(usable), usable.length * maxProducts];
+  const available = sum(usable);
+  const allowed = usable.length * maxProducts;
   if (!surpasses(time, available))
     return setups > allowed ? { kind: 'setups', setups, allowed, perPeriod: maxProducts } : undefined;
   const hasOvertime = periodsOf(span).some((period) => overtime[period] > 0);
@@ -166,7 +168,8 @@ export function resourceCause(
       let held = 0;
       return rivals.toReversed().filter(({ amount }) => (held += amount) <= limit).length;
     };
-    const [openings, places] = [sumBy(rivals, ({ periods }) => periods), sumBy(limits, fitTogether)];
+    const openings = sumBy(rivals, ({ periods }) => periods);
+    const places = sumBy(limits, fitTogether);
     const need = sumBy(rivals, ({ amount, periods }) => amount * periods);
     if (openings <= places && !surpasses(need, sum(limits))) continue;
 

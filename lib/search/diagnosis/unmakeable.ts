@@ -43,7 +43,7 @@ export function unmakeableCauses(needs: Needs): Cause[] {
         product.routes.some((route) => canMake(plant, route, period) && needs.takesLots(route.line, period)),
     );
     // Stock may cover any one demand of a run that cannot be made, and still not all of them.
-    for (let [due, runStart] = [0, 0]; due < plant.periods; due++) {
+    for (let due = 0, runStart = 0; due < plant.periods; due++) {
       const [first, last] = reachOfDemand(plant, product, due);
       const possibleAt = isPossible.indexOf(true, first);
       if (possibleAt >= 0 && possibleAt <= last) runStart = due + 1;
@@ -96,7 +96,8 @@ function uncuredCause(plant: Plant, product: PlantProduct, due: number, quantity
 
 function oversizedLots(plant: Plant, product: PlantProduct): Phrase[] {
   return product.routes.flatMap((route): Phrase[] => {
-    const [{ line, setupTime, unitTime, minLot }, least] = [route, smallestUsefulLot(route)];
+    const { line, setupTime, unitTime, minLot } = route;
+    const least = smallestUsefulLot(route);
     const most = (largest(plant.days.map((_, period) => timeLimit(plant.lines[line], period))) - setupTime) / unitTime;
     return most > 0 && surpasses(least, most)
       ? [['lotFitsNoDay', minLot > 0, product.id, least, plant.lines[line].id, most]]
@@ -108,7 +109,8 @@ function oversizedLots(plant: Plant, product: PlantProduct): Phrase[] {
 function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, periods: number[]): Obstacle[] {
   const line = plant.lines[route.line];
   const obstacles = periods.map((period): Obstacle => {
-    const [resource, least] = [lacking[route.line][period], smallestUsefulLot(route)];
+    const resource = lacking[route.line][period];
+    const least = smallestUsefulLot(route);
     if (line.capacity[period] === 0) return { kind: 'shut' };
     if (line.opening[period] === 'closed') return { kind: 'pinned closed' };
     if (line.firmOnly[period]) return { kind: 'frozen' };
@@ -121,7 +123,8 @@ function obstaclesOn({ plant, lacking, heldByPins }: Needs, route: PlantRoute, p
         time: route.setupTime + route.unitTime * least,
         withLot: least > 0,
       };
-    const [{ id, available }, held] = [plant.resources[resource], heldByPins[period][resource]];
+    const { id, available } = plant.resources[resource];
+    const held = heldByPins[period][resource];
     return {
       kind: 'resource',
       resource: id,

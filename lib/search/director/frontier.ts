@@ -66,7 +66,8 @@ export class Frontier<Node extends { bound: number }> {
 
   /** How many waiting nodes have at least this bound. */
   private positionOf(bound: number): number {
-    let [low, high] = [0, this.waiting.length];
+    let low = 0;
+    let high = this.waiting.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.waiting[middle].bound >= bound) low = middle + 1;

@@ -47,7 +47,8 @@ export class PlanOrExplain {
     private readonly workers: readonly WorkerHandle[],
     private readonly onChange: () => void,
   ) {
-    const plant = (this.plant = eased(request.plant));
+    const plant = eased(request.plant);
+    this.plant = plant;
     const { hint, incumbent, focus } = request.start;
     this.start = {
       hint: hint && easedFlows(plant, hint),

@@ -52,7 +52,8 @@ function traded(plant: Plant, setups: Setups, period: number, lines: [number, nu
   const moved = ([key, size]: Setup): Setup => {
     const side = shifts.indexOf(shiftKey(plant, key));
     if (side < 0) return [key, size];
-    const [{ product }, line] = [lotAt(plant, key), lines[1 - side]];
+    const { product } = lotAt(plant, key);
+    const line = lines[1 - side];
     return [routeOn(plant.products[product], line) ? lotKey(plant, product, line, period) : key, size];
   };
   return new Map(Array.from(setups, moved));
@@ -66,10 +67,8 @@ export function restoreEarlierLots(
 ): Incumbent | undefined {
   const deadline = meter.effort + effort;
   const worthChecking = best.cost * (1 + NEARLY_EQUAL);
-  const [earlier, annealer] = [
-    setupsOf(plant, hint),
-    new SetupAnnealer(openings, ANNEALING.severityToRestore, 0, meter),
-  ];
+  const earlier = setupsOf(plant, hint);
+  const annealer = new SetupAnnealer(openings, ANNEALING.severityToRestore, 0, meter);
   let current = setupsOf(plant, best.flows);
   let distance = differences(current, earlier).length;
   let restored: Incumbent | undefined;
@@ -82,7 +81,9 @@ export function restoreEarlierLots(
     const setups = setupsOf(plant, candidate.flows);
     meter.spend(5 * candidate.flows.length);
     if (differences(setups, earlier).length >= distance) continue;
-    [restored, current, distance] = [{ ...candidate, cost: best.cost }, setups, differences(setups, earlier).length];
+    restored = { ...candidate, cost: best.cost };
+    current = setups;
+    distance = differences(setups, earlier).length;
   }
   annealer.dispose();
   return restored;

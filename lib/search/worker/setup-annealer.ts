@@ -72,11 +72,9 @@ export class SetupAnnealer {
     const deliveries = this.native.deliveries();
     const flows: Flow[] = [];
     for (let at = 0; at < deliveries.length; at += 3) {
-      const [source, product, due] = [
-        deliveries[at],
-        Math.floor(deliveries[at + 1] / periods),
-        deliveries[at + 1] % periods,
-      ];
+      const source = deliveries[at];
+      const product = Math.floor(deliveries[at + 1] / periods);
+      const due = deliveries[at + 1] % periods;
       const quantity = denoised(deliveries[at + 2], products[product].demand[due]);
       if (quantity === 0) continue;
       if (source >= 0)

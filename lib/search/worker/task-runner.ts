@@ -65,7 +65,8 @@ export class TaskRunner implements Tasks {
     private readonly listener: Listener,
   ) {
     const { plant, seed, tableMemory } = setup;
-    const [openings, random] = [new Openings(plant), new Random(seed + 7919 * index)];
+    const openings = new Openings(plant);
+    const random = new Random(seed + 7919 * index);
     const buildTables = (): PatternTable[] =>
       wholeLines(openings, meter).map(
         (solver, line) =>

@@ -35,7 +35,8 @@ export class WorkingPlan {
     this.meter.spend(5 * flows.length);
     if (!incumbent) return false;
     if (this.cost < Infinity) this.previous = this.flows;
-    [this.flows, this.cost] = [flows, incumbent.cost];
+    this.flows = flows;
+    this.cost = incumbent.cost;
     if (incumbent.cost < this.meter.bestCost) this.listener.plan(incumbent);
     this.meter.noteCost(incumbent.cost);
     return true;
@@ -44,8 +45,11 @@ export class WorkingPlan {
   /** Takes another worker's plan, and tries this one's latest changes on it: mostly they are to other parts. */
   learn(best: Flow[]): void {
     const { plant } = this.setup;
-    const [before, after] = [this.previous, this.flows];
-    [this.flows, this.cost, this.previous] = [best, toPlan(plant, best).cost.total, undefined];
+    const before = this.previous;
+    const after = this.flows;
+    this.flows = best;
+    this.cost = toPlan(plant, best).cost.total;
+    this.previous = undefined;
     this.meter.spend(2 * best.length);
     if (!before) return;
     const [old, own, merged] = [before, after, best].map((flows) => setupsOf(plant, flows));

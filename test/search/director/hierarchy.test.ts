@@ -19,7 +19,8 @@ async function boundOn(problem: Problem, shapes: HierarchyShapes, mostTasks: num
 /** Single shifts, and then two windows. The whole plant, which would hide their faults, is left out. */
 function pricedLevels(problem: Problem, hasIdenticalLines: boolean): HierarchyShapes {
   const { periods, lines } = openingsOf(problem).plant;
-  const [alone, middle] = [range(lines.length).map((line) => [line]), Math.ceil(periods / 2)];
+  const alone = range(lines.length).map((line) => [line]);
+  const middle = Math.ceil(periods / 2);
   const halves = [
     { first: 0, last: middle - 1 },
     { first: middle, last: periods - 1 },
@@ -73,7 +74,8 @@ test('weeks give a working plant a better bound than single shifts', async () =>
 });
 
 test('a small plant on identical lines climbs the hierarchy, though its whole model starts ahead', async () => {
-  const [random, lines] = [new Random(1), ['A', 'B', 'C', 'D']];
+  const random = new Random(1);
+  const lines = ['A', 'B', 'C', 'D'];
   const problem: Problem = {
     periods: 15,
     lines: lines.map((id) => ({ id, capacity: 240 })),

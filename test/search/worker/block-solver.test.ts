@@ -22,10 +22,12 @@ function solveAsOneBlock(problem: Problem, cutoff: number, poolsIdenticalLines =
   const solver = new BlockSolver(openings, blocks[0], 'free', newMeter());
   const openingCosts = Float64Array.from(blocks[0].shifts, ({ line }) => lines[line].openingCost);
   solver.setPrices({ ...demands, owner }, openingCosts);
-  let [cost, bound] = [cutoff, Infinity];
+  let cost = cutoff;
+  let bound = Infinity;
   for (const waiting: Int32Array[] = [new Int32Array()]; waiting.length;) {
     const { solutions, rest, closedAt } = solver.search({ decisions: waiting.pop(), cutoff: cost, nodeLimit: 20 });
-    [cost, bound] = [solutions.at(-1)?.cost ?? cost, Math.min(bound, closedAt)];
+    cost = solutions.at(-1)?.cost ?? cost;
+    bound = Math.min(bound, closedAt);
     waiting.push(...rest.map(({ decisions }) => decisions));
   }
   return { cost, bound };

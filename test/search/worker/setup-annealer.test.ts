@@ -13,7 +13,8 @@ import { forgiving, localSearch, newMeter, openingsOf, optimumOf, workableFloorP
 
 /** From random lots, through a run with kicks. Returns the checked plan, and the cost of its setups by LP. */
 async function anneal(problem: Problem, seed: number, money = 1) {
-  const [openings, random] = [openingsOf(problem), new Random(seed)];
+  const openings = openingsOf(problem);
+  const random = new Random(seed);
   const { plant } = openings;
   const annealer = new SetupAnnealer(openings, 1, seed, newMeter());
   const possible = plant.products.flatMap(({ routes }, product) =>
@@ -70,7 +71,8 @@ test.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   let optimal = 0;
   for (const seed of seeds(40)) {
     const problem = await make(seed);
-    const [{ cost, claimed }, optimum] = [await anneal(problem, seed), await optimumOf(problem)];
+    const { cost, claimed } = await anneal(problem, seed);
+    const optimum = await optimumOf(problem);
     // A batch or a lot that serves nothing is left out of the plan.
     expect(cost).toBeLessThanOrEqual(claimed + 1e-6);
     expect(cost).toBeGreaterThanOrEqual(optimum - 1e-6);

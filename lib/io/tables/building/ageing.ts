@@ -36,7 +36,8 @@ export function settleAgeing(
   interpreter: Interpreter,
 ): Ageing {
   const stated = settings.calendarDays();
-  const [[inDays], [inPeriods]] = [limitsOnAge(columns, 'clock'), limitsOnAge(columns, 'period')];
+  const [inDays] = limitsOnAge(columns, 'clock');
+  const [inPeriods] = limitsOnAge(columns, 'period');
   const days = risingDays(horizon.labels);
   if (days) {
     const gaps = days.slice(1).map((day, period) => DAY * (day - days[period]));

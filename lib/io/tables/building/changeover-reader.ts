@@ -51,8 +51,8 @@ export class ChangeoverReader {
       );
       const pairs = new Map(shared.filter(([, { from, to }]) => made.has(from) && made.has(to)));
       for (const [key, pair] of this.pairs.get(index) ?? []) pairs.set(key, { ...pairs.get(key), ...pair });
-      if ((count += pairs.size) > LIMITS.familyPairs)
-        refuseAt(tables[0].table.sheet.place, ['tooManyChangeovers', LIMITS.familyPairs]);
+      count += pairs.size;
+      if (count > LIMITS.familyPairs) refuseAt(tables[0].table.sheet.place, ['tooManyChangeovers', LIMITS.familyPairs]);
       if (pairs.size > 0)
         line.changeovers = [...pairs.values()].map((pair, at) =>
           this.toChangeover(pair, `${this.lines.placeOf(index)}.changeovers[${at}]`),

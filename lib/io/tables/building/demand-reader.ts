@@ -96,7 +96,10 @@ export function readDemand(
       // Its own day, then later ones, which the returned goods could serve, and only then earlier ones.
       for (const at of [...periods.slice(period), ...periods.slice(0, period).reverse()]) {
         const netted = Math.min(left, product.demand[at]);
-        if (netted > 0) [product.demand[at], left] = [tidy(product.demand[at] - netted), tidy(left - netted)];
+        if (netted > 0) {
+          product.demand[at] = tidy(product.demand[at] - netted);
+          left = tidy(left - netted);
+        }
       }
       if (left < quantity) treated.add(TREATMENTS.returned, cell, quantity - left);
       if (left > 0) treated.add(TREATMENTS.unmatched, cell, left, true);

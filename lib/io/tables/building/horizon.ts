@@ -143,7 +143,8 @@ export class Horizon {
     if (found !== undefined || /^(never|nunca)$/i.test(cell.text)) return found;
     const beyond = /^(?:end|fim) ?\+ ?(\d+)$/i.exec(cell.text);
     if (beyond) return this.length - 1 + Number(beyond[1]);
-    const [{ kind, position }, last] = [named, this.periods.at(-1)!];
+    const { kind, position } = named;
+    const last = this.periods.at(-1)!;
     if (kind === 'text' || kind !== last.kind) return this.unknown(cell);
     if (position > last.position) return this.length - 1 + position - last.position;
     return this.periods.findLastIndex((other) => other.position <= position);

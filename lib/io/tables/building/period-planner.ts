@@ -75,7 +75,8 @@ export class PeriodPlanner {
     if (!isSet && isList && !(areDates && this.isRising)) return { periods };
     if (!areDates) return { periods: this.numbered() };
 
-    const [first, last] = [from ?? this.positions[0], to ?? this.positions.at(-1)!];
+    const first = from ?? this.positions[0];
+    const last = to ?? this.positions.at(-1)!;
     if (last < first) refuseAt(from === undefined ? 'to' : 'from', ['endsBeforeStart', isoDate(first), isoDate(last)]);
     const isAsListed = !isSet && isList;
     if (!isAsListed && last - first >= 7 * LIMITS.periods) this.refuseLongSpan(isoDate(first), isoDate(last));
@@ -129,7 +130,8 @@ export class PeriodPlanner {
   /** Every number from 1, so that one with no orders keeps its place. */
   private numbered(): Named[] {
     const { positions } = this;
-    const [first, last] = [Math.min(1, positions[0]), positions.at(-1)!];
+    const first = Math.min(1, positions[0]);
+    const last = positions.at(-1)!;
     if (last - first >= LIMITS.periods) this.refuseLongSpan(String(first), String(last));
     if (this.demand.isWeekly) this.refuseNewYear();
     const periods = times(last - first + 1, (step) => periodAt('number', first + step));
@@ -140,12 +142,10 @@ export class PeriodPlanner {
   /** Beyond a list's ends, its weekdays go on. One of under a week says only whether weekends are worked. */
   private listedDays(): (day: number) => boolean {
     const { positions } = this;
-    const [listed, weekdays, first, last] = [
-      new Set(positions),
-      new Set(positions.map(weekdayOf)),
-      positions[0],
-      positions.at(-1)!,
-    ];
+    const listed = new Set(positions);
+    const weekdays = new Set(positions.map(weekdayOf));
+    const first = positions[0];
+    const last = positions.at(-1)!;
     const isUsual = (weekday: number): boolean => weekdays.has(weekday) || (last - first < 6 && !WEEKEND.has(weekday));
     return (day) => (day >= first && day <= last ? listed.has(day) : isUsual(weekdayOf(day)));
   }

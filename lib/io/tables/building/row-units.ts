@@ -47,7 +47,8 @@ export class RowUnits {
     const product = columnOf(reading, 'product');
     const converts = takesRowUnits(read);
     const headed = parseMeasure(columnsMeaning(read, 'quantity', 'openQuantity')[0]?.unit ?? '')?.unit;
-    const [odd, assumed] = [new Set<string>(), new Set<string>()];
+    const odd = new Set<string>();
+    const assumed = new Set<string>();
     for (const { row, text } of table.filledCells(column)) {
       const unit = getOrAdd(this.units, text, () => unitCalled(text, 'amount'));
       const given = headed ?? this.base;

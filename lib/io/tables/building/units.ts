@@ -121,12 +121,14 @@ export class Units {
       ({ clock, units, field }) => (!clock || dimension !== 'time') && !(field === 'capacity' && units.amount),
     );
     const onClock = dimension === 'time' ? columns.find(({ clock }) => clock)?.units.time : undefined;
-    const base = (this.base[dimension] = counted.map(unitOf).find(isNamed) ?? stated ?? only ?? onClock);
+    const base = counted.map(unitOf).find(isNamed) ?? stated ?? only ?? onClock;
+    this.base[dimension] = base;
     if (!base) return;
 
     const faulted = new Map<Table, Set<string>>();
     for (const column of counted) {
-      const [unit, { place, text, table }] = [unitOf(column), column.heading];
+      const unit = unitOf(column);
+      const { place, text, table } = column.heading;
       const fault = (...phrases: Phrase[]): void => {
         // A wide table's columns are all alike.
         const fields = getOrAdd(faulted, table, () => new Set());

@@ -56,7 +56,8 @@ function withRowBelow(titles: Title[], row: number, below: readonly Value[]): Ti
   const width = Math.max(titles.length, below.length);
   const groups = groupsOf(upper, width);
   const merged = range(width).map((column): Title | undefined => {
-    const [title = { row, value: undefined }, lower] = [titles[column], below[column]];
+    const title = titles[column] ?? { row, value: undefined };
+    const lower = below[column];
     if (column === key || isFiller(lower) || (isDate(title.value) && weekdayNamed(String(lower)) >= 0)) return title;
     if (isUnit(lower) && !isBlank(title.value))
       return {
@@ -121,11 +122,11 @@ export function findHeader(
   if (first === undefined) return { titles: [], end: -1 };
   const own = rows[first].map((value) => ({ row: first, value }));
   const header = { titles: withRowAbove(own, first - 1, rows[first - 1] ?? []), end: first };
-  for (
-    let more;
-    header.end < first + 2 && (more = withRowBelow(header.titles, header.end + 1, rows[header.end + 1] ?? []));
-    header.end++
-  )
+  while (header.end < first + 2) {
+    const more = withRowBelow(header.titles, header.end + 1, rows[header.end + 1] ?? []);
+    if (!more) break;
     header.titles = more;
+    header.end++;
+  }
   return header;
 }

@@ -79,7 +79,11 @@ function matchesPattern(name: string, pattern: string): boolean {
   const last = parts.pop();
   if (last === undefined || !name.startsWith(first)) return false;
   let at = first.length;
-  for (const part of parts) if ((at = name.indexOf(part, at) + part.length) < part.length) return false;
+  for (const part of parts) {
+    const found = name.indexOf(part, at);
+    if (found < 0) return false;
+    at = found + part.length;
+  }
   return name.slice(at).endsWith(last);
 }
 

@@ -39,12 +39,12 @@ export function dateReadings(source: string): Partial<Record<DateOrder, number>>
 
   let match = /^(\d{4}) (\d\d?) (\d\d?)$/.exec(parts) ?? /^(20\d\d)(\d\d)(\d\d)$/.exec(parts);
   if (match) return certain(dayNumber(match[1], match[2], match[3]));
-  if ((match = /^(\d\d?) ?([a-z]{3,}) ?(\d{4}|\d\d)$/.exec(parts)))
-    return certain(dayNumber(match[3], monthNumber(match[2]), match[1]));
-  if ((match = /^([a-z]{3,}) (\d\d?) (\d{4}|\d\d)$/.exec(parts)))
-    return certain(dayNumber(match[3], monthNumber(match[1]), match[2]));
-  if ((match = /^(\d\d?) (\d\d?) (\d{4}|\d\d)$/.exec(parts)))
-    return readings(dayNumber(match[3], match[2], match[1]), dayNumber(match[3], match[1], match[2]));
+  match = /^(\d\d?) ?([a-z]{3,}) ?(\d{4}|\d\d)$/.exec(parts);
+  if (match) return certain(dayNumber(match[3], monthNumber(match[2]), match[1]));
+  match = /^([a-z]{3,}) (\d\d?) (\d{4}|\d\d)$/.exec(parts);
+  if (match) return certain(dayNumber(match[3], monthNumber(match[1]), match[2]));
+  match = /^(\d\d?) (\d\d?) (\d{4}|\d\d)$/.exec(parts);
+  if (match) return readings(dayNumber(match[3], match[2], match[1]), dayNumber(match[3], match[1], match[2]));
   return {};
 }
 

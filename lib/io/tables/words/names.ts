@@ -95,7 +95,8 @@ export interface Meaning {
 function* splitsOf(text: string): Generator<[name: string, note: string]> {
   const spaced = text.replace(/(?<=\p{Ll})(?=\p{Lu})|_/gu, ' ');
   for (const { index, 0: gap } of spaced.matchAll(/[\s,:-]+|(?=\/)/g)) {
-    const [before, after] = [spaced.slice(0, index), spaced.slice(index + gap.length)];
+    const before = spaced.slice(0, index);
+    const after = spaced.slice(index + gap.length);
     yield [before, after];
     if (/^(?:de|of) /i.test(after)) yield [after, before];
   }

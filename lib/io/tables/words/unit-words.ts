@@ -69,7 +69,8 @@ const THOUSANDS = /^(?:mil|milhares|thousands?|k|1[.,]000)$/;
 function parseUnit(text: string): Unit | undefined {
   const words = text.match(/\d[\d.,]*|[^\d\s]+/g) ?? [];
   const factorOf = (word: string): number => (THOUSANDS.test(word) ? 1000 : /^[1-9]\d*$/.test(word) ? Number(word) : 0);
-  const [named, factors] = [words.filter((word) => !factorOf(word)), words.map(factorOf).filter(Boolean)];
+  const named = words.filter((word) => !factorOf(word));
+  const factors = words.map(factorOf).filter(Boolean);
   const unit = named.length === 1 && factors.length < 2 ? BY_WORD.get(named[0]) : undefined;
   return unit && { ...unit, size: unit.size * (factors[0] ?? 1), word: text.trim(), isMultiple: factors.length > 0 };
 }

@@ -32,7 +32,8 @@ export function firstPrices(
     }
   }
 
-  const [prices, sizes] = [new Float64Array(demands.count), new Float64Array(demands.count)];
+  const prices = new Float64Array(demands.count);
+  const sizes = new Float64Array(demands.count);
   const usualSize = (sum(spent) || cost) / demands.count;
   plant.products.forEach((_, product) => {
     const own = [...demands.quantity.subarray(demands.start[product], demands.start[product + 1])];

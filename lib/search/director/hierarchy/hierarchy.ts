@@ -106,8 +106,9 @@ export class Hierarchy implements Prover {
 
   private beginWhole(): void {
     const { levels, whole } = this.shapes;
-    if (whole && !this.whole)
-      this.begin((this.whole = new WholeLevel(levels.length, whole, this.openings, this.demands, this.search)));
+    if (!whole || this.whole) return;
+    this.whole = new WholeLevel(levels.length, whole, this.openings, this.demands, this.search);
+    this.begin(this.whole);
   }
 
   private begin(level: Level): void {

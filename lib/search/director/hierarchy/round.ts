@@ -67,10 +67,13 @@ export class Round {
   /** May be none, if all that waited turned out to be needless. */
   take(): PricingJob[] {
     const jobs: PricingJob[] = [];
-    for (let effort = 0, next; effort < this.effortPerTask.least && (next = this.waiting.pop());) {
+    let effort = 0;
+    while (effort < this.effortPerTask.least && this.waiting.length > 0) {
+      const next = this.waiting.pop()!;
       const { block } = next;
       const { share, laxity } = this.records[block];
-      const [toBeat, tolerance] = [this.toBeat[block], this.tolerance * share * laxity];
+      const toBeat = this.toBeat[block];
+      const tolerance = this.tolerance * share * laxity;
       if (next.bound >= toBeat - tolerance) {
         this.close(block, next.bound);
         continue;
@@ -91,7 +94,8 @@ export class Round {
     // The deepest branch stays on top, as in the depth-first search that left them.
     for (const branch of rest.toReversed())
       this.waiting.push({ ...branch, block, bound: Math.max(branch.bound, bound) });
-    if ((record.effort += effort) <= this.allowances[block] || !this.waiting.some((job) => job.block === block)) return;
+    record.effort += effort;
+    if (record.effort <= this.allowances[block] || !this.waiting.some((job) => job.block === block)) return;
     record.laxity *= 2;
     this.allowances[block] = record.effort + (record.share * this.budget) / 2;
   }

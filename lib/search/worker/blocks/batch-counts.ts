@@ -35,7 +35,8 @@ export class BatchCounts {
     const size = route.lotMultiple;
     if (size === 0 || isFirm) return undefined;
     const sofar = getOrAdd(this.routes, route, (): Sofar => ({ terms: [], most: 0 }));
-    if ((sofar.most += Math.round(most / size)) > BLOCKS.mostBatches) return undefined;
+    sofar.most += Math.round(most / size);
+    if (sofar.most > BLOCKS.mostBatches) return undefined;
     sofar.terms.push(...output.map((column): Term => [column, 1 / size]));
     const earlier = sofar.cumulative;
     sofar.cumulative = this.builder.cumulativeCount([route.line, product], made, sofar.terms, sofar.most, this.penalty);

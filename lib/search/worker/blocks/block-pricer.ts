@@ -39,8 +39,8 @@ export class BlockPricer {
       const answer = await this.solve(solver, level.partition, request, job);
       answers.push({ ...answer, effort: meter.effort - before });
       if (level.solvers.has(job.block)) continue;
-      if ((level.lots += solver.lots.size + BLOCKS.kept.overhead) <= BLOCKS.kept.mostLots)
-        level.solvers.set(job.block, solver);
+      level.lots += solver.lots.size + BLOCKS.kept.overhead;
+      if (level.lots <= BLOCKS.kept.mostLots) level.solvers.set(job.block, solver);
       else solver.dispose();
     }
     return answers;

@@ -49,7 +49,10 @@ export class BlockSolver {
   ) {
     const { native, lots, orders } = buildBlockModel(openings, block, choice);
     this.native = new (addon().BlockSolver)(native);
-    [this.plant, this.lots, this.orders, this.openingColumns] = [openings.plant, lots, orders, native.openings];
+    this.plant = openings.plant;
+    this.lots = lots;
+    this.orders = orders;
+    this.openingColumns = native.openings;
     meter.spend(200 + 10 * lots.size);
   }
 

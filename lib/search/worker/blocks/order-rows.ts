@@ -64,8 +64,11 @@ export class OrderRows {
     const { builder } = this;
     const { orders, amounts, returning } = table;
     const part = (cost = 0): number => builder.continuous(['part'], cost);
-    const [any, time, cost] = [part(), part(), part(1)];
-    const [used, turns] = [changeovers.between.map(() => part()), returning.map(() => part())];
+    const any = part();
+    const time = part();
+    const cost = part(1);
+    const used = changeovers.between.map(() => part());
+    const turns = returning.map(() => part());
     builder.atMostIn(
       { rule: ['order', line], period, isLazy: true },
       [
@@ -76,7 +79,8 @@ export class OrderRows {
     );
     const byFamily = groupBy(setups, ({ family }) => family);
     used.forEach((isUsed, family) => {
-      const [lots, count] = [byFamily.get(family) ?? [], turns[returning.indexOf(family)] ?? isUsed];
+      const lots = byFamily.get(family) ?? [];
+      const count = turns[returning.indexOf(family)] ?? isUsed;
       for (const { product, column } of lots)
         builder.atMostIn(
           { rule: ['turn', line, product], period, isLazy: true },

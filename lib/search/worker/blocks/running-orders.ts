@@ -42,7 +42,8 @@ export function listOrders(
   )
     return undefined;
 
-  const [byEnd, byKind] = [new Map<number, Turn[]>(), new Map<number, Turn[]>()];
+  const byEnd = new Map<number, Turn[]>();
+  const byKind = new Map<number, Turn[]>();
   let latest: (Turn | undefined)[] = [undefined];
   for (let length = 1, listed = 0; length <= mostLots && latest.length > 0; length++) {
     const reached = new Set<Turn[]>();
@@ -62,7 +63,8 @@ export function listOrders(
         getOrAdd(byKind, turn.kind, () => []),
         turn,
       );
-    [latest, listed] = [fresh, listed + fresh.length];
+    latest = fresh;
+    listed = listed + fresh.length;
     if (sumBy([...byKind.values()], ({ length }) => length) > MOST.orders) return undefined;
   }
   return [...byKind.values()].flat().sort((a, b) => a.time - b.time || a.cost - b.cost);

@@ -54,7 +54,10 @@ export class Portfolio {
     const { entries } = this;
     const fade = (this.effort / (this.effort + effort)) ** PORTFOLIO.fading;
     this.effort += effort;
-    for (const entry of entries) [entry.effort, entry.gain] = [fade * entry.effort, fade * entry.gain];
+    for (const entry of entries) {
+      entry.effort = fade * entry.effort;
+      entry.gain = fade * entry.gain;
+    }
     spender.effort += effort;
     spender.gain += Math.min(gain, PORTFOLIO.mostGain);
     spender.credit -= effort;

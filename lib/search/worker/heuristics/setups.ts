@@ -77,16 +77,19 @@ function annealRegions(context: WorkerContext, style: RegionStyle, turn: number)
   const deadline = meter.effort + effort;
   const kicks = style.kicks && openings.choices.some(({ length }) => length > 0);
   const lotsPerShift = (setupsOf(plant, plan.flows).size || 1) / (allShifts(context).length || 1);
-  const [scale, movesInTurn] = [costPerLot(plant, plan.flows), effort / ANNEALING.effortPerMove];
+  const scale = costPerLot(plant, plan.flows);
+  const movesInTurn = effort / ANNEALING.effortPerMove;
   const lots = clamp(movesInTurn / style.movesPerLot.fewest, style.lots);
   let fellShort = false;
   plan.rework((annealer) => {
     for (let lastRun = 0; meter.effort + lastRun / 2 < deadline && !meter.isStopped && !fellShort;) {
-      const [region, before] = [pickRegion(context, makes, lots / lotsPerShift), meter.effort];
+      const region = pickRegion(context, makes, lots / lotsPerShift);
+      const before = meter.effort;
       const moves = style.movesPerLot.most * lotsPerShift * region.length;
       annealer.anneal(region, coolingOf(scale, style.heat, moves, effort, kicks));
       meter.spend(100 + region.length);
-      [lastRun, fellShort] = [meter.effort - before, !annealer.meetsDemand];
+      lastRun = meter.effort - before;
+      fellShort = !annealer.meetsDemand;
     }
   });
   if (fellShort) plan.sharpenPenalty();

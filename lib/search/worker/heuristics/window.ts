@@ -28,7 +28,8 @@ function pickWindow(context: WorkerContext): { window: Span; span: Span } {
     0,
     Math.min(periods.length - length, random.between(-overhang, periods.length - length + overhang)),
   );
-  const [first, last] = [periods[start], periods[start + length - 1]];
+  const first = periods[start];
+  const last = periods[start + length - 1];
   const span = {
     first: Math.max(0, first - OPENING_ANNEALING.window.margin),
     last: Math.min(plant.periods - 1, last + OPENING_ANNEALING.window.margin),

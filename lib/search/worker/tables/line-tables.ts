@@ -20,7 +20,8 @@ export class LineTables {
 
   /** Learns the schedules of a plan, and returns its patterns. */
   adopt(flows: readonly Flow[]): number[] {
-    const [grid, setups] = [gridOf(this.openings.plant, flows), setupsOf(this.openings.plant, flows)];
+    const grid = gridOf(this.openings.plant, flows);
+    const setups = setupsOf(this.openings.plant, flows);
     return this.tables.map((table, line) => {
       const pattern = table.patternOf(grid[line]);
       table.solver.adopt(table.openOf(pattern), setups);
@@ -45,7 +46,8 @@ export class LineTables {
     const { meter } = this;
     this.tables.forEach((table, line) => {
       const deadline = meter.effort + TABLES.newSchedule.effort;
-      const [{ solver }, open] = [table, table.openOf(patterns[line])];
+      const { solver } = table;
+      const open = table.openOf(patterns[line]);
       if (
         !solver.best(open) &&
         !meter.isStopped &&
@@ -67,7 +69,8 @@ export class LineTables {
   /** Finds the schedules of patterns that are solved, perhaps by another thread. With their cost known, that is quick. */
   scheduleSolved(patterns: readonly number[]): void {
     this.tables.forEach((table, line) => {
-      const [open, cost] = [table.openOf(patterns[line]), table.lower[patterns[line]]];
+      const open = table.openOf(patterns[line]);
+      const cost = table.lower[patterns[line]];
       const cutoff = cost + 3e-8 * Math.max(cost, this.meter.bestCost / this.tables.length);
       if (!((table.solver.best(open)?.cost ?? Infinity) <= cutoff)) table.solver.search(open, cutoff, Infinity);
     });

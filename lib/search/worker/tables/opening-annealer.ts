@@ -53,7 +53,8 @@ export class OpeningAnnealer {
       (table, line) => table.isRelaxed(this.patterns[line]) || table.relax(this.patterns[line], Infinity),
     );
 
-    let [best, bestCost] = [[...this.patterns], Infinity];
+    let best = [...this.patterns];
+    let bestCost = Infinity;
     const stages = Math.ceil((sweeps * this.cells.length) / OPENING_ANNEALING.movesPerStage);
     const effortBefore = this.meter.effort;
     for (let stage = 0; !this.meter.isStopped; stage++) {
@@ -68,7 +69,10 @@ export class OpeningAnnealer {
       const temperature = (share * this.cost) / this.tables.length;
       for (let move = 0; move < OPENING_ANNEALING.movesPerStage; move++) {
         if (!this.propose() || !this.accept(-temperature * Math.log(1 - this.random.next()))) this.undo();
-        else if (this.cost < bestCost) [best, bestCost] = [[...this.patterns], this.cost];
+        else if (this.cost < bestCost) {
+          best = [...this.patterns];
+          bestCost = this.cost;
+        }
       }
       this.meter.spend(0.7 * OPENING_ANNEALING.movesPerStage);
     }
@@ -121,7 +125,8 @@ export class OpeningAnnealer {
     for (let index = 0; index < touched.length; index++)
       rise += this.costOf(touched[index], patterns[touched[index]]) - this.costOf(touched[index], this.before[index]);
     for (const line of touched) {
-      const [table, pattern] = [this.tables[line], patterns[line]];
+      const table = this.tables[line];
+      const pattern = patterns[line];
       if (rise > allowedRise) return false;
       if (table.isRelaxed(pattern)) continue;
       const guess = table.estimate(pattern);

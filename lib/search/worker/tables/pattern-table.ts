@@ -2,7 +2,9 @@ import { tableBytes } from '../../shared/table-layout';
 import { TABLES } from '../../shared/tuning';
 import type { LineSolver } from './line-solver';
 
-const [UNSEEN, RELAXED, SOLVED] = [0, 1, 2];
+const UNSEEN = 0;
+const RELAXED = 1;
+const SOLVED = 2;
 
 export type Refinement = 'raised' | 'busy' | 'too hard' | 'settled';
 

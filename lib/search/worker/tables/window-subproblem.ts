@@ -65,7 +65,8 @@ export function windowSubproblem(
   };
 
   const firmLots = firmLotsOf(plant).filter(({ made }) => isIn(span, made));
-  const [grid, needed] = [gridOf(plant, flows), groupBy(freed, ownerOf)];
+  const grid = gridOf(plant, flows);
+  const needed = groupBy(freed, ownerOf);
   const relaxed = hasBatches(plant) ? new Openings(withoutBatches(plant)) : openings;
   const tables = plant.lines.map((_, line) => {
     const isKept = (period: number): boolean =>

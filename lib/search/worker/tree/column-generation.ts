@@ -30,7 +30,9 @@ export class ColumnGeneration {
     // The bound holds for any prices of at least 0, so it does not rest on the LP being right.
     const rowPrices = master.duals.map((dual) => Math.max(0, -dual));
     const tolerance = (1e-8 * this.meter.bestCost) / this.pricers.length;
-    let [charged, refund, changed] = [coupling.fixedCost, 0, false];
+    let charged = coupling.fixedCost;
+    let refund = 0;
+    let changed = false;
 
     for (const line of this.lineOrder) {
       const pricer = this.pricers[line];
@@ -48,11 +50,15 @@ export class ColumnGeneration {
 
     for (const row of coupling.resourceRows) refund += rowPrices[row];
     for (const group of coupling.setGroups) {
-      let [best, most] = [group[0], -1];
+      let best = group[0];
+      let most = -1;
       for (const set of group) {
         let value = 0;
         for (const row of coupling.sets[set].rows) value += rowPrices[row];
-        if (value > most) [best, most] = [set, value];
+        if (value > most) {
+          best = set;
+          most = value;
+        }
       }
       refund += most;
       if (most > rowPrices[coupling.sets[best].periodRow] + tolerance) changed = master.addSet(best) || changed;
@@ -73,7 +79,10 @@ export class ColumnGeneration {
     const { table, shortlist, values } = pricer;
     pricer.scan(threshold);
     this.meter.spend(pricer.count / 1000);
-    let [least, toBeat, added, hasRelaxed] = [Math.min(threshold, values.at(-1)!), threshold, 0, false];
+    let least = Math.min(threshold, values.at(-1)!);
+    let toBeat = threshold;
+    let added = 0;
+    let hasRelaxed = false;
     for (let place = 0; place < shortlist.length && values[place] < Infinity; place++) {
       const pattern = shortlist[place];
       const price = pricer.priceOf(pattern);

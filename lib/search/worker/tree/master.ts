@@ -76,7 +76,8 @@ export class Master {
   solve(): void {
     for (let column = this.rows; column < this.keys.length; column++) {
       const cost = this.costOf(this.keys[column]);
-      if (cost !== this.costs[column]) this.native.setCost(column, (this.costs[column] = cost));
+      if (cost !== this.costs[column]) this.costs[column] = cost;
+      this.native.setCost(column, cost);
     }
 
     const iterations = this.native.solve(this.duals, this.basis, this.values);
@@ -87,7 +88,8 @@ export class Master {
   support(leastWeight: number): WeightedPattern[] {
     const support: WeightedPattern[] = [];
     this.basis.forEach((column, row) => {
-      const [key, weight] = [this.keys[column], this.values[row]];
+      const key = this.keys[column];
+      const weight = this.values[row];
       if (key >= 0 && weight > leastWeight) support.push({ line: lineOf(key), pattern: patternOf(key), weight });
     });
     return support.sort((a, b) => b.weight - a.weight);
