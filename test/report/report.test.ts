@@ -189,7 +189,7 @@ describe('the page, in Chromium', () => {
       ({ 3: '2027-03-29', 13: '2027-04-08' })[problem.products.find((own) => own.id === id).shelfLife] ?? '–';
     expect(rows.map((row) => row.trim().replace(/\s+/g, ' '))).toEqual([
       'mixer · Fri 2027-03-26',
-      `1 chicken 75 ${expiry('chicken')}`,
+      `1 chicken 75 3 batches of 25 ${expiry('chicken')}`,
       'changeover: time 5, cost 10',
       `2 ham 30 ${expiry('ham')}`,
       'changeover: time 15, cost 20',

@@ -76,7 +76,8 @@ export class Master {
   solve(): void {
     for (let column = this.rows; column < this.keys.length; column++) {
       const cost = this.costOf(this.keys[column]);
-      if (cost !== this.costs[column]) this.costs[column] = cost;
+      if (cost === this.costs[column]) continue;
+      this.costs[column] = cost;
       this.native.setCost(column, cost);
     }
 
