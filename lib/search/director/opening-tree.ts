@@ -1,3 +1,4 @@
+import { hasBatches } from '../../problem/plant';
 import type { WorkerHandle } from '../shared/protocol';
 import { rootNode, type TreeNode } from '../shared/tree-node';
 import { TREE } from '../shared/tuning';
@@ -7,7 +8,6 @@ import type { SearchState } from './search-state';
 
 /** Branch and price over the openings of lines that stand alone. */
 export class OpeningTree implements Prover {
-  readonly heuristicShare = TREE.heuristicShare;
   readonly isExact = true;
   guide?: number[];
   private readonly frontier: Frontier<TreeNode>;
@@ -18,6 +18,11 @@ export class OpeningTree implements Prover {
 
   get bound(): number {
     return this.frontier.bound;
+  }
+
+  get heuristicShare(): Prover['heuristicShare'] {
+    const { plant, gap } = this.search;
+    return gap > TREE.inBatches.wideGap && hasBatches(plant) ? TREE.inBatches.heuristicShare : TREE.heuristicShare;
   }
 
   get isExhausted(): boolean {

@@ -54,6 +54,8 @@ export const DIRECTOR = {
 /** The tree over openings. */
 export const TREE = {
   heuristicShare: { least: 0.05, most: 0.4 },
+  /** With batches the tree finds few plans of its own until its gap is narrow. */
+  inBatches: { wideGap: 0.01, heuristicShare: { least: 0.25, most: 0.5 } },
   firstAllowance: 5000,
   /** After this much effort a node is split or handed back, so that other threads and tasks get their turn. */
   effortPerVisit: 200_000,

@@ -1,6 +1,6 @@
 // Rounds the relaxation by schedules step by step: first the openings, then the products. Its prices follow each step.
 import type { Setup } from '../../../plan/setups';
-import type { Plant } from '../../../problem/plant';
+import { hasBatches, type Plant } from '../../../problem/plant';
 import { range, sum } from '../../../support/collections';
 import type { Random } from '../../../support/random';
 import { isLumpy, possibleLots } from '../../shared/decomposition';
@@ -78,9 +78,12 @@ function settle(context: WorkerContext, setups: Setup[], shifts: Shift[], moves:
   });
 }
 
+/** Tables list every running order, but are slow to count batches. */
+const paysToDive = (plant: Plant, hasTables: boolean): boolean => (hasTables ? hasBatches(plant) : isLumpy(plant));
+
 export const dive: Heuristic = {
   name: 'dive',
-  appliesTo: ({ plant, hasTables }) => !hasTables && isLumpy(plant) && possibleLots(plant) <= DIVE.mostLots,
+  appliesTo: ({ plant, hasTables }) => paysToDive(plant, hasTables) && possibleLots(plant) <= DIVE.mostLots,
   improve(context, { effort, count }) {
     const setups = roundedSetups(context, context.openings, count);
     if (!setups) return;
@@ -96,8 +99,7 @@ export const dive: Heuristic = {
 export const diveOnLines: Heuristic = {
   name: 'dive-on-lines',
   appliesTo: ({ plant, hasTables }) =>
-    !hasTables &&
-    isLumpy(plant) &&
+    paysToDive(plant, hasTables) &&
     plant.lines.length > 1 &&
     possibleLots(plant) <= (DIVE.mostLots * plant.lines.length) / DIVE.mostLines,
   improve(context, { count }) {

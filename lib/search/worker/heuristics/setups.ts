@@ -112,7 +112,7 @@ export const tidyLots: Heuristic = {
 /** Whole batches freeze late, and a plan of them loses more by heat than it finds again. */
 export const polishBatches: Heuristic = {
   name: 'polish-batches',
-  appliesTo: ({ plant, hasTables }) => !hasTables && hasBatches(plant),
+  appliesTo: ({ plant }) => hasBatches(plant),
   improve: (context, { effort }) => annealRegions(context, ANNEALING.polishBatches, effort),
 };
 
