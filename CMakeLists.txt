@@ -7,7 +7,7 @@ option(FRESHLOT_SANITIZE "Build with AddressSanitizer, UBSan and assertions" OFF
 set(FRESHLOT_WIDE "long double" CACHE STRING "The type of the certificates' sums; double is what Apple's chips have")
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CBC REQUIRED IMPORTED_TARGET cbc osi-clp clp osi coinutils)
+pkg_check_modules(CBC REQUIRED cbc)
 
 file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS cpp/*.cpp)
 add_library(freshlot SHARED ${SOURCES})
@@ -16,8 +16,9 @@ set_target_properties(freshlot PROPERTIES
 target_compile_definitions(freshlot PRIVATE NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS "FRESHLOT_WIDE=${FRESHLOT_WIDE}")
 target_compile_options(freshlot PRIVATE -Wall -Wextra)
 target_precompile_headers(freshlot PRIVATE <algorithm> <cmath> <string> <vector> <napi.h>)
-target_include_directories(freshlot SYSTEM PRIVATE ${CMAKE_JS_INC})
-target_link_libraries(freshlot PRIVATE PkgConfig::CBC ${CMAKE_DL_LIBS} ${CMAKE_JS_LIB})
+target_include_directories(freshlot SYSTEM PRIVATE ${CMAKE_JS_INC} ${CBC_INCLUDE_DIRS})
+target_link_directories(freshlot PRIVATE ${CBC_LIBRARY_DIRS})
+target_link_libraries(freshlot PRIVATE CbcSolver Cbc OsiClp Clp Osi CoinUtils ${CMAKE_DL_LIBS} ${CMAKE_JS_LIB})
 
 if(FRESHLOT_WERROR)
   target_compile_options(freshlot PRIVATE -Werror)

@@ -1,8 +1,6 @@
 # The binary that ships. CMakeLists.txt is the development build.
 {
   "variables": {
-    # Some builds of CBC list only its own libraries under "cbc".
-    "coin": "cbc osi-clp clp osi coinutils",
     "coin_includes": "<!(pkg-config --cflags cbc | sed -E 's/(^| )-I/ -isystem/g')"
   },
   "targets": [
@@ -12,7 +10,9 @@
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS", "NDEBUG"],
       "libraries": [
-        "<!@(pkg-config --libs <(coin))",
+        "<!@(pkg-config --libs-only-L cbc)",
+        # pkg-config's own list lacks some of these on conda-forge, and on Debian has libraries that may not be installed.
+        "-lCbcSolver", "-lCbc", "-lOsiClp", "-lClp", "-lOsi", "-lCoinUtils",
         # A CBC outside the system's folders is found again at run time.
         "<!@(pkg-config --libs-only-L cbc | sed -E 's/(^| )-L/ -Wl,-rpath,/g')",
         "-ldl"

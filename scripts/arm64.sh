@@ -15,6 +15,7 @@ unpack_debian() {
   mmdebstrap --quiet --arch=arm64 --variant=extract --include="base-files,$packages" "$suite" "$tree.partial" http://deb.debian.org/debian
   # qemu looks in this tree before it looks in the real one.
   find "$tree.partial" -mindepth 1 -maxdepth 1 ! -name usr ! -name lib -exec rm -rf {} +
+  find "$tree.partial" -type l -lname '/*' -printf '%p %l\n' | while read -r link target; do ln -sfn "$tree$target" "$link"; done
   mv "$tree.partial" "$tree"
 }
 unpack_debian bookworm libc6-dev,libstdc++6,coinor-libcbc-dev
@@ -24,8 +25,8 @@ cbc_path=$sysroot/$libraries:$sysroot/$libraries/blas:$sysroot/$libraries/lapack
 
 # Folders that count as the system's stay out of the binary's run-time search path.
 PREBUILD_ARCH=arm64 PREBUILD_STRIP_BIN=aarch64-linux-gnu-strip CC=aarch64-linux-gnu-gcc CXX=aarch64-linux-gnu-g++ \
-  CXXFLAGS="-isystem $sysroot/usr/include/coin" LDFLAGS="-L${cbc_path//:/ -L}" PKG_CONFIG_LIBDIR=$sysroot/$libraries/pkgconfig \
-  PKG_CONFIG_SYSTEM_LIBRARY_PATH=/$libraries node scripts/setup.mjs --package
+  LDFLAGS="--sysroot=$sysroot -L$sysroot/$libraries" PKG_CONFIG_LIBDIR=$sysroot/$libraries/pkgconfig \
+  PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_SYSTEM_LIBRARY_PATH=$sysroot/$libraries node scripts/setup.mjs --package
 
 # Solvers are child processes, which must start under qemu too.
 echo "process.execPath = '$work/node';" > "$work/exec-path.cjs"
@@ -46,7 +47,7 @@ freshlot=node_modules/freshlot/dist/cli/main.js
 node $freshlot generate --weeks 2 --multiples 0.6 --families 4 --curing 0.3 -o plant.json
 for node in node "$work/node"; do
   "$node" $freshlot doctor
-  "$node" $freshlot solve plant.json --gap 0.03 --time-limit 600 -o plan.json > /dev/null
+  "$node" $freshlot solve plant.json --time-limit 40 -o plan.json > /dev/null
   node $freshlot check plant.json plan.json
 done
 
