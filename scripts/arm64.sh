@@ -51,7 +51,8 @@ for node in node "$work/node"; do
   node $freshlot check plant.json plan.json
 done
 
-echo "== The native tests"
+# Jest's resolver has a binary of its own, and fetches the arm64 one when it finds none.
+echo "== The native tests, which take about a quarter of an hour"
 cd "$repository"
 FRESHLOT_ADDON=$(echo "$repository"/prebuilds/linux-arm64/*.node) FRESHLOT_SEEDS=4 \
   "$work/node" node_modules/jest/bin/jest.js --runInBand --testTimeout 1200000 test/smoke test/milp test/search/{worker,director}

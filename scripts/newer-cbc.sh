@@ -12,15 +12,15 @@ rm -rf "$work/project" && mkdir "$work/project"
 tarball=$work/$(npm pack --silent --pack-destination "$work")
 cd "$work/project"
 echo '{ "private": true }' > package.json
-export PKG_CONFIG_PATH=$work/env/lib/pkgconfig
+export PKG_CONFIG_PATH=$work/env/lib/pkgconfig LD_LIBRARY_PATH=$work/env/lib
 release=$(pkg-config --modversion cbc)
 
 echo "== With no install script, the binary that ships says how to get one that fits CBC $release"
 npm install --ignore-scripts --no-audit --no-fund "$tarball"
-{ LD_LIBRARY_PATH=$work/env/lib npx --no-install freshlot doctor 2>&1 || true; } | grep "has CBC $release.*npm rebuild freshlot"
+{ npx --no-install freshlot doctor 2>&1 || true; } | grep "has CBC $release.*npm rebuild freshlot"
 
-echo "== The install script builds one, which finds that CBC by itself"
-LD_LIBRARY_PATH=$work/env/lib npm rebuild freshlot
+echo "== The install script builds one"
+npm rebuild freshlot
 npx --no-install freshlot doctor | grep "^CBC *$release"
 
 cd "$repository"

@@ -17,6 +17,10 @@ function systemLibraries(): string[] {
 
 export function explainLoadFailure(reason: string, installed = systemLibraries()): string {
   if (reason.startsWith('built for')) return `Freshlot's native addon was ${reason}. Rebuild it with: ${REBUILD}`;
+  const [, ownRuntime] =
+    /libstdc\+\+.* not found \(required by (.*)\/lib(?:Cbc|Cgl|Clp|Osi|CoinUtils)[^/]*\)/.exec(reason) ?? [];
+  if (ownRuntime)
+    return `This CBC needs a newer C++ runtime than the system's. Start Node with: LD_LIBRARY_PATH=${ownRuntime}`;
   if (/Library not loaded: \S*lib(Cbc|Cgl|Clp|Osi|CoinUtils)/.test(reason))
     return `The CBC solver library is missing, or has changed. Run: brew install cbc && ${REBUILD}`;
   const [wanted, stem] = /(lib(?:Cbc|Cgl|Clp|Osi|CoinUtils)\w*\.so)[.\d]*(?=: cannot open)/.exec(reason) ?? [];

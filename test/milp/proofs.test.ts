@@ -73,6 +73,8 @@ const milpCases = (engine) => () => {
     const milp = lp([-1e7, 2e-7, 4e7], [[-Infinity, [2, -4, -5], -4]]);
     milp.columnUpper.set([Infinity, 1, 4]);
     const result = await solveMilp(milp, { ...engine, gap: 0 });
+    const hasQuadPrecision = process.arch === 'arm64' && process.platform === 'linux';
+    if (hasQuadPrecision) return expect(result).toMatchObject({ status: 'optimal', objective: 2e-7 });
     expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'precision', objective: 2e-7 });
     expect(result.bound).toBeLessThan(2e-7);
   });

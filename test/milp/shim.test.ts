@@ -129,6 +129,9 @@ test('CBC under another soname is explained with a rebuild, and not an install',
   );
   expect(message).not.toMatch(/install/i);
   expect(explainLoadFailure('Library not loaded: /opt/homebrew/lib/libCbc.3.dylib')).toContain('brew install cbc');
+  const tooOld = "/lib/libstdc++.so.6: version `CXXABI_1.3.15' not found (required by";
+  expect(explainLoadFailure(`${tooOld} /env/lib/libCbcSolver.so.3)`)).toMatch(/LD_LIBRARY_PATH=\/env\/lib$/);
+  expect(explainLoadFailure(`${tooOld} /app/freshlot.node)`)).toMatch(/npm rebuild freshlot$/);
   expect(explainLoadFailure(reason, ['libc.so.6'])).toContain('apt-get install');
   expect(explainLoadFailure('libCbc.so.99: cannot open shared object file')).toContain('npm rebuild');
 });
