@@ -120,18 +120,20 @@ void runDriver(CbcModel& model, const EngineSettings& settings, double increment
   const std::string threads = std::to_string(settings.threads > 1 ? settings.threads : 0);
   const std::string seed = std::to_string(settings.seed % 1'000'000'000 + 1);  // 0 would mean the time of day.
   // clang-format off
-  const char* arguments[] = {
+  std::vector<const char*> arguments{
       "freshlot", "-log", "0", "-slog", "0", "-preprocess", "off",
       "-integerTolerance", "1e-8", "-increment", least.c_str(), "-allowableGap", "0", "-ratioGap", "0",
       "-passCuts", "20",  // As for large models. The 100 rounds that small ones get seldom repay their time.
-      "-threads", threads.c_str(), "-maxNodes", nodes.c_str(), "-randomCbcSeed", seed.c_str(),
-      "-solve", "-quit"};
+      "-maxNodes", nodes.c_str(), "-randomCbcSeed", seed.c_str()};
   // clang-format on
+  // A CBC that was built without threads, as conda-forge's is, complains of this on standard output.
+  if (CbcModel::haveMultiThreadSupport()) arguments.insert(arguments.end(), {"-threads", threads.c_str()});
+  arguments.insert(arguments.end(), {"-solve", "-quit"});
   const auto onStage = [](CbcModel* current, int stage) {
     if (stage == kBeforeBranching) current->setSpecialOptions(current->specialOptions() & ~kRestarts);
     return 0;
   };
-  CbcMain1(std::size(arguments), arguments, model, onStage, data);
+  CbcMain1(static_cast<int>(arguments.size()), arguments.data(), model, onStage, data);
 }
 
 class Cbc : public Backend {
