@@ -12,10 +12,6 @@ install_and_use() {
   mkdir "$scratch/$name" && cd "$scratch/$name"
   echo '{ "private": true }' > package.json
   npm install --no-audit --no-fund "$@"
-  use
-}
-
-use() {
   npx --no-install freshlot doctor
   npx --no-install freshlot init plant.xlsx
   npx --no-install freshlot solve plant.xlsx -o plan.html > /dev/null
@@ -79,11 +75,6 @@ install_and_use tarball --ignore-scripts "$tarball"
 check_types
 check_page
 
-export CXXFLAGS=-O0 # The builds below test the install, and need not be fast.
-
-echo "== from source, with no binary that fits"
-rm -r node_modules/freshlot/prebuilds
-npm rebuild freshlot
-use
-
+# scripts/newer-cbc.sh tests the build that a tarball falls back to. This one need not be fast.
+export CXXFLAGS=-O0
 install_and_use git "git+file://$root"

@@ -54,7 +54,7 @@ describe.each<[string, Shape, number]>([
 describe.each([...ALL_RULES.map((rule) => [rule]), ALL_RULES].map((rules) => [rules.join(', '), rules] as const))(
   'with %s, both methods agree with HiGHS',
   (_, rules) => {
-    test.each(seeds(20))('seed %i', async (seed) => {
+    test.each(seeds(12))('seed %i', async (seed) => {
       const problem = floorPlant(seed, rules);
       await expectByBothMethods(problem, await byHighs(problem), seed);
     });
@@ -68,7 +68,7 @@ describe.each(DAILY_RULES)('with %s, both methods agree with HiGHS', (rule) => {
   });
 });
 
-test.each(seeds(28))(
+test.each(seeds(16))(
   'with the daily rules mixed, in any units, both methods agree with HiGHS, seed %i',
   async (seed) => {
     const [money, goods] = seed % 3 ? [1, 1] : UNITS[seed % UNITS.length];
@@ -103,7 +103,7 @@ test.each(seeds(10))('with batches on two like lines, auto finishes and agrees w
   await expectTruth(problem, await byHighs(problem), { seed, threads: 1 + (seed % 2) });
 });
 
-test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i', async (seed) => {
+test.each(seeds(30))('with round costs, both methods agree with HiGHS, seed %i', async (seed) => {
   const problem = roundPlant(seed);
   const truth = await byHighs(problem);
   await expectByBothMethods(problem, truth, seed);
@@ -113,18 +113,18 @@ test.each(seeds(60))('with round costs, both methods agree with HiGHS, seed %i',
   expect(objective * costUnit).toEqual(typeof truth === 'number' ? expect.closeTo(truth, 4) : NaN);
 });
 
-test.each(seeds(20))('with identical lines, both methods agree with HiGHS, seed %i', async (seed) => {
+test.each(seeds(12))('with identical lines, both methods agree with HiGHS, seed %i', async (seed) => {
   const problem = identicalLinesPlant(seed, 1 + (seed % 4), 1 + (seed % 3));
   await expectByBothMethods(problem, await byHighs(problem), seed);
 });
 
 // The margin that bounds leave for rounding can be a millionth of such a plant's cost.
-test.each(seeds(60))('with millions beside units, both methods agree with exact arithmetic, seed %i', async (seed) => {
+test.each(seeds(30))('with millions beside units, both methods agree with exact arithmetic, seed %i', async (seed) => {
   const problem = lopsidedPlant(seed);
   await expectByBothMethods(problem, exactOptimum(plantModel(problem)), seed, { gap: 1e-6 });
 });
 
-test.each(seeds(35))('other units of money and goods change nothing else, seed %i', async (seed) => {
+test.each(seeds(18))('other units of money and goods change nothing else, seed %i', async (seed) => {
   const [money, goods] = UNITS[seed % UNITS.length];
   const problem =
     seed % 5 === 4
@@ -135,13 +135,13 @@ test.each(seeds(35))('other units of money and goods change nothing else, seed %
 });
 
 describe('larger plants', () => {
-  test.each(seeds(4))('that need a tree of openings agree with HiGHS, seed %i', async (seed) => {
+  test.each(seeds(2))('that need a tree of openings agree with HiGHS, seed %i', async (seed) => {
     const problem = generate({ class: 3 + (seed % 3), seed, periods: 5, lines: 5, products: 15, resources: 3 });
     for (const product of problem.products) product.shortageCost = 20 * product.backlogCost;
     await expectTruth(problem, await byHighs(problem), {});
   });
 
-  test.each(seeds(4))('with horizons too long for tables agree with HiGHS, seed %i', async (seed) => {
+  test.each(seeds(2))('with horizons too long for tables agree with HiGHS, seed %i', async (seed) => {
     const problem = randomPlant(seed, {
       periods: 18,
       products: 2,

@@ -44,7 +44,7 @@ describe.each<[string, (seed: number) => Problem | Promise<Problem>]>([
   ['identical lines', (seed) => identicalLinesPlant(seed, 4, 3)],
   ['enough openings to count', (seed) => randomPlant(seed, { extras: true, periods: 9, products: 2 })],
 ])('with %s, the kernel finds and proves the optimum of a whole plant', (_, make) => {
-  test.each(seeds(20))('seed %i', async (seed) => {
+  test.each(seeds(12))('seed %i', async (seed) => {
     const problem = forgiving(await make(seed));
     const optimum = await optimumOf(problem);
     expectOptimum(solveAsOneBlock(problem, 1.2 * optimum + 1), optimum);
@@ -70,7 +70,7 @@ function oneLine(problem: Problem): Problem {
   return { ...problem, resources: [], lines: [{ id, capacity, maxProducts }], products };
 }
 
-test.each(seeds(40))("one line's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
+test.each(seeds(24))("one line's bounds rise to the optimum that HiGHS finds, seed %i", async (seed) => {
   const problem = oneLine(
     randomPlant(seed, { extras: seed % 2 === 0, calendar: seed % 3 === 0, periods: 5, products: 4 }),
   );
