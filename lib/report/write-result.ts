@@ -45,13 +45,12 @@ export function withWarnings<R extends Result>(result: R, fromReading: readonly 
   return warnings.length ? { ...result, warnings } : result;
 }
 
-/** Refuses a plan that is not one for this problem. */
-async function checkedReport(
-  kind: ResultKind,
+/** Copies and checks the input at once, and refuses a plan that is not one for this problem. */
+function reporterOf(
   givenProblem: Problem,
   given: Result,
   { warnings, language }: WriteResultOptions = {},
-): Promise<Report> {
+): (kind: ResultKind) => Promise<Report> {
   const problem = parseProblem(givenProblem);
   const words = catalogueOf(language);
   const result = withWarnings(parseResult(given, 'result'), warnings);
@@ -59,8 +58,10 @@ async function checkedReport(
   if (faults.length) throw new InputError(faults);
 
   // JSON holds the result as it was given, with nothing filled in.
-  if (kind === 'json') return reportOf(problem, { ...result, plan: given.plan }, words);
-  return reportOf(problem, result, words, await reportFigures(problem, result));
+  return async (kind) =>
+    kind === 'json'
+      ? reportOf(problem, { ...result, plan: given.plan }, words)
+      : reportOf(problem, result, words, await reportFigures(problem, result));
 }
 
 /** Writes .json, .html, .xlsx, or CSV tables if the path ends in a slash. The plan must be one for this problem. */
@@ -70,7 +71,8 @@ export async function writeResult(
   result: Result,
   options?: WriteResultOptions,
 ): Promise<void> {
-  return writeReport(path, await checkedReport(await checkResultPath(path), problem, result, options));
+  const reportAs = reporterOf(problem, result, options);
+  return writeReport(path, await reportAs(await checkResultPath(path)));
 }
 
 /** The bytes that `writeResult` would write. */
@@ -81,7 +83,8 @@ export async function renderResult(
   options?: WriteResultOptions,
 ): Promise<Uint8Array> {
   assertValid(oneOf(...FILE_KINDS), form, 'form');
-  const content = await reportFile(form, await checkedReport(form, problem, result, options));
+  const reportAs = reporterOf(problem, result, options);
+  const content = await reportFile(form, await reportAs(form));
   return typeof content === 'string' ? Buffer.from(content) : content;
 }
 
