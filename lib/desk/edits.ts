@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../problem/limits';
 import { wholeBatches } from '../problem/lot-sizes';
-import { periodLabelsOf, plannedPeriods, spread } from '../problem/plant';
+import { periodLabelsOf, plannedLabelsOf, spread } from '../problem/plant';
 import { differs, exceeds } from '../problem/tolerance';
 import type { Problem, Product, Route } from '../problem/types';
 import { dayOfIsoDate } from '../support/calendar';
@@ -63,9 +63,8 @@ function obstacleToSize({ minLot = 0, lotMultiple = 0 }: Route, size: number): S
 
 /** Why the edit cannot be put into this problem. Whether a plan is left is for the search to say. */
 export function obstacleTo(edit: Edit, problem: Problem): Saying | undefined {
-  const period = periodLabelsOf(problem).indexOf(edit.day);
-  if (period < 0 || period >= plannedPeriods(problem))
-    return (words) => words.desk.obstacles.noDay(words.day(edit.day));
+  const period = plannedLabelsOf(problem).indexOf(edit.day);
+  if (period < 0) return (words) => words.desk.obstacles.noDay(words.day(edit.day));
   const missing =
     (kind: 'resource' | 'product' | 'line', id: string): Saying =>
     ({ sayings }) =>

@@ -1,7 +1,7 @@
 // What is new in the data since the accepted plan was made.
 import { balancesOf } from '../plan/balance';
 import { totalQuantity } from '../plan/cost';
-import { periodLabelsOf, plannedPeriods, spread, toPlant } from '../problem/plant';
+import { periodLabelsOf, plannedLabelsOf, spread, toPlant } from '../problem/plant';
 import { differs } from '../problem/tolerance';
 import type { PerPeriod, Problem, Product } from '../problem/types';
 import { getOrAdd, indexById } from '../support/collections';
@@ -87,8 +87,8 @@ class Comparison {
   constructor(earlier: Problem, data: Problem) {
     this.labels = periodLabelsOf(data);
     this.earlierLabels = periodLabelsOf(earlier);
-    const planned = new Set(this.earlierLabels.slice(0, plannedPeriods(earlier)));
-    this.common = new Set(this.labels.slice(0, plannedPeriods(data)).filter((label) => planned.has(label)));
+    const planned = new Set(plannedLabelsOf(earlier));
+    this.common = new Set(plannedLabelsOf(data).filter((label) => planned.has(label)));
   }
 
   /** An order that has gone from one day and come to another has moved. */
@@ -176,9 +176,7 @@ export function newsSince(accepted: Planned, data: Problem): News {
     (a, b) => dayOf(a).localeCompare(dayOf(b), 'en', { numeric: true }),
   );
   return {
-    newDays: periodLabelsOf(data)
-      .slice(0, plannedPeriods(data))
-      .filter((label) => !comparison.common.has(label)),
+    newDays: plannedLabelsOf(data).filter((label) => !comparison.common.has(label)),
     items: [...lines, ...resources, ...products, ...stockNews(accepted, data)],
   };
 }

@@ -8,12 +8,13 @@ import { PACKAGE_ROOT } from '../milp/addon';
 import { LIMITS } from '../problem/limits';
 import { messageOf } from '../support/errors';
 import { act } from './actions';
+import type { Answer } from './browser/answer';
 import { Desks } from './desks';
 import { type Download, resultDownload, starterDownload } from './downloads';
 import { Folder } from './folder/folder';
 import { readJsonBody, Refusal, refuseStrangers } from './guard';
 import { requestSchema } from './requests';
-import { type Answer, complaint, shown } from './views/answer';
+import { complaint, shown } from './views/answer';
 import { deskPage } from './views/page';
 
 const HOST = '127.0.0.1';

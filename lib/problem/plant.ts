@@ -287,3 +287,7 @@ export function linkedLines({ lines, products }: Plant): number[][] {
   }
   return [...new Set(groupOf)];
 }
+
+/** Without those of the look-ahead. */
+export const plannedLabelsOf = (problem: Problem): string[] =>
+  periodLabelsOf(problem).slice(0, plannedPeriods(problem));

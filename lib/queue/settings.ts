@@ -1,6 +1,6 @@
 // Checks of what openQueue and startWorker are given. Other fields pass, so that one object can serve both.
 import { z } from 'zod';
-import { assertValid, mustBe, numberThat, wholeNumber } from '../support/schema';
+import { aFunction, assertValid, mustBe, numberThat, wholeNumber } from '../support/schema';
 
 function isRedisUrl(url: unknown): boolean {
   if (typeof url !== 'string' || !/^rediss?:/.test(url) || !URL.canParse(url)) return false;
@@ -25,7 +25,7 @@ const workerSettings = queueSettings.extend({
     'a number of seconds from 0.1 to 1,000,000',
     (seconds) => seconds >= 0.1 && seconds <= 1e6,
   ).optional(),
-  onError: z.custom((callback) => typeof callback === 'function', mustBe('a function')).optional(),
+  onError: aFunction.optional(),
 });
 
 export const validateQueueSettings = (settings: unknown): void => assertValid(queueSettings, settings);

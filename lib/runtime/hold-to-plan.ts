@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { alertAt, warningAt } from '../language/phrase';
 import { withAgreedLots } from '../plan/agreed-lots';
 import { onHorizon } from '../plan/earlier-plan';
@@ -10,7 +9,7 @@ import { perPeriod } from '../problem/schema';
 import type { PerPeriod, Problem } from '../problem/types';
 import { parseProblem } from '../problem/validate';
 import { emitWarning, refuse, type Warning } from '../support/errors';
-import { assertValid, fields, mustBe, wholeNumber } from '../support/schema';
+import { aFunction, assertValid, fields, wholeNumber } from '../support/schema';
 import { plural } from '../support/text';
 import { type FreezeTrial, isPlainlySafe, releasesByTrial, releasesByTrialSync } from './freeze-trials';
 
@@ -26,7 +25,7 @@ export interface HoldOptions {
 const optionsSchema = fields({
   freeze: wholeNumber(0),
   changeCost: perPeriod,
-  onWarning: z.custom((callback) => typeof callback === 'function', mustBe('a function')),
+  onWarning: aFunction,
 }).partial();
 
 /** A new problem, whose best plans stay close to the earlier one. */

@@ -2,7 +2,6 @@
 import { usualChangeCost, withAgreedLots } from '../plan/agreed-lots';
 import { onHorizon } from '../plan/earlier-plan';
 import { toFlows } from '../plan/flows';
-import { withProblemWarnings } from '../plan/problem-warnings';
 import type { Result } from '../plan/types';
 import type { Plant } from '../problem/plant';
 import type { Problem } from '../problem/types';
@@ -10,7 +9,7 @@ import { toIncumbent } from '../search/shared/incumbent';
 import type { Focus } from '../search/shared/protocol';
 import { DEFAULTS } from './options';
 import { Scoreboard } from './scoreboard';
-import { solveParsed } from './solve';
+import { solveParsed, withProblemFacts } from './solve';
 
 /** The result's plan at this problem's costs, with no bound. Nothing if it breaks a rule. */
 export function asItStands(problem: Problem, plant: Plant, earlier: Result): Result | undefined {
@@ -20,7 +19,7 @@ export function asItStands(problem: Problem, plant: Plant, earlier: Result): Res
     interruptedBy: 'time',
     seconds: 0,
   });
-  return withProblemWarnings(problem, problem.lookAhead ? { ...result, lookAhead: problem.lookAhead } : result);
+  return withProblemFacts(problem, result);
 }
 
 /** Searches only near the focus, and pays there for every new lot. The start must have a plan. */

@@ -2,10 +2,8 @@ import { z } from 'zod';
 import { findCplexLibrary } from '../milp/cplex-path';
 import type { Engine } from '../milp/types';
 import { changesSchema } from '../problem/plant-changes';
-import { fields, mustBe, numberThat, oneOf, wholeNumber } from '../support/schema';
+import { aFunction, fields, mustBe, numberThat, oneOf, wholeNumber } from '../support/schema';
 import type { CommonOptions } from './types';
-
-const callback = z.custom((given) => typeof given === 'function', mustBe('a function'));
 
 const common = {
   timeLimit: numberThat('a number of seconds, at least 0', (seconds) => seconds >= 0),
@@ -20,14 +18,14 @@ const common = {
     (signal) => typeof (signal as AbortSignal | null)?.addEventListener === 'function',
     mustBe('an AbortSignal'),
   ),
-  onProgress: callback,
+  onProgress: aFunction,
 };
 
 export const solveOptionsSchema = fields({
   ...common,
   method: oneOf('auto', 'paper'),
   initialPlan: z.unknown(),
-  onPlan: callback,
+  onPlan: aFunction,
 }).partial();
 export const whatIfOptionsSchema = fields({ ...solveOptionsSchema.shape, changes: changesSchema }).partial();
 export const milpOptionsSchema = fields({ ...common, start: z.unknown() }).partial();

@@ -61,5 +61,9 @@ export async function solveParsed(
   const result = await inTurn(() => scoreboard.result(outcome));
   plans?.endWith(result);
   const compared = await inTurn(() => start.compare(result));
-  return withProblemWarnings(problem, problem.lookAhead ? { ...compared, lookAhead: problem.lookAhead } : compared);
+  return withProblemFacts(problem, compared);
 }
+
+/** What a result tells of its problem: the look-ahead and the warnings. */
+export const withProblemFacts = (problem: Problem, result: SolveResult): SolveResult =>
+  withProblemWarnings(problem, problem.lookAhead ? { ...result, lookAhead: problem.lookAhead } : result);

@@ -11,6 +11,8 @@ export const mustBe = (description: string): Complaint => ({
     input === undefined ? `missing; must be ${description}` : `must be ${description}, not ${quote(input)}`,
 });
 
+export const aFunction = z.custom((given) => typeof given === 'function', mustBe('a function'));
+
 export const numberThat = (description: string, holds: (value: number) => boolean): z.ZodType<number> =>
   z.custom<number>((value) => typeof value === 'number' && holds(value), mustBe(description));
 

@@ -1,11 +1,5 @@
 // This tab's requests to the server.
-export interface Answer {
-  views?: Record<string, string>;
-  revision?: string;
-  isBusy?: boolean;
-  hasPlant?: boolean;
-  complaint?: string;
-}
+import type { Answer } from './answer.js';
 
 export const { language, mostBytes, lost, tooLarge, unreadable } = document.getElementById('desk')!.dataset;
 

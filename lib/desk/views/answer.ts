@@ -4,6 +4,7 @@ import type { Catalogue } from '../../language/catalogue';
 import { type Content, markup } from '../../report/html/markup';
 import { warningList } from '../../report/html/page';
 import { InputError, messageOf } from '../../support/errors';
+import type { Answer } from '../browser/answer';
 import type { Desk } from '../desk';
 import { Objection } from '../objection';
 import type { RequestTo } from '../requests';
@@ -12,16 +13,6 @@ import { editorView } from './editors';
 import { acceptanceView, actionsView, filesView, plantView, searchView, settingsView } from './morning';
 import { reportView } from './report';
 import { planSceneOf, sceneOf } from './scene';
-
-export interface Answer {
-  /** HTML, by the id of the element that it fills. */
-  views?: Record<string, string>;
-  revision?: string;
-  isBusy?: boolean;
-  hasPlant?: boolean;
-  /** HTML: why the request was not carried out. */
-  complaint?: string;
-}
 
 /** So that no page takes a restarted server's revision for the one that it shows. */
 const RUN = randomUUID();

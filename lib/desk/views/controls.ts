@@ -1,6 +1,6 @@
 // Buttons and fields. The script in browser/ knows them by their data attributes.
 import type { Catalogue } from '../../language/catalogue';
-import { periodLabelsOf, plannedPeriods } from '../../problem/plant';
+import { plannedLabelsOf } from '../../problem/plant';
 import type { Problem } from '../../problem/types';
 import { type Content, type Markup, markup } from '../../report/html/markup';
 import { capitalised } from '../../support/text';
@@ -47,9 +47,7 @@ export const hiddenFields = (fields: Record<string, string>): Markup[] =>
 export const idChoices = (items: readonly { id: string }[] = []): Choice[] => items.map(({ id }) => [id, id]);
 
 export const dayChoices = (problem: Problem, words: Catalogue): Choice[] =>
-  periodLabelsOf(problem)
-    .slice(0, plannedPeriods(problem))
-    .map((label) => [label, words.day(label)]);
+  plannedLabelsOf(problem).map((label) => [label, words.day(label)]);
 
 export function productChoices({ products }: Problem, words: Catalogue): Choice[] {
   const { compare } = new Intl.Collator(words.locale, { numeric: true });

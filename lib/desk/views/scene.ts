@@ -1,6 +1,6 @@
 // All that the views of one answer draw on.
 import type { Catalogue } from '../../language/catalogue';
-import { plannedPeriods, routeOn } from '../../problem/plant';
+import { plannedLabelsOf, routeOn } from '../../problem/plant';
 import type { Problem } from '../../problem/types';
 import { type PlanReport, type Report, reportOf } from '../../report/report';
 import { dayOfIsoDate, today } from '../../support/calendar';
@@ -68,13 +68,13 @@ export function planSceneOf(scene: Scene): PlanScene | undefined {
 }
 
 /** Today, or the first working day after it. The first period if the plan has neither. */
-export const todaysPeriod = ({ plant, problem }: Report): number =>
+export const todaysPeriod = ({ problem }: Report): number =>
   Math.max(
     0,
-    plant.periodLabels.slice(0, plannedPeriods(problem)).findIndex((label) => (dayOfIsoDate(label) ?? NaN) >= today()),
+    plannedLabelsOf(problem).findIndex((label) => (dayOfIsoDate(label) ?? NaN) >= today()),
   );
 
 export function firstShownPeriod({ report, view }: PlanScene): number {
-  const period = report.plant.periodLabels.indexOf(view.day);
-  return period >= 0 && period < plannedPeriods(report.problem) ? period : todaysPeriod(report);
+  const period = plannedLabelsOf(report.problem).indexOf(view.day);
+  return period >= 0 ? period : todaysPeriod(report);
 }

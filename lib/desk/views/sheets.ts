@@ -1,6 +1,6 @@
 // A page for each line, by the clock.
 import { unitCalled } from '../../io/tables/words/unit-words';
-import { plannedPeriods } from '../../problem/plant';
+import { plannedLabelsOf } from '../../problem/plant';
 import { hourOf } from '../../problem/plant-changes';
 import type { Problem } from '../../problem/types';
 import { type Clock, shiftTable } from '../../report/html/floor-sheets';
@@ -49,7 +49,7 @@ function lineSheet(scene: PlanScene, line: number, periods: number[]): Markup {
 
 export function sheetsTab(scene: PlanScene): Content {
   const { report, lines, view, words } = scene;
-  const labels = report.plant.periodLabels.slice(0, plannedPeriods(report.problem));
+  const labels = plannedLabelsOf(report.problem);
   const first = firstShownPeriod(scene);
   const last = Math.max(first, labels.indexOf(view.lastDay));
   const periods = times(last - first + 1, (step) => first + step);
